@@ -1,0 +1,55 @@
+/** A span of SQL text, in UTF-16 offsets. */
+export interface Origin {
+  readonly sql: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+const EXCERPT_WIDTH = 100;
+
+/** Every failure that a user can cause. `errorClass` is Spark's name for the condition. */
+export class FiresteelError extends Error {
+  override readonly name = 'FiresteelError';
+  readonly errorClass: string;
+  /** The message without the class and the place. */
+  readonly reason: string;
+  readonly origin: Origin | undefined;
+
+  constructor(errorClass: string, reason: string, origin?: Origin, options?: ErrorOptions) {
+    super(`[${errorClass}] ${reason}${origin ? `\n${describePlace(origin)}` : ''}`, options);
+    this.errorClass = errorClass;
+    this.reason = reason;
+    this.origin = origin;
+  }
+}
+
+export function fail(errorClass: string, reason: string, origin?: Origin): never {
+  throw new FiresteelError(errorClass, reason, origin);
+}
+
+export function unsupported(feature: string, origin?: Origin): never {
+  return fail('UNSUPPORTED_FEATURE', `Firesteel does not support ${feature}.`, origin);
+}
+
+/** Gives a place to an error that has none. Any other error is returned as it is. */
+export function locate(error: unknown, origin: Origin | undefined): unknown {
+  if (!origin || !(error instanceof FiresteelError) || error.origin) return error;
+  return new FiresteelError(error.errorClass, error.reason, origin, error.cause ? { cause: error.cause } : undefined);
+}
+
+/** Ends an exhaustive switch. */
+export function unreachable(value: never): never {
+  return fail('INTERNAL_ERROR', `Unexpected case: ${String((value as { kind?: unknown })?.kind ?? value)}.`);
+}
+
+function describePlace({ sql, start, end }: Origin): string {
+  const lineStart = start === 0 ? 0 : sql.lastIndexOf('\n', start - 1) + 1;
+  const lineBreak = sql.indexOf('\n', start);
+  const lineEnd = lineBreak < 0 ? sql.length : lineBreak;
+  const from = Math.max(lineStart, start - EXCERPT_WIDTH / 2);
+  const to = Math.min(lineEnd, from + EXCERPT_WIDTH);
+  const excerpt = sql.slice(from, to).replace(/[\t\r]/g, ' ');
+  const carets = ' '.repeat(start - from) + '^'.repeat(Math.max(1, Math.min(end, to) - start));
+  const line = sql.slice(0, lineStart).split('\n').length;
+  return `At line ${line}, column ${start - lineStart + 1}:\n  ${excerpt}\n  ${carets}`;
+}

@@ -1,0 +1,46 @@
+/** The settings that held when a query was made. Plain data, so that it can cross threads. */
+export interface Settings {
+  readonly ansi: boolean;
+  readonly timeZone: string;
+  readonly caseSensitive: boolean;
+  /** Only what the user set: a reader supplies the default. */
+  readonly values: ReadonlyMap<string, string>;
+}
+
+export function settingsOf(values: ReadonlyMap<string, string>): Settings {
+  return {
+    ansi: booleanSetting({ values }, 'spark.sql.ansi.enabled', true),
+    timeZone: values.get('spark.sql.session.timeZone') ?? systemTimeZone(),
+    caseSensitive: booleanSetting({ values }, 'spark.sql.caseSensitive', false),
+    values,
+  };
+}
+
+type SettingValues = Pick<Settings, 'values'>;
+
+export function booleanSetting({ values }: SettingValues, key: string, fallback: boolean): boolean {
+  const text = values.get(key);
+  return text === undefined ? fallback : text.trim().toLowerCase() === 'true';
+}
+
+export function numberSetting({ values }: SettingValues, key: string, fallback: number): number {
+  const text = values.get(key);
+  return text === undefined ? fallback : Number(text);
+}
+
+export function byteSizeSetting({ values }: SettingValues, key: string, fallback: number): number {
+  const text = values.get(key);
+  return (text === undefined ? undefined : parseByteSize(text)) ?? fallback;
+}
+
+/** Reads a size such as `512m`, `10MB` or `-1`. */
+export function parseByteSize(text: string): number | undefined {
+  const match = /^(-?\d+)\s*([kmgtp]?)b?$/.exec(text.trim().toLowerCase());
+  return match ? Number(match[1]) * 1024 ** (match[2] ? 'kmgtp'.indexOf(match[2]) + 1 : 0) : undefined;
+}
+
+let detectedTimeZone: string | undefined;
+
+export function systemTimeZone(): string {
+  return (detectedTimeZone ??= new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC');
+}

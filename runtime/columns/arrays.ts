@@ -1,0 +1,89 @@
+// Each element type has a loop of its own, because one loop shared by all would turn polymorphic and slow.
+import type { BytesColumn } from '../../codegen/layout/column.js';
+import { copyBytes } from '../../codegen/support/utf8.js';
+
+export function grown<Values extends Uint8Array | Int32Array | Float64Array>(values: Values, length: number): Values {
+  const larger = new (values.constructor as new (length: number) => Values)(length);
+  larger.set(values);
+  return larger;
+}
+
+let identity = new Int32Array(0);
+
+/** The positions 0 to `count - 1`. The memory is shared, so do not change it. */
+export function identityRows(count: number): Int32Array {
+  if (count > identity.length) {
+    identity = new Int32Array(Math.max(count, 2 * identity.length));
+    for (let row = 0; row < identity.length; row++) identity[row] = row;
+  }
+  return identity.subarray(0, count);
+}
+
+export function gatherUint8(
+  values: Uint8Array,
+  rows: Int32Array | null,
+  count: number,
+  target: Uint8Array,
+  at: number,
+): void {
+  if (rows === null) target.set(values.subarray(0, count), at);
+  else for (let index = 0; index < count; index++) target[at + index] = values[rows[index]];
+}
+
+export function gatherInt32(
+  values: Int32Array,
+  rows: Int32Array | null,
+  count: number,
+  target: Int32Array,
+  at: number,
+): void {
+  if (rows === null) target.set(values.subarray(0, count), at);
+  else for (let index = 0; index < count; index++) target[at + index] = values[rows[index]];
+}
+
+export function gatherFloat64(
+  values: Float64Array,
+  rows: Int32Array | null,
+  count: number,
+  target: Float64Array,
+  at: number,
+): void {
+  if (rows === null) target.set(values.subarray(0, count), at);
+  else for (let index = 0; index < count; index++) target[at + index] = values[rows[index]];
+}
+
+/** Packs rows into `target` from `offsets[at]` on, and writes their ends. Neighbouring ranges are copied as one. */
+export function gatherBytes(
+  { bytes, starts, ends }: BytesColumn,
+  rows: Int32Array | null,
+  count: number,
+  target: Uint8Array,
+  offsets: Int32Array,
+  at: number,
+): void {
+  let copied = offsets[at];
+  let runStart = 0;
+  let runEnd = 0;
+  for (let index = 0; index < count; index++) {
+    const row = rows === null ? index : rows[index];
+    if (starts[row] !== runEnd) {
+      copied = copyBytes(bytes, runStart, runEnd, target, copied);
+      runStart = starts[row];
+    }
+    runEnd = ends[row];
+    offsets[at + index + 1] = copied + runEnd - runStart;
+  }
+  copyBytes(bytes, runStart, runEnd, target, copied);
+}
+
+/** Writes the ends of the picked lists after `picked[at]`, which a first list sets to 0. Returns their items' rows. */
+export function pickItems(offsets: Int32Array, rows: Int32Array, picked: Int32Array, at: number): Int32Array {
+  if (at === 0) picked[0] = 0;
+  for (let index = 0; index < rows.length; index++) {
+    picked[at + index + 1] = picked[at + index] + offsets[rows[index] + 1] - offsets[rows[index]];
+  }
+  const items = new Int32Array(picked[at + rows.length] - picked[at]);
+  let count = 0;
+  for (const row of rows) for (let item = offsets[row]; item < offsets[row + 1]; item++) items[count++] = item;
+  return items;
+}
