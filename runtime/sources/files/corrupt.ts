@@ -1,0 +1,43 @@
+import { FiresteelError } from '../../../compiler/errors.js';
+
+/** What a decoder throws. The callers above it add the place, and `withFile` the file's name. */
+class CorruptData extends Error {
+  readonly places: string[] = [];
+}
+
+export function corrupt(cause: string): never {
+  throw new CorruptData(cause);
+}
+
+/** Adds a place, such as `column id`, to an error from decoding. Places are added from the inside out. */
+export function placed(error: unknown, place: string): unknown {
+  if (error instanceof FiresteelError) return error;
+  // Decompressors and DataView report damage with errors of their own.
+  const damage = error instanceof CorruptData ? error : new CorruptData((error as Error).message, { cause: error });
+  damage.places.unshift(place);
+  return damage;
+}
+
+export function readFailure(error: unknown, path: string): FiresteelError {
+  if (error instanceof FiresteelError && error.errorClass.startsWith('FAILED_READ_FILE')) return error;
+  if (error instanceof FiresteelError) {
+    const errorClass = keepsItsClass(error) ? error.errorClass : 'FAILED_READ_FILE.NO_HINT';
+    const cause = keepsItsClass(error) ? error.reason : error.message;
+    return new FiresteelError(errorClass, `Cannot read ${path}: ${cause}`, undefined, { cause: error });
+  }
+  const place = error instanceof CorruptData && error.places.length > 0 ? ` (${error.places.join(', ')})` : '';
+  const reason =
+    `Cannot read ${path}${place}: ${(error as Error).message}. ` +
+    'Repair or remove the file, or set the option ignoreCorruptFiles to skip it.';
+  return new FiresteelError('FAILED_READ_FILE.NO_HINT', reason, undefined, { cause: error });
+}
+
+/** Spark wraps every failure while reading a file, except these. */
+function keepsItsClass({ errorClass }: FiresteelError): boolean {
+  return /^(UNSUPPORTED_FEATURE|INCONSISTENT_BEHAVIOR_CROSS_VERSION|PARQUET_TYPE_)/.test(errorClass);
+}
+
+/** Whether `ignoreCorruptFiles` covers the error: damage does, a wrong option or schema does not. */
+export function isDamage(error: unknown): boolean {
+  return !(error instanceof FiresteelError);
+}

@@ -1,0 +1,150 @@
+import { setKeyOf } from '../../../codegen/support/ordering.js';
+import { fail } from '../../../compiler/errors.js';
+import type { ColumnStatistics, TableStatistics } from '../../../compiler/plan/table.js';
+import { byteSizeSetting, type Settings } from '../../../compiler/settings.js';
+import { type StructField, type StructType, structType } from '../../../compiler/types/data-type.js';
+import type { DataSource, ScanRequest } from '../source.js';
+import { combineBounds, constantBounds, mayMatch } from './bounds.js';
+import { fileSystemFor } from './file-system.js';
+import type { FileFormat, FormatTable } from './format.js';
+import { nameKey } from './names.js';
+import type { FileTableSpec } from './open.js';
+import { fileOptionsOf, toleranceOf } from './options.js';
+import type { DataFile, PartitionedFiles } from './partitions.js';
+import { type FileSplit, storedRequest } from './read.js';
+import { checkDistinctNames, nullableStruct } from './schemas.js';
+
+/** Parts are small, since the scheduler packs them into tasks and has no way to cut them. */
+const USUAL_PART_BYTES = 8 * 2 ** 20;
+
+export interface FileSource extends DataSource, PartitionedFiles {
+  /** Lists the files again. Gives this same source when none has changed, and else one with the same schema. */
+  refresh(): Promise<FileSource>;
+}
+
+type NamedSpec = FileTableSpec & { readonly name: string };
+
+export async function openFileSource(
+  format: FileFormat,
+  spec: NamedSpec,
+  list: () => Promise<PartitionedFiles>,
+): Promise<FileSource> {
+  const listing = await list();
+  const table = await openTable(format, spec, listing);
+  const { schema, partitionOrdinals } = joinSchemas(table, listing.partitionFields, spec);
+  const source: FileSource = {
+    ...listing,
+    format: spec.format.toLowerCase(),
+    name: spec.name,
+    schema,
+    statistics: statisticsOf(table.statistics, listing, partitionOrdinals),
+    prunesNestedFields: table.prunesNestedFields,
+    planSplits: (request) => planSplits(source, table, partitionOrdinals, spec, request),
+    async refresh() {
+      if (sameFiles(listing.files, (await list()).files)) return source;
+      return openFileSource(format, { ...spec, schema, notify() {} }, list);
+    },
+  };
+  return source;
+}
+
+function sameFiles(left: readonly DataFile[], right: readonly DataFile[]): boolean {
+  const identity = ({ status }: DataFile): string => `${status.size} ${status.modified} ${status.path}`;
+  return left.length === right.length && left.every((file, index) => identity(file) === identity(right[index]));
+}
+
+function openTable(
+  format: FileFormat,
+  spec: NamedSpec,
+  { files, partitionFields }: PartitionedFiles,
+): Promise<FormatTable> {
+  const { settings, schema } = spec;
+  const partitionNames = new Set(partitionFields.map(({ name }) => nameKey(name, settings)));
+  const storedFields = schema?.fields.filter(({ name }) => !partitionNames.has(nameKey(name, settings)));
+  return format.open(
+    files.map(({ status }) => status),
+    {
+      options: fileOptionsOf(spec.options),
+      settings,
+      schema: storedFields && nullableStruct(structType(storedFields)),
+      detectsSchema: spec.detectsSchema ?? false,
+      notify: spec.notify ?? ((notice) => process.stderr.write(`${notice}\n`)),
+    },
+  );
+}
+
+/** Partition columns come last, except one that the files hold too: it keeps its place, and the folder's value wins. */
+function joinSchemas(
+  table: FormatTable,
+  partitionFields: readonly StructField[],
+  { format, name, settings }: NamedSpec,
+): { schema: StructType; partitionOrdinals: number[] } {
+  if (table.schema === undefined) {
+    fail('UNABLE_TO_INFER_SCHEMA', `${name} holds no ${format} data to take a schema from. Declare the schema.`);
+  }
+  const fields = [...table.schema.fields];
+  checkDistinctNames(fields, name, settings);
+  const partitionOrdinals = partitionFields.map((field) => {
+    const stored = fields.findIndex((other) => nameKey(other.name, settings) === nameKey(field.name, settings));
+    const ordinal = stored < 0 ? fields.length : stored;
+    fields[ordinal] = field;
+    return ordinal;
+  });
+  return { schema: nullableStruct(structType(fields)), partitionOrdinals };
+}
+
+function statisticsOf(
+  stored: TableStatistics,
+  { files, partitionFields }: PartitionedFiles,
+  partitionOrdinals: readonly number[],
+): TableStatistics {
+  const columns: (ColumnStatistics | undefined)[] = [...(stored.columns ?? [])];
+  partitionFields.forEach(({ type }, index) => {
+    const values = files.map((file) => file.partitionValues[index]);
+    const { min, max, nullCount } = combineBounds(
+      values.map((value) => constantBounds(value, 1)),
+      type,
+    );
+    const distinctCount = new Set(values.map(setKeyOf)).size;
+    columns[partitionOrdinals[index]] = { min, max, distinctCount, nullCount: nullCount === 0 ? 0 : undefined };
+  });
+  return { ...stored, columns };
+}
+
+async function planSplits(
+  source: FileSource,
+  table: FormatTable,
+  partitionOrdinals: readonly number[],
+  spec: NamedSpec,
+  request: ScanRequest,
+): Promise<FileSplit[]> {
+  const partitionIndexes = request.ordinals.map((ordinal) => partitionOrdinals.indexOf(ordinal));
+  const stored = storedRequest(
+    request,
+    partitionIndexes.flatMap((index, column) => (index < 0 ? [column] : [])),
+  );
+  const tolerance = toleranceOf(fileOptionsOf(spec.options), request.settings);
+  const splits: FileSplit[] = [];
+  for (const { status, partitionValues } of source.files) {
+    const constants = partitionIndexes.map((index) => (index < 0 ? undefined : partitionValues[index]));
+    if (status.size === 0 || !partitionMayMatch(constants, request)) continue;
+    const file = (await fileSystemFor(status.path, spec.settings)).uriOf(status.path);
+    for (const part of await table.planParts(status, stored, partBytes(request.settings))) {
+      const { rowCount } = part;
+      splits.push({ reader: 'file', rowCount, file, format: source.format, status, part, tolerance, constants });
+    }
+  }
+  return splits;
+}
+
+function partitionMayMatch(constants: FileSplit['constants'], { predicates, fields }: ScanRequest): boolean {
+  return predicates.every((predicate) => {
+    const value = constants[predicate.column];
+    return value === undefined || mayMatch(predicate, fields[predicate.column].type, constantBounds(value, 1));
+  });
+}
+
+function partBytes(settings: Settings): number {
+  const limit = byteSizeSetting(settings, 'spark.sql.files.maxPartitionBytes', USUAL_PART_BYTES);
+  return Math.max(1, Math.min(limit, USUAL_PART_BYTES));
+}

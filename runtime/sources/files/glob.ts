@@ -1,0 +1,32 @@
+import { fail } from '../../../compiler/errors.js';
+
+export function isGlob(path: string): boolean {
+  return /[*?[{\\]/.test(path);
+}
+
+/** Hadoop's patterns for one name: `*`, `?`, `[a-c]`, `[^a]`, `{a,b}` and `\` to quote. */
+export function globPattern(glob: string): RegExp {
+  let depth = 0;
+  const source = glob.replace(/\\.|\[[!^]?[^\]]+\]|./gsu, (token) => {
+    if (token === '*') return '.*';
+    if (token === '?') return '.';
+    if (token === '{') return (depth++, '(?:');
+    if (token === ',' && depth > 0) return '|';
+    if (token === '}' && depth > 0) return (depth--, ')');
+    if (token.length > 2 && token[0] === '[') return token.replace(/^\[!/, '[^');
+    return token.replace(/^\\(?=.)/su, '').replace(/[$()*+.?[\\\]^{|}]/, '\\$&');
+  });
+  try {
+    return new RegExp(`^${source}$`, 's');
+  } catch {
+    return fail('PATH_NOT_FOUND', `'${glob}' is not a valid pattern. Put a backslash before a literal [, {, * or ?.`);
+  }
+}
+
+/** Spells out the choices that span folders, such as `{a/b,c}`, so that the rest can be matched name by name. */
+export function expandFolderChoices(glob: string): string[] {
+  const match = /(?<!\\)\{([^{}]*\/[^{}]*)\}/.exec(glob);
+  if (match === null) return [glob];
+  const [before, after] = [glob.slice(0, match.index), glob.slice(match.index + match[0].length)];
+  return match[1].split(',').flatMap((choice) => expandFolderChoices(before + choice + after));
+}

@@ -1,0 +1,29 @@
+import { fail } from '../../compiler/errors.js';
+import type { FileFormat } from './files/format.js';
+
+const FORMATS: Record<string, { readonly extensions: readonly string[]; load(): Promise<{ format: FileFormat }> }> = {
+  parquet: { extensions: ['parquet', 'parq', 'pq'], load: () => import('./parquet/format.js') },
+};
+
+const loaded = new Map<string, Promise<{ format: FileFormat }>>();
+
+export function isFileFormat(name: string): boolean {
+  return Object.hasOwn(FORMATS, name.toLowerCase());
+}
+
+export async function loadFormat(name: string): Promise<FileFormat> {
+  if (!isFileFormat(name)) {
+    fail('DATA_SOURCE_NOT_FOUND', `There is no format '${name}'. Use one of ${Object.keys(FORMATS).join(', ')}.`);
+  }
+  const key = name.toLowerCase();
+  if (!loaded.has(key)) loaded.set(key, FORMATS[key].load());
+  return (await (loaded.get(key) as Promise<{ format: FileFormat }>)).format;
+}
+
+/** The format that a file's name suggests. An ending such as `.gz` may follow the format's. */
+export function formatOfPath(path: string): string | undefined {
+  const endings = path.toLowerCase().split('.').slice(1).slice(-2).reverse();
+  return endings.flatMap((ending) =>
+    Object.keys(FORMATS).filter((name) => FORMATS[name].extensions.includes(ending)),
+  )[0];
+}

@@ -1,0 +1,3 @@
+export type { FileSource } from './files/file-source.js';
+export { type FileTableSpec, openFiles, openPartitions, type PartitionLocation } from './files/open.js';
+export { formatOfPath, isFileFormat } from './formats.js';

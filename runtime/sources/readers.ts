@@ -1,0 +1,16 @@
+import { fail } from '../../compiler/errors.js';
+import type { SplitReader } from './source.js';
+
+/** Each is loaded by the first split that names it. */
+const READERS: Record<string, () => Promise<SplitReader>> = {
+  batch: async () => (await import('./memory.js')).readBatchSplit,
+  file: async () => (await import('./files/read.js')).readFileSplit,
+};
+
+const loaded = new Map<string, Promise<SplitReader>>();
+
+export function loadReader(name: string): Promise<SplitReader> {
+  if (!Object.hasOwn(READERS, name)) fail('INTERNAL_ERROR', `No reader is named ${name}.`);
+  if (!loaded.has(name)) loaded.set(name, READERS[name]());
+  return loaded.get(name) as Promise<SplitReader>;
+}
