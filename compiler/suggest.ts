@@ -1,0 +1,28 @@
+/** The candidates that are closest in spelling to a name that was not found, the closest first. */
+export function nearestNames(name: string, candidates: Iterable<string>, count = 3): string[] {
+  const wanted = name.toLowerCase();
+  return [...new Set(candidates)]
+    .map((candidate) => ({ candidate, distance: editDistance(wanted, candidate.toLowerCase()) }))
+    .sort((left, right) => left.distance - right.distance)
+    .slice(0, count)
+    .map(({ candidate }) => candidate);
+}
+
+/** A sentence, with a space before it, that offers the nearest names. Empty when there is no candidate. */
+export function suggestion(name: string, candidates: Iterable<string>): string {
+  const nearest = nearestNames(name, candidates);
+  return nearest.length === 0 ? '' : ` The nearest names are: ${nearest.join(', ')}.`;
+}
+
+function editDistance(left: string, right: string): number {
+  let previous = Array.from({ length: right.length + 1 }, (_, column) => column);
+  for (let row = 0; row < left.length; row++) {
+    const current = [row + 1];
+    for (let column = 0; column < right.length; column++) {
+      const replacement = previous[column] + Number(left[row] !== right[column]);
+      current.push(Math.min(replacement, previous[column + 1] + 1, current[column] + 1));
+    }
+    previous = current;
+  }
+  return previous[right.length];
+}
