@@ -1,6 +1,6 @@
 import type { Value, Wide } from '../types/value.js';
 import type { AggregateCall, Attribute, Call, Expression, SortOrder, WindowCall } from './expression.js';
-import type { TableMetadata } from './table.js';
+import type { TableMetadata, TableStatistics } from './table.js';
 
 /**
  * Defines `column`. A projection or a grouping key passes a column on when both have the same id, perhaps under
@@ -178,6 +178,8 @@ export interface CteScan {
   readonly output: readonly Attribute[];
   /** For each output column, its position in the rows that are read. */
   readonly ordinals: readonly number[];
+  /** The optimizer's estimate of the rows that are read. */
+  readonly statistics?: TableStatistics;
 }
 
 /** The anchor's rows, then the step's rows from each round's rows, until a round is empty. */
