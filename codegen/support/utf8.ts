@@ -148,3 +148,9 @@ export function compareBytes(
   }
   return leftEnd - leftStart - (rightEnd - rightStart);
 }
+
+/** The bytes of a STRING or BINARY value. A null has none. */
+export function sliceOf(value: unknown): ByteSlice {
+  const bytes = typeof value === 'string' ? encodeUtf8(value) : value instanceof Uint8Array ? value : NO_BYTES;
+  return { bytes, start: 0, end: bytes.length };
+}

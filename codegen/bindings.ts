@@ -1,0 +1,54 @@
+// What generated code gets from outside. A binding is plain data, from which any thread can make the live thing.
+import type { Origin } from '../compiler/errors.js';
+import type { CastMode } from '../compiler/plan/expression.js';
+import type { AggregateCall, Call } from '../compiler/plan/expression.js';
+import type { StageId } from '../compiler/planner/stage.js';
+import type { Settings } from '../compiler/settings.js';
+import type { DataType } from '../compiler/types/data-type.js';
+import type { Value } from '../compiler/types/value.js';
+import type { CallSite } from './functions/record.js';
+
+export type Binding =
+  | { readonly kind: 'value'; readonly value: Value }
+  | { readonly kind: 'type'; readonly type: DataType }
+  /** The keys of the values, as `setKeyOf` gives them. */
+  | { readonly kind: 'set'; readonly values: readonly Value[] }
+  | { readonly kind: 'function'; readonly site: CallSite; readonly origin: Origin | undefined }
+  | {
+      readonly kind: 'cast';
+      readonly from: DataType;
+      readonly to: DataType;
+      readonly mode: CastMode;
+      readonly settings: Settings;
+      readonly origin: Origin | undefined;
+    }
+  | { readonly kind: 'comparator'; readonly type: DataType }
+  | { readonly kind: 'sliceBuffer' }
+  | TaskBinding;
+
+/** The bindings that only a running task can supply. */
+export type TaskBinding =
+  | { readonly kind: 'parameter'; readonly name: string; readonly asSlice: boolean }
+  | { readonly kind: 'sharedTable'; readonly stage: StageId }
+  /** `sink` is what the pipeline writes to: an output batch, a group table or a selection. */
+  | { readonly kind: 'localTable' | 'sink' };
+
+/** A generated function as text. Running the source gives a `PipelineFunction`. */
+export interface CompiledCode {
+  readonly pipelineId: number;
+  readonly source: string;
+  readonly bindings: readonly Binding[];
+  readonly parameters: readonly string[];
+  /** The aggregate calls whose states the sink keeps. */
+  readonly accumulators: readonly CallSite[];
+}
+
+export function callSiteOf({ name, args, type, settings }: Call | AggregateCall): CallSite {
+  return {
+    name,
+    argumentTypes: args.map((arg) => arg.type),
+    constants: args.map((arg) => (arg.kind === 'literal' ? arg.value : undefined)),
+    type,
+    settings,
+  };
+}

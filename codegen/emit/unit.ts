@@ -1,0 +1,34 @@
+import { generate } from 'astring';
+import type { Program } from 'estree';
+import type { Binding } from '../bindings.js';
+import { Block } from './block.js';
+import { HELPERS } from './helpers.js';
+import { Names } from './names.js';
+import { type Code, identifier, js, member } from './template.js';
+
+/** One generated function, `(batch, bindings)`, with all that it needs from outside. */
+export class Unit {
+  readonly names = new Names(['helpers', 'batch', 'bindings', 'pipeline', 'row', 'rowCount', ...Object.keys(HELPERS)]);
+  readonly bindings: Binding[] = [];
+  /** The function's top level. What is the same for a whole batch is declared here. */
+  readonly top = new Block(this);
+  private readonly outside = new Block(this);
+
+  helper(name: keyof typeof HELPERS): Code {
+    const local = identifier(name);
+    return this.outside.remember(name, () => {
+      this.outside.add`const ${local} = ${member(js`helpers`, name)};`;
+      return local;
+    });
+  }
+
+  bind(hint: string, binding: Binding): Code {
+    return this.top.constant(hint, js`bindings[${this.bindings.push(binding) - 1}]`);
+  }
+
+  print(name: string): string {
+    this.outside.add`return function ${identifier(name)}(batch, bindings) { ${this.top} };`;
+    const program: Program = { type: 'Program', sourceType: 'script', body: this.outside.statements };
+    return generate(program);
+  }
+}

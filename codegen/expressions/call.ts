@@ -1,0 +1,164 @@
+import type { Call, Cast, Expression, Lambda } from '../../compiler/plan/expression.js';
+import type { DataType } from '../../compiler/types/data-type.js';
+import { callSiteOf } from '../bindings.js';
+import type { Block } from '../emit/block.js';
+import { any, type Code, constant, js, not } from '../emit/template.js';
+import type { FunctionRecord } from '../functions/record.js';
+import { lookupFunction } from '../functions/registry.js';
+import { layoutOf } from '../layout/column.js';
+import { fastArithmetic, fastCast, type FastPath } from './arithmetic.js';
+import { emitExpression } from './emit.js';
+import { Operand, unpackSlice } from './operand.js';
+import { Result } from './result.js';
+import type { Loader, Row } from './row.js';
+
+const OPERATOR_NAMES: Partial<Record<string, string>> = {
+  '+': 'sum',
+  '-': 'difference',
+  '*': 'product',
+  '/': 'quotient',
+  '%': 'remainder',
+};
+
+/** Calls a function's implementation under its null policy. `type` is that of what the implementation returns. */
+export function emitCall(block: Block, row: Row, call: Call, type: DataType = call.type): Operand {
+  const record = lookupFunction(call.name) as FunctionRecord;
+  const { nulls = 'propagate' } = record;
+  const name = OPERATOR_NAMES[call.name] ?? call.name;
+  const takesSlices = record.kind === 'scalar' && record.strings === 'bytes';
+  const givesSlice = takesSlices && layoutOf(type) === 'bytes';
+  const mayGiveNull = nulls === 'propagateOrNull' || nulls === 'handle';
+
+  const invoke = (inner: Block, operands: readonly Operand[]): Operand => {
+    const exact = (scope: Block): Code => {
+      const implementation = scope.unit.bind(OPERATOR_NAMES[call.name] ? `exact ${name}` : `call ${name}`, {
+        kind: 'function',
+        site: callSiteOf(call),
+        origin: call.origin,
+      });
+      return js`${implementation}(${operands.flatMap((operand) => argumentsFor(scope, operand, takesSlices))})`;
+    };
+    const isArithmetic = call.name in OPERATOR_NAMES || call.name === 'negative' || call.name === 'pmod';
+    const fast =
+      isArithmetic &&
+      operands.every((operand) => !operand.isNull) &&
+      fastArithmetic(
+        call.name,
+        operands.map((operand) => ({ type: operand.type, value: operand.value(inner) })),
+        type,
+      );
+    if (fast) return emitFastPath(inner, type, name, fast, exact, mayGiveNull);
+    return givesSlice
+      ? sliceResult(inner, type, name, exact(inner), mayGiveNull)
+      : valueResult(inner, type, name, exact(inner), mayGiveNull);
+  };
+  if (nulls === 'handle' || nulls === 'never')
+    return invoke(
+      block,
+      call.args.map((arg) => emitArgument(block, row, arg)),
+    );
+  return unlessNull(block, row, call.args, { type, name, givesSlice }, invoke);
+}
+
+export function emitCast(block: Block, row: Row, { child, type, mode, settings, origin }: Cast): Operand {
+  return unlessNull(block, row, [child], { type, name: 'converted', givesSlice: false }, (inner, [operand]) => {
+    const value = operand.value(inner);
+    const exact = (): Code =>
+      js`${block.unit.bind(`cast to ${type.kind}`, { kind: 'cast', from: child.type, to: type, mode, settings, origin })}(${value})`;
+    const fast = fastCast({ type: child.type, value }, type);
+    return fast
+      ? emitFastPath(inner, type, operand.name, fast, exact, mode !== 'ansi')
+      : valueResult(inner, type, 'converted', exact(), true);
+  });
+}
+
+interface Shape {
+  readonly type: DataType;
+  readonly name: string;
+  readonly givesSlice: boolean;
+}
+
+/** Gives null if an argument is. As in Spark, an argument after a null one is not computed, since it might fail. */
+function unlessNull(
+  block: Block,
+  row: Row,
+  args: readonly Expression[],
+  shape: Shape,
+  compute: (block: Block, operands: readonly Operand[]) => Operand,
+  known: readonly Operand[] = [],
+): Operand {
+  const operands = [...known];
+  let isNull: Code | undefined;
+  while (operands.length < args.length && (!isNull || isPlain(args[operands.length]))) {
+    const operand = emitArgument(block, row, args[operands.length]);
+    isNull = any(isNull, operand.isNull);
+    operands.push(operand.withNullTest(undefined));
+  }
+  if (!isNull) return compute(block, operands);
+  const result = new Result(block, shape.type, shape.name, shape.givesSlice);
+  block.when(not(isNull), (inner) => result.assign(inner, unlessNull(inner, row, args, shape, compute, operands)));
+  return result.operand();
+}
+
+function isPlain({ kind }: Expression): boolean {
+  return kind === 'column' || kind === 'literal' || kind === 'parameter';
+}
+
+function emitArgument(block: Block, row: Row, arg: Expression): Operand {
+  return arg.kind === 'lambda' ? emitLambda(block, row, arg) : emitExpression(block, row, arg);
+}
+
+/** The type of an operand that holds a JavaScript function, which is passed on as any nested value is. */
+const FUNCTION: DataType = { kind: 'struct', fields: [] };
+
+function emitLambda(block: Block, row: Row, { parameters, body }: Lambda): Operand {
+  const inner = block.inner();
+  const names = parameters.map(({ name }) => block.unit.names.fresh(name));
+  const loaders = parameters.map(({ id, type, name }, index): [number, Loader] => {
+    const operand = Operand.ofNullable(inner, type, name, names[index]);
+    return [id, () => operand];
+  });
+  inner.add`return ${emitExpression(inner, row.with(loaders), body).nullableValue(inner)};`;
+  return Operand.of(FUNCTION, 'lambda', js`(${names}) => { ${inner} }`);
+}
+
+function argumentsFor(block: Block, operand: Operand, takesSlices: boolean): readonly Code[] {
+  if (!takesSlices || layoutOf(operand.type) !== 'bytes') return [operand.nullableValue(block)];
+  const [bytes, start, end] = operand.slice(block);
+  return [operand.isNull ? js`${operand.isNull} ? null : ${bytes}` : bytes, start, end];
+}
+
+function valueResult(block: Block, type: DataType, name: string, code: Code, mayBeNull: boolean): Operand {
+  return mayBeNull ? Operand.ofNullable(block, type, name, code) : Operand.of(type, name, block.constant(name, code));
+}
+
+function sliceResult(block: Block, type: DataType, name: string, code: Code, mayBeNull: boolean): Operand {
+  const object = block.constant(name, code);
+  const unpack = (inner: Block): Operand => {
+    const slice = unpackSlice(inner, name, object);
+    return new Operand(type, name, undefined, { slice: () => slice });
+  };
+  if (!mayBeNull) return unpack(block);
+  const result = new Result(block, type, name, true);
+  block.when(js`${object} !== null`, (inner) => result.assign(inner, unpack(inner)));
+  return result.operand();
+}
+
+function emitFastPath(
+  block: Block,
+  type: DataType,
+  name: string,
+  { attempt, holds }: FastPath,
+  exact: (block: Block) => Code,
+  mayGiveNull: boolean,
+): Operand {
+  if (!holds) return Operand.of(type, name, block.constant(name, attempt));
+  const result = block.variable(name, attempt);
+  const isNull = mayGiveNull ? block.variable(`${name} is null`, constant(false)) : undefined;
+  block.when(not(holds(result)), (slow) => {
+    if (!isNull) return slow.add`${result} = ${exact(slow)};`;
+    const answer = slow.constant('exact', exact(slow));
+    slow.add`${isNull} = ${answer} === null; ${result} = ${answer} ?? 0;`;
+  });
+  return Operand.of(type, name, result, isNull);
+}

@@ -1,0 +1,42 @@
+// The hash of a key, column by column. Generated probes and the kernels that build tables must agree, so both use these.
+import type { Value } from '../../compiler/types/value.js';
+import { setKeyOf } from '../support/ordering.js';
+
+export const HASH_SEED = 0x1b873593;
+/** What a null adds to a hash, through `hashInt`. */
+export const NULL_HASH = 0x3c6ef372;
+
+const double = new Float64Array(1);
+const words = new Int32Array(double.buffer);
+
+export function hashInt(hash: number, value: number): number {
+  hash = Math.imul(hash ^ value, 0x9e3779b1);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca77);
+  return hash ^ (hash >>> 16);
+}
+
+/** Of a wide value's first two parts. */
+export function hashWide(hash: number, nearest: number, middle: number): number {
+  double[0] = nearest;
+  hash = Math.imul(hash ^ words[0], 0x9e3779b1);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ words[1], 0x85ebca77);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae3d);
+  return middle === 0 ? hash ^ (hash >>> 16) : hashWide(hash, middle, 0);
+}
+
+/** Both zeros hash alike, and so do all NaNs. */
+export function hashDouble(hash: number, value: number): number {
+  return value === value ? hashWide(hash, value + 0, 0) : hashInt(hash, -1);
+}
+
+export function hashBytes(hash: number, bytes: Uint8Array, start: number, end: number): number {
+  for (let at = start; at < end; at++) hash = (Math.imul(hash, 131) + bytes[at]) | 0;
+  return hashInt(hash, end - start);
+}
+
+/** Of an array, a map or a struct. */
+export function hashValue(hash: number, value: Value): number {
+  const key = String(setKeyOf(value));
+  for (let at = 0; at < key.length; at++) hash = (Math.imul(hash, 131) + key.charCodeAt(at)) | 0;
+  return hashInt(hash, key.length);
+}

@@ -1,0 +1,87 @@
+import type { Grouping } from '../../compiler/planner/physical.js';
+import { isFloating } from '../../compiler/types/data-type.js';
+import type { Block } from '../emit/block.js';
+import { all, type Code, js, member } from '../emit/template.js';
+import type { Unit } from '../emit/unit.js';
+import { type ArrayAccess, cellForms, cellIsNull, writeCell } from '../expressions/columns.js';
+import { hashOf, sameKey } from '../expressions/compare.js';
+import { emitExpression } from '../expressions/emit.js';
+import { Operand } from '../expressions/operand.js';
+import type { StateLayout } from '../layout/accumulator.js';
+import { layoutOf } from '../layout/column.js';
+import { emitAccumulate } from './accumulate.js';
+import type { Sink } from './consumer.js';
+
+/** Finds each row's group in a `GroupTable`, and updates its states in place. */
+export function aggregateSink(unit: Unit, { keys, calls }: Grouping, layout: StateLayout): Sink {
+  const groups = unit.bind('groups', { kind: 'sink' });
+  return {
+    consume(block, row) {
+      const operands = keys.map((key) => normalized(block, emitExpression(block, row, key)));
+      const group = keys.length === 0 ? undefined : findGroup(block, groups, operands);
+      if (calls.length === 0) return;
+      const states = (group ? block : unit.top).constant('states', js`${groups}.states`);
+      const start = (stride: number, hint: string): Code | undefined =>
+        group && stride > 0 ? block.constant(hint, stride === 1 ? group : js`${group} * ${stride}`) : undefined;
+      const place = {
+        groups,
+        states,
+        numbersAt: start(layout.stride, 'at'),
+        objectsAt: start(layout.objectStride, 'objects at'),
+      };
+      calls.forEach((call, index) => emitAccumulate(block, row, call, { ...place, slot: layout.slots[index], index }));
+    },
+  };
+}
+
+/** A group of zeros shows as 0.0, whichever zero came first. */
+function normalized(block: Block, key: Operand): Operand {
+  return isFloating(key.type)
+    ? Operand.of(key.type, key.name, block.constant(key.name, js`${key.value(block)} + 0`), key.isNull)
+    : key;
+}
+
+/** Open addressing. A slot is two integers: its group's number plus one, and the group's hash. */
+function findGroup(block: Block, groups: Code, keys: readonly Operand[]): Code {
+  const { unit } = block;
+  const hash = hashOf(block, keys);
+  const builders = keys.map((key, position) => unit.top.constant(`${key.name} keys`, js`${groups}.keys[${position}]`));
+  const slots = block.constant('slots', js`${groups}.slots`);
+  const slot = block.variable('slot', js`(${hash} << 1) & ${groups}.mask`);
+  const group = block.variable('group', js`${slots}[${slot}] - 1`);
+
+  const compare = block.inner();
+  const stored = keys.map((key, position) =>
+    storedKey(key, builders[position], js`${groups}.nestedKeys[${position}]`, group),
+  );
+  compare.add`if (${all(...keys.map((key, position) => sameKey(compare, key, stored[position]))) as Code}) break;`;
+
+  const insert = block.inner();
+  keys.forEach((key, position) => {
+    writeCell(insert, builders[position], () => js`${builders[position]}.values`, group, key);
+    if (['list', 'struct'].includes(layoutOf(key.type)))
+      insert.add`${groups}.nestedKeys[${position}][${group}] = ${key.value(insert)};`;
+  });
+  block.add`
+    while (${group} >= 0) {
+      if (${slots}[${slot} + 1] === ${hash}) { ${compare} }
+      ${slot} = (${slot} + 2) & ${groups}.mask;
+      ${group} = ${slots}[${slot}] - 1;
+    }
+    if (${group} < 0) {
+      ${group} = ${groups}.add(${hash}, ${slot});
+      ${insert}
+    }`;
+  return group;
+}
+
+/** A builder's arrays are replaced as it grows, so they are read from it each time. */
+function storedKey({ type, name, isNull }: Operand, builder: Code, nestedKeys: Code, group: Code): Operand {
+  const arrays: ArrayAccess = (array) => member(builder, array === 'starts' ? 'offsets' : array);
+  return new Operand(
+    type,
+    `stored ${name}`,
+    isNull && cellIsNull(arrays, group),
+    cellForms(type, `stored ${name}`, arrays, group, () => js`${nestedKeys}[${group}]`),
+  );
+}

@@ -1,0 +1,43 @@
+import type { Attribute, Expression } from '../../compiler/plan/expression.js';
+import { js } from '../emit/template.js';
+import type { Unit } from '../emit/unit.js';
+import { hoistedArrays, writeCell } from '../expressions/columns.js';
+import { skipUnless } from '../expressions/conditional.js';
+import type { Sink } from './consumer.js';
+import { INPUT_ROW } from './join.js';
+
+/** Writes rows to an `OutputBatch`, whose arrays keep their size, and hands it on whenever it is full. */
+export function batchSink(unit: Unit, columns: readonly Attribute[]): Sink {
+  const output = unit.bind('output', { kind: 'sink' });
+  const capacity = unit.top.constant('capacity', js`${output}.capacity`);
+  const count = unit.top.variable('count', js`${output}.count`);
+  return {
+    consume(block, row) {
+      const operands = columns.map((column) => row.load(block, column));
+      columns.forEach(({ name }, position) => {
+        const builder = unit.top.constant(`${name} out`, js`${output}.columns[${position}]`);
+        const arrays = hoistedArrays(unit, `${name} out`, builder);
+        writeCell(block, builder, () => arrays('values'), count, operands[position]);
+      });
+      block.add`
+        if (++${count} === ${capacity}) {
+          if (!${output}.flush(${count})) return;
+          ${count} = 0;
+        }`;
+    },
+    finish: (top) => top.add`${output}.count = ${count};`,
+  };
+}
+
+/** Writes the positions of the rows that pass to an Int32Array, and returns their number. */
+export function selectionSink(unit: Unit, condition: Expression): Sink {
+  const passed = unit.bind('passed', { kind: 'sink' });
+  const count = unit.top.variable('count', 0);
+  return {
+    consume(block, row) {
+      skipUnless(block, row, condition);
+      block.add`${passed}[${count}++] = ${INPUT_ROW};`;
+    },
+    finish: (top) => top.add`return ${count};`,
+  };
+}

@@ -1,0 +1,67 @@
+import type { Attribute } from '../compiler/plan/expression.js';
+import type { FusedOperator } from '../compiler/planner/physical.js';
+import type { Pipeline } from '../compiler/planner/stage.js';
+import { callSiteOf, type CompiledCode } from './bindings.js';
+import type { Block } from './emit/block.js';
+import { js } from './emit/template.js';
+import { Unit } from './emit/unit.js';
+import { cellLoader } from './expressions/columns.js';
+import { skipUnless } from './expressions/conditional.js';
+import { type Loader, Row } from './expressions/row.js';
+import type { CallSite } from './functions/record.js';
+import { layOutStates } from './layout/accumulator.js';
+import { aggregateSink } from './operators/aggregate.js';
+import type { Consumer, Sink } from './operators/consumer.js';
+import { emitJoin, INPUT_ROW } from './operators/join.js';
+import { batchSink, selectionSink } from './operators/output.js';
+import { emitExpand, emitGenerate, emitProject } from './operators/streaming.js';
+
+/** Fuses a pipeline into one function: a loop over a batch's rows, with each operator's code inside the one before. */
+export function generatePipeline(pipeline: Pipeline): CompiledCode {
+  const { input, knowsNulls, operators, sink: target } = pipeline;
+  const unit = new Unit();
+  const accumulators = target.kind === 'aggregate' ? target.grouping.calls.map(({ call }) => callSiteOf(call)) : [];
+  const sink = sinkFor(unit, pipeline, accumulators);
+  const consume = operators.reduceRight<Consumer>(
+    (next, operator) => (block, row) => emitOperator(block, row, operator, pipeline, next),
+    sink.consume,
+  );
+
+  const loaderAt = (column: Attribute, position: number): Loader =>
+    cellLoader(unit, column, js`batch.columns[${position}]`, INPUT_ROW, !knowsNulls || column.nullable);
+  const body = unit.top.inner();
+  consume(body, new Row(input.map((column, position) => [column.id, loaderAt(column, position)])));
+  unit.top.add`for (let row = 0, rowCount = batch.rowCount; row < rowCount; row++) { ${body} }`;
+  sink.finish?.(unit.top);
+
+  const { bindings } = unit;
+  const parameters = bindings.flatMap((binding) => (binding.kind === 'parameter' ? [binding.name] : []));
+  return { pipelineId: pipeline.id, source: unit.print('pipeline'), bindings, parameters, accumulators };
+}
+
+function sinkFor(unit: Unit, { sink }: Pipeline, accumulators: readonly CallSite[]): Sink {
+  switch (sink.kind) {
+    case 'batch':
+      return batchSink(unit, sink.output);
+    case 'selection':
+      return selectionSink(unit, sink.condition);
+    case 'aggregate':
+      return aggregateSink(unit, sink.grouping, layOutStates(accumulators));
+  }
+}
+
+function emitOperator(block: Block, row: Row, operator: FusedOperator, pipeline: Pipeline, next: Consumer): void {
+  switch (operator.kind) {
+    case 'filter':
+      skipUnless(block, row, operator.condition);
+      return next(block, row);
+    case 'project':
+      return emitProject(block, row, operator, next);
+    case 'expand':
+      return emitExpand(block, row, operator, next);
+    case 'generate':
+      return emitGenerate(block, row, operator, next);
+    case 'join':
+      return emitJoin(block, row, operator, pipeline, next);
+  }
+}

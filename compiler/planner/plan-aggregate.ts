@@ -1,0 +1,45 @@
+import { type Attribute, newAttribute } from '../plan/expression.js';
+import type { Aggregate } from '../plan/logical.js';
+import { columnsOf, outputOf } from '../plan/logical-tree.js';
+import { isSmall, type Planner } from './context.js';
+import { exchange, isClusteredBy, renamePartitioning } from './nodes.js';
+import { type AggregateExec, type Grouping, type Partitioning, type PhysicalPlan, UNKNOWN } from './physical.js';
+
+/** Each task sends its own partial state of each group, so a single final task suits only far fewer than small. */
+const PARTIAL_STATES_PER_GROUP = 10;
+
+export function planAggregate(logical: Aggregate, planner: Planner): PhysicalPlan {
+  const child = planner.plan(logical.child);
+  const keys = logical.keys.map((key) => key.expression);
+  const calls = logical.aggregates.map(({ expression }) => ({ call: expression }));
+  const output = outputOf(logical);
+  if (isClusteredBy(child, keys)) {
+    return aggregate(
+      child,
+      { mode: 'complete', keys, calls },
+      output,
+      renamePartitioning(child.partitioning, logical.keys),
+    );
+  }
+
+  const keyColumns = columnsOf(logical.keys);
+  const states = logical.aggregates.map(({ expression }) =>
+    newAttribute(expression.name, planner.context.stateType(expression), true),
+  );
+  const partial = aggregate(child, { mode: 'partial', keys, calls }, [...keyColumns, ...states], UNKNOWN);
+  const hasFewGroups =
+    keys.length === 0 || isSmall(PARTIAL_STATES_PER_GROUP * planner.sizeOf(logical).rowCount, planner.context);
+  if (!hasFewGroups) planner.noteShuffle(logical);
+  const moved = exchange(partial, hasFewGroups ? { kind: 'single' } : { kind: 'hash', keys: keyColumns });
+  const merged = calls.map(({ call }, index) => ({ call, state: states[index] }));
+  return aggregate(moved, { mode: 'final', keys: keyColumns, calls: merged }, output, moved.partitioning);
+}
+
+function aggregate(
+  child: PhysicalPlan,
+  grouping: Grouping,
+  output: readonly Attribute[],
+  partitioning: Partitioning,
+): AggregateExec {
+  return { kind: 'aggregate', child, grouping, output, partitioning, ordering: [] };
+}
