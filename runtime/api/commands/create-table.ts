@@ -1,0 +1,158 @@
+import { fail, unsupported } from '../../../compiler/errors.js';
+import type { CreateTable } from '../../../compiler/plan/command.js';
+import { containsType, type DataType, isNested, typeSql } from '../../../compiler/types/data-type.js';
+import type { CatalogColumn, TableDefinition, TableName } from '../../catalog/catalog.js';
+import { printName, tableExists } from '../../catalog/errors.js';
+import type { Analysis } from '../session/analysis.js';
+import { checkStoredName, columnsOfTarget, type CommandContext } from './context.js';
+import { defaultValue } from './defaults.js';
+import { checkedLocation, managedLocation } from './locations.js';
+import { tableBatches } from './table-rows.js';
+
+const isStorable = ({ kind }: DataType): boolean => kind !== 'calendarInterval';
+const isStorableValue = (type: DataType): boolean => isStorable(type) && type.kind !== 'null';
+
+/** The types that each format can hold. */
+const FORMATS = new Map<string, (type: DataType) => boolean>([
+  ['parquet', isStorable],
+  ['orc', isStorableValue],
+  ['json', isStorable],
+  ['csv', (type) => isStorableValue(type) && !isNested(type)],
+  ['text', ({ kind }) => kind === 'string'],
+]);
+
+export async function createTable(command: CreateTable, context: CommandContext): Promise<void> {
+  if (command.replace) unsupported('REPLACE TABLE. Drop the table, and create it again');
+  const name = context.tableName(command.name);
+  checkStoredName(name.name);
+  const query = command.query && (await context.analyze(command.query));
+  if (await context.catalog.findEntry(name)) return command.ifNotExists ? undefined : tableExists(name);
+  const table = await defineTable(name, command, query, context);
+  if (query) await fillTable(table, query, context);
+  else await context.catalog.createEntry(table);
+}
+
+async function defineTable(
+  name: TableName,
+  command: CreateTable,
+  query: Analysis | undefined,
+  context: CommandContext,
+): Promise<TableDefinition> {
+  const model = command.like && (await context.target(command.like));
+  const like = model?.kind === 'table' ? model : undefined;
+  const [pathKey = '', path] = [...command.options].find(([key]) => key.toLowerCase() === 'path') ?? [];
+  const location = checkedLocation(command.location ?? path);
+  const format = formatOf(command, like, context);
+  const table: TableDefinition = {
+    kind: 'table',
+    ...name,
+    format,
+    options: new Map([...(like?.options ?? []), ...command.options].filter(([key]) => key !== pathKey)),
+    external: location !== undefined,
+    location: location ?? (await managedLocation(name, context)),
+    columns: [],
+    partitionBy: [],
+    bucketing: command.bucketing ?? like?.bucketing,
+    comment: command.comment,
+    properties: command.properties,
+  };
+  await context.database([name.database]);
+  const given = query?.fields ?? (model ? columnsOfTarget(model) : declaredColumns(command));
+  const columns = given.length > 0 ? given : await inferColumns(table, context);
+  return withColumns(table, columns, like?.partitionBy ?? command.partitionBy, context);
+}
+
+function formatOf(
+  { provider, storedAs, rowFormat }: CreateTable,
+  like: TableDefinition | undefined,
+  { settings }: CommandContext,
+): string {
+  if (rowFormat || storedAs === 'textfile') unsupported("tables in Hive's text format. Write USING csv");
+  const fallback = like?.format ?? settings.values.get('spark.sql.sources.default') ?? 'parquet';
+  const format = (provider ?? storedAs ?? fallback).toLowerCase();
+  if (FORMATS.has(format)) return format;
+  return fail('DATA_SOURCE_NOT_FOUND', `There is no format ${format}. Use one of ${[...FORMATS.keys()].join(', ')}.`);
+}
+
+function declaredColumns({ columns }: CreateTable): CatalogColumn[] {
+  return columns.map(({ default: written, ...field }) => ({ ...field, defaultSql: written?.text }));
+}
+
+async function inferColumns(
+  table: TableDefinition,
+  { storage, settings }: CommandContext,
+): Promise<readonly CatalogColumn[]> {
+  if (table.external) return (await storage.open(table, settings)).schema.fields;
+  return fail(
+    'UNABLE_TO_INFER_SCHEMA',
+    `${printName(table)} has no columns. List them, or add a LOCATION or AS SELECT.`,
+  );
+}
+
+/** Checks the columns, and moves those that partition the table to the end. Files allow nulls everywhere. */
+function withColumns(
+  table: TableDefinition,
+  given: readonly CatalogColumn[],
+  partitionBy: readonly string[],
+  context: CommandContext,
+): TableDefinition {
+  context.checkDistinct(given.map((column) => column.name));
+  context.checkDistinct(partitionBy);
+  const columns = given.map((column) => ({ ...column, type: nullableType(column.type), nullable: true }));
+  const find = (name: string): CatalogColumn =>
+    columns.find((column) => context.sameName(column.name, name)) ??
+    fail('COLUMN_NOT_DEFINED_IN_TABLE', `${printName(table)} has no column ${name} to partition, bucket or sort by.`);
+  const partitioning = partitionBy.map(find);
+  const stored = columns.filter((column) => !partitioning.includes(column));
+  if (table.bucketing) [...table.bucketing.columns, ...table.bucketing.sortColumns].forEach(find);
+  if (stored.length === 0)
+    fail('ALL_PARTITION_COLUMNS_NOT_ALLOWED', 'At least one column must be left out of PARTITIONED BY.');
+  partitioning.forEach(checkPartitionColumn);
+  for (const column of stored) checkStoredColumn(column, table.format);
+  for (const column of columns) defaultValue(column, context);
+  return { ...table, columns: [...stored, ...partitioning], partitionBy: partitioning.map((column) => column.name) };
+}
+
+function checkPartitionColumn({ name, type }: CatalogColumn): void {
+  if (!isNested(type) && isStorableValue(type)) return;
+  fail('INVALID_PARTITION_COLUMN_DATA_TYPE', `${name} is ${typeSql(type)}, which cannot name a partition.`);
+}
+
+function checkStoredColumn({ name, type }: CatalogColumn, format: string): void {
+  if (!containsType(type, (part) => !FORMATS.get(format)?.(part))) return;
+  fail(
+    'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
+    `The format ${format} cannot hold ${name}, which is ${typeSql(type)}. Add a CAST.`,
+  );
+}
+
+function nullableType(type: DataType): DataType {
+  if (type.kind === 'array') return { ...type, element: nullableType(type.element), containsNull: true };
+  if (type.kind === 'map')
+    return { ...type, key: nullableType(type.key), value: nullableType(type.value), valueContainsNull: true };
+  if (type.kind !== 'struct') return type;
+  return {
+    ...type,
+    fields: type.fields.map((field) => ({ ...field, type: nullableType(field.type), nullable: true })),
+  };
+}
+
+/** The rows come first, so that a query that fails leaves no table. */
+async function fillTable(
+  table: TableDefinition,
+  query: Analysis,
+  { catalog, storage, settings }: CommandContext,
+): Promise<void> {
+  const sources = table.columns.map(({ name }) => ({
+    position: query.fields.findIndex((field) => field.name === name),
+  }));
+  const batches = tableBatches(table, sources, query, { settings, byName: false });
+  const written = await storage.write(table, { batches, replaces: () => true, settings });
+  await catalog.createEntry(table);
+  if (table.partitionBy.length > 0)
+    await catalog.changePartitions(
+      table,
+      [],
+      written.map((values) => ({ values })),
+    );
+}

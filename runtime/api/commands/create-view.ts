@@ -1,0 +1,105 @@
+import { fail } from '../../../compiler/errors.js';
+import type { CreateView } from '../../../compiler/plan/command.js';
+import type { Name } from '../../../compiler/plan/unresolved-expression.js';
+import { type StructField, structType } from '../../../compiler/types/data-type.js';
+import { fullName, type TableName, type ViewDefinition } from '../../catalog/catalog.js';
+import { printName, tableExists } from '../../catalog/errors.js';
+import type { Analysis } from '../session/analysis.js';
+import { nameKey } from '../session/scope.js';
+import { addTemporaryView, temporaryViewName } from '../session/views.js';
+import { checkStoredName, type CommandContext } from './context.js';
+
+/** Only these bear on what a view's text means. The others, which may hold credentials, stay out of the catalog. */
+const MEANINGFUL_SETTING =
+  /^spark\.sql\.(?!optimizer\.|codegen\.|execution\.|shuffle\.|adaptive\.|hive\.|catalog\.|warehouse\.)/;
+
+type ViewQuery = Pick<CreateView, 'query' | 'columns'>;
+
+export async function createView(command: CreateView, context: CommandContext): Promise<void> {
+  if (command.lifetime !== 'permanent') {
+    const name = temporaryViewName(command.name, command.lifetime === 'globalTemporary');
+    return defineTemporaryView(name, command, command.replace, context);
+  }
+  const name = context.tableName(command.name);
+  checkStoredName(name.name);
+  const { comment, properties } = command;
+  const view = { ...(await defineStoredView(name, command, context)), comment, properties };
+  const existing = await context.catalog.findEntry(name);
+  if (!existing) return context.catalog.createEntry(view);
+  if (command.ifNotExists) return;
+  if (!command.replace) tableExists(name);
+  if (existing.kind === 'table')
+    fail('EXPECT_VIEW_NOT_TABLE', `${printName(name)} is a table, which a view cannot replace.`);
+  await context.catalog.alterEntry(name, view);
+}
+
+export async function defineTemporaryView(
+  name: Name,
+  given: ViewQuery,
+  replace: boolean,
+  context: CommandContext,
+): Promise<void> {
+  const { settings, currentDatabase: database, parameters } = context;
+  const analysis = await context.analyze(given.query.node);
+  const follows = analysis.resolver.temporaryViewsRead;
+  if (replace && follows.has(nameKey(name, settings))) recursiveView(name);
+  const schema = structType(viewColumns(analysis, given, context));
+  const view = {
+    name,
+    plan: given.query.node,
+    schema,
+    queryColumnNames: queryColumnNames(analysis),
+    database,
+    settings,
+  };
+  addTemporaryView(context.scope, { ...view, follows, parameters }, replace);
+}
+
+export async function defineStoredView(
+  name: TableName,
+  given: ViewQuery,
+  context: CommandContext,
+): Promise<Omit<ViewDefinition, 'comment' | 'properties'>> {
+  const { settings, currentDatabase } = context;
+  // Parameters are not stored with the text, so it must do without them.
+  const analysis = await context.analyze(given.query.node, new Map());
+  const { temporaryViewsRead, storedViewsRead } = analysis.resolver;
+  if (temporaryViewsRead.size > 0) {
+    fail(
+      'INVALID_TEMP_OBJ_REFERENCE',
+      `${printName(name)} would outlast a temporary view that it reads. Make it temporary too.`,
+    );
+  }
+  if (storedViewsRead.has(nameKey(fullName(name), settings))) recursiveView(fullName(name));
+  const kept = [...settings.values].filter(([key]) => MEANINGFUL_SETTING.test(key));
+  return {
+    kind: 'view',
+    database: name.database,
+    name: name.name,
+    columns: viewColumns(analysis, given, context),
+    sql: given.query.text,
+    queryColumnNames: queryColumnNames(analysis),
+    queryDatabase: currentDatabase,
+    settings: new Map([...kept, ['spark.sql.session.timeZone', settings.timeZone]]),
+  };
+}
+
+function queryColumnNames({ fields }: Analysis): string[] {
+  return fields.map((field) => field.name);
+}
+
+function viewColumns({ fields }: Analysis, { columns }: ViewQuery, context: CommandContext): StructField[] {
+  if (columns && columns.length !== fields.length) {
+    fail(
+      'CREATE_VIEW_COLUMN_ARITY_MISMATCH',
+      `The view names ${columns.length} columns, and its query gives ${fields.length}.`,
+    );
+  }
+  const named = fields.map((field, index) => ({ ...field, ...columns?.[index] }));
+  context.checkDistinct(named.map((field) => field.name));
+  return named;
+}
+
+function recursiveView(name: Name): never {
+  return fail('RECURSIVE_VIEW', `The view ${printName(name)} would read itself. Give the new view another name.`);
+}

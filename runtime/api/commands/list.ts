@@ -1,0 +1,79 @@
+import { locate, unsupported } from '../../../compiler/errors.js';
+import type { Command } from '../../../compiler/plan/command.js';
+import type { Scope } from '../session/scope.js';
+import type { SessionState } from '../session/state.js';
+import type { Literals } from '../session/statement.js';
+import { alterDatabase } from './alter-database.js';
+import { alterTable } from './alter-table.js';
+import { alterView } from './alter-view.js';
+import { CommandContext, type CommandOf } from './context.js';
+import { createDatabase } from './create-database.js';
+import { createTable } from './create-table.js';
+import { createView } from './create-view.js';
+import { describeFunction } from './describe-function.js';
+import { describeQuery } from './describe-query.js';
+import { describeTable } from './describe-table.js';
+import { dropDatabase } from './drop-database.js';
+import { dropTable } from './drop-table.js';
+import { dropView } from './drop-view.js';
+import { explainStatement } from './explain.js';
+import { insert, multiInsert } from './insert.js';
+import { refresh } from './refresh.js';
+import { type CommandResult, NO_RESULT } from './result.js';
+import { showColumns } from './show-columns.js';
+import { showCatalogs, showCurrentDatabase, showDatabases } from './show-databases.js';
+import { showFunctions } from './show-functions.js';
+import { showPartitions } from './show-partitions.js';
+import { showProperties } from './show-properties.js';
+import { showTables } from './show-tables.js';
+import { truncate } from './truncate.js';
+import { setCatalog, use } from './use.js';
+
+type Handler<Given> = (command: Given, context: CommandContext) => Promise<CommandResult | void> | CommandResult | void;
+
+const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> } = {
+  alterDatabase,
+  alterTable,
+  alterView,
+  createDatabase,
+  createTable,
+  createView,
+  describeFunction,
+  describeQuery,
+  describeTable,
+  dropDatabase,
+  dropTable,
+  dropView,
+  explain: explainStatement,
+  insert,
+  multiInsert,
+  refreshPath: refresh,
+  refreshTable: refresh,
+  setCatalog,
+  showCatalogs,
+  showColumns,
+  showCurrentDatabase,
+  showDatabases,
+  showFunctions,
+  showPartitions,
+  showProperties,
+  showTables,
+  showViews: showTables,
+  truncate,
+  use,
+};
+
+export async function runCommand(
+  command: Command,
+  state: SessionState,
+  scope: Scope,
+  parameters: Literals,
+): Promise<CommandResult> {
+  const handler = HANDLERS[command.kind] as Handler<Command> | undefined;
+  if (!handler) unsupported('this statement', command.origin);
+  try {
+    return (await handler(command, new CommandContext(state, scope, parameters))) ?? NO_RESULT;
+  } catch (error) {
+    throw locate(error, command.origin);
+  }
+}

@@ -1,0 +1,17 @@
+import { fail, unsupported } from '../../../compiler/errors.js';
+import { printName } from '../../catalog/errors.js';
+import { partitionPath } from '../../catalog/partitions.js';
+import type { CommandContext, CommandOf } from './context.js';
+import { PartitionFilter } from './partition-spec.js';
+import { CommandResult } from './result.js';
+
+export async function showPartitions(
+  { name, partition }: CommandOf<'showPartitions'>,
+  context: CommandContext,
+): Promise<CommandResult> {
+  const table = await context.table(name, 'SHOW PARTITIONS');
+  if (table.external) unsupported('listing the partitions of a table with a location of its own');
+  if (table.partitionBy.length === 0) fail('INVALID_PARTITION_OPERATION', `${printName(table)} is not partitioned.`);
+  const partitions = await new PartitionFilter(table, partition, context).existing();
+  return CommandResult.column('partition', partitions.map((values) => partitionPath(table, values)).sort());
+}

@@ -1,0 +1,18 @@
+import { fullName } from '../../catalog/catalog.js';
+import { printName } from '../../catalog/errors.js';
+import type { CommandContext, CommandOf } from './context.js';
+import { CommandResult, redactedEntries } from './result.js';
+
+const COLUMNS = ['key', 'value'];
+
+export async function showProperties(
+  { name, key }: CommandOf<'showProperties'>,
+  context: CommandContext,
+): Promise<CommandResult> {
+  const target = await context.target(name);
+  if (target.kind === 'temporaryView') return new CommandResult(COLUMNS, []);
+  const entries = redactedEntries(target.properties);
+  if (key === undefined) return new CommandResult(COLUMNS, entries);
+  const missing = [key, `Table ${printName(fullName(target))} does not have property: ${key}`];
+  return new CommandResult(COLUMNS, [entries.find(([other]) => other === key) ?? missing]);
+}

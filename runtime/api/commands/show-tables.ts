@@ -1,0 +1,32 @@
+import { BOOLEAN, structField } from '../../../compiler/types/data-type.js';
+import { foldCase, GLOBAL_TEMPORARY_DATABASE } from '../session/scope.js';
+import type { CommandContext, CommandOf } from './context.js';
+import { matchingNames } from './patterns.js';
+import { CommandResult } from './result.js';
+
+/** SHOW TABLES and SHOW VIEWS. Both list the temporary views too. */
+export async function showTables(
+  { kind, database: given, pattern }: CommandOf<'showTables'>,
+  context: CommandContext,
+): Promise<CommandResult> {
+  const database = context.databaseName(given);
+  const isGlobal = database === GLOBAL_TEMPORARY_DATABASE;
+  const temporary = [...context.scope.names.value.views.values()].map(({ name }) =>
+    name.map((part) => foldCase(part, context.settings)),
+  );
+  const stored = isGlobal ? [] : await context.catalog.listEntries(database);
+  const inDatabase = isGlobal
+    ? temporary.filter((name) => name.length === 2).map(([, name]) => name)
+    : stored.filter((entry) => kind === 'showTables' || entry.kind === 'view').map((entry) => entry.name);
+  const local = temporary.filter((name) => name.length === 1).flat();
+  const rows = [
+    ...matchingNames(inDatabase, pattern).map((name) => [database, name, isGlobal] as const),
+    ...matchingNames(local, pattern).map((name) => ['', name, true] as const),
+  ];
+  const columns = ['namespace', kind === 'showTables' ? 'tableName' : 'viewName', structField('isTemporary', BOOLEAN)];
+  return new CommandResult(
+    columns,
+    rows,
+    rows.map(([, name]) => name),
+  );
+}

@@ -1,0 +1,51 @@
+import { fail } from '../../compiler/errors.js';
+import { settingValue } from './session/known-settings.js';
+import type { SessionState } from './session/state.js';
+import { describeValue } from './values/properties.js';
+
+export type SettingValue = string | number | boolean | bigint;
+
+export function settingText(key: string, value: SettingValue): string {
+  if (typeof key === 'string' && ['string', 'number', 'boolean', 'bigint'].includes(typeof value)) return String(value);
+  return fail(
+    'INVALID_CONF_VALUE',
+    `A setting is a key with a string, a number or a boolean, but got ${describeValue([key, value])}.`,
+  );
+}
+
+/** A session's settings. A change holds for the DataFrames that are made after it. */
+export class RuntimeConfig {
+  readonly #state: SessionState;
+
+  /** @internal */
+  constructor(state: SessionState) {
+    this.#state = state;
+  }
+
+  set(key: string, value: SettingValue): void {
+    this.#state.set(key, settingText(key, value));
+  }
+
+  /** What was set, or else `fallback`, or else the setting's own default. */
+  get(key: string, fallback?: string): string {
+    return (
+      this.#state.settings.values.get(key) ??
+      fallback ??
+      this.getOption(key) ??
+      fail('SQL_CONF_NOT_FOUND', `${key} is not set, and has no default. Pass a fallback, or use getOption.`)
+    );
+  }
+
+  getOption(key: string): string | undefined {
+    return settingValue(this.#state.settings, key);
+  }
+
+  /** Everything that was set. */
+  getAll(): Record<string, string> {
+    return Object.fromEntries(this.#state.settings.values);
+  }
+
+  unset(key: string): void {
+    this.#state.unset(key);
+  }
+}

@@ -1,0 +1,14 @@
+export { FiresteelError } from '../../compiler/errors.js';
+export type { DataType, StructField, StructType } from '../../compiler/types/data-type.js';
+export type { CompiledQuery } from './compiled-query.js';
+export type { RuntimeConfig } from './conf.js';
+export { type CollectOptions, DataFrame, type ShowOptions } from './dataframe.js';
+export { Decimal } from './decimal.js';
+export type { PendingDataFrame } from './pending-dataframe.js';
+export type { DataFrameReader, ReadOptions } from './reader.js';
+export type { Schema } from './schema.js';
+export type { ActionOptions } from './session/actions.js';
+export type { ExplainMode } from './session/explain.js';
+export { SparkSession, type SparkSessionBuilder } from './spark-session.js';
+export type { QueryParameters } from './values/parameters.js';
+export type { Row } from './values/rows.js';

@@ -1,0 +1,69 @@
+// Reads a result as rows or as text.
+import { readRows } from '../../../codegen/layout/read.js';
+import type { Settings } from '../../../compiler/settings.js';
+import type { DataType } from '../../../compiler/types/data-type.js';
+import type { Printer } from '../text/hive.js';
+import { rowAppender, type RowOptions } from '../values/rows.js';
+import type { Result, RunOptions } from './analysis.js';
+
+export interface ActionOptions {
+  readonly signal?: AbortSignal;
+}
+
+/** Every action takes its options, or only a signal. */
+export function optionsOf<Options extends ActionOptions>(given: Options | AbortSignal | undefined): Partial<Options> {
+  const options = (given instanceof AbortSignal ? { signal: given } : (given ?? {})) as Partial<Options>;
+  options.signal?.throwIfAborted();
+  return options;
+}
+
+/** Stops waiting when the signal aborts. */
+export function abortable<Value>(work: Promise<Value>, signal: AbortSignal | undefined): Promise<Value> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    signal.addEventListener('abort', abort, { once: true });
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+export async function collectRows(result: Result, options: RowOptions & RunOptions): Promise<object[]> {
+  const append = rowAppender(result.fields, options);
+  const rows: object[] = [];
+  for await (const batch of result.batches(options)) append(batch, rows);
+  return rows;
+}
+
+export async function* streamRows(result: Result, options: RowOptions & RunOptions): AsyncGenerator<object> {
+  const append = rowAppender(result.fields, options);
+  for await (const batch of result.batches(options)) {
+    const rows: object[] = [];
+    append(batch, rows);
+    for (const row of rows) {
+      options.signal?.throwIfAborted();
+      yield row;
+    }
+  }
+}
+
+export type PrinterFactory = (type: DataType, settings: Settings) => Printer;
+
+/** The cells of each batch as text. */
+export async function* printBatches(
+  result: Result,
+  printerFor: PrinterFactory,
+  settings: Settings,
+  options?: RunOptions,
+): AsyncGenerator<string[][]> {
+  const types = result.fields.map((field) => field.type);
+  const printers = types.map((type) => printerFor(type, settings));
+  for await (const batch of result.batches(options)) {
+    yield readRows(batch, types).map((row) => row.map((value, index) => printers[index](value)));
+  }
+}
+
+export async function printRows(...args: Parameters<typeof printBatches>): Promise<string[][]> {
+  const batches: string[][][] = [];
+  for await (const rows of printBatches(...args)) batches.push(rows);
+  return batches.flat();
+}

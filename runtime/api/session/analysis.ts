@@ -1,0 +1,71 @@
+import type { Batch } from '../../../codegen/layout/column.js';
+import type { AnalysisContext } from '../../../compiler/analyzer/context.js';
+import { analyze } from '../../../compiler/analyzer/index.js';
+import { optimize } from '../../../compiler/optimizer/index.js';
+import { outputOf } from '../../../compiler/plan/logical-tree.js';
+import type { LogicalPlan } from '../../../compiler/plan/logical.js';
+import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
+import { type StructField, structField } from '../../../compiler/types/data-type.js';
+import type { Value } from '../../../compiler/types/value.js';
+import { buildProgram, type Program } from '../../scheduler/program.js';
+import { Resolver } from './resolver.js';
+import type { Scope } from './scope.js';
+import type { SessionState } from './state.js';
+
+export type ParameterBinding = Pick<AnalysisContext, 'parameters' | 'parameterTypes'>;
+
+export interface RunOptions {
+  readonly parameters?: ReadonlyMap<string, Value>;
+  readonly signal?: AbortSignal;
+}
+
+/** Rows that are ready to be read. Each batch lasts until the next is asked for. */
+export interface Result {
+  readonly fields: readonly StructField[];
+  batches(options?: RunOptions): AsyncIterable<Batch> | Iterable<Batch>;
+}
+
+/** A resolved query. Each later step, up to its program, is taken once and when first needed. */
+export class Analysis implements Result {
+  readonly fields: readonly StructField[];
+  private optimizedPlan: LogicalPlan | undefined;
+  private builtProgram: Program | undefined;
+
+  private constructor(
+    private readonly state: SessionState,
+    readonly parsed: UnresolvedPlan,
+    readonly analyzed: LogicalPlan,
+    readonly context: AnalysisContext,
+    readonly resolver: Resolver,
+  ) {
+    this.fields = outputOf(analyzed).map(({ name, type, nullable }) => structField(name, type, nullable));
+  }
+
+  /** Call it from a command or a look-up of the session, where the scope's names are final. */
+  static async of(
+    state: SessionState,
+    plan: UnresolvedPlan,
+    scope: Scope,
+    binding?: ParameterBinding,
+  ): Promise<Analysis> {
+    const resolver = new Resolver(state);
+    const context = { ...resolver.contextOf(scope), ...binding };
+    for (;;) {
+      const attempt = analyze(plan, context);
+      if ('plan' in attempt) return new Analysis(state, plan, attempt.plan, context, resolver);
+      await Promise.all(attempt.unfetched.map((relation) => relation.fetch()));
+    }
+  }
+
+  get optimized(): LogicalPlan {
+    return (this.optimizedPlan ??= optimize(this.analyzed, this.context));
+  }
+
+  compile(): Program {
+    return (this.builtProgram ??= buildProgram(this.optimized, this.context));
+  }
+
+  batches(options: RunOptions = {}): AsyncIterable<Batch> {
+    return this.state.engine.execute(this.compile(), options);
+  }
+}

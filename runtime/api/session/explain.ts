@@ -1,0 +1,46 @@
+import { fail, unsupported } from '../../../compiler/errors.js';
+import { printLogicalPlan } from '../../../compiler/plan/print-logical.js';
+import { printUnresolvedPlan } from '../../../compiler/plan/print-unresolved.js';
+import { catalogString } from '../../../compiler/types/data-type.js';
+import type { Analysis } from './analysis.js';
+
+export type ExplainMode = 'simple' | 'extended' | 'formatted' | 'cost' | 'codegen';
+
+export function explain(analysis: Analysis, mode: string): string {
+  const physical = (): string => section('Physical Plan', analysis.compile().explain('simple'));
+  switch (mode.toLowerCase()) {
+    case 'simple':
+      return physical();
+    case 'formatted':
+      return section('Physical Plan', analysis.compile().explain('formatted'));
+    case 'codegen':
+      return analysis.compile().explain('codegen');
+    case 'cost':
+      return [
+        section('Optimized Logical Plan', printLogicalPlan(analysis.optimized, { costs: true })),
+        physical(),
+      ].join('\n');
+    case 'extended':
+      return [...logicalSections(analysis), physical()].join('\n');
+    case 'analyze':
+      return unsupported('EXPLAIN ANALYZE');
+    default:
+      return fail(
+        'INVALID_PARAMETER_VALUE',
+        `The mode is simple, extended, formatted, cost or codegen, but got ${mode}.`,
+      );
+  }
+}
+
+function logicalSections({ parsed, analyzed, optimized, fields }: Analysis): string[] {
+  const columns = fields.map(({ name, type }) => `${name}: ${catalogString(type)}`).join(', ');
+  return [
+    section('Parsed Logical Plan', printUnresolvedPlan(parsed)),
+    section('Analyzed Logical Plan', `${columns}\n${printLogicalPlan(analyzed)}`),
+    section('Optimized Logical Plan', printLogicalPlan(optimized)),
+  ];
+}
+
+export function section(title: string, body: string): string {
+  return `== ${title} ==\n${body.trimEnd()}\n`;
+}

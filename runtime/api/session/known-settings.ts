@@ -1,0 +1,101 @@
+// The settings that have a meaning here: their defaults, and the values that they take.
+import { resolve } from 'node:path';
+import { findZone } from '../../../codegen/support/datetime/zone.js';
+import { fail } from '../../../compiler/errors.js';
+import { parseByteSize, type Settings, systemTimeZone } from '../../../compiler/settings.js';
+import { BINARY_STYLES } from '../text/binary.js';
+
+interface KnownSetting {
+  readonly fallback?: () => string;
+  readonly accepts: (text: string) => boolean;
+  /** Ends the sentence "It takes …". */
+  readonly wanted: string;
+}
+
+function oneOf(choices: readonly string[], fallback?: string): KnownSetting {
+  return {
+    fallback: fallback === undefined ? undefined : () => fallback,
+    accepts: (text) => choices.some((choice) => choice.toLowerCase() === text.toLowerCase()),
+    wanted: `one of ${choices.join(', ')}`,
+  };
+}
+
+function flag(fallback: boolean): KnownSetting {
+  return { ...oneOf(['true', 'false'], String(fallback)), wanted: 'true or false' };
+}
+
+function integer(fallback: number, least: number): KnownSetting {
+  return {
+    fallback: () => String(fallback),
+    accepts: (text) => /^-?\d+$/.test(text) && Number(text) >= least,
+    wanted: `a whole number of ${least} or more`,
+  };
+}
+
+function size(fallback: string | undefined, least: number): KnownSetting {
+  return {
+    fallback: fallback === undefined ? undefined : () => fallback,
+    accepts: (text) => (parseByteSize(text) ?? -Infinity) >= least,
+    wanted: 'a size such as 512m or 2g',
+  };
+}
+
+function text(fallback: () => string): KnownSetting {
+  return { fallback, accepts: (value) => value !== '', wanted: 'text that is not empty' };
+}
+
+export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
+  Object.entries({
+    'firesteel.files.detect': flag(true),
+    'firesteel.join.strategy': oneOf(['auto', 'broadcast', 'shuffleHash', 'merge', 'nestedLoop'], 'auto'),
+    'firesteel.memory.limit': size(undefined, 1),
+    'firesteel.optimizer.enabled': flag(true),
+    'firesteel.pool.always': flag(false),
+    'firesteel.spill.always': flag(false),
+    'spark.sql.ansi.doubleQuotedIdentifiers': flag(false),
+    'spark.sql.ansi.enabled': flag(true),
+    'spark.sql.ansi.enforceReservedKeywords': flag(false),
+    'spark.sql.autoBroadcastJoinThreshold': size('10485760b', -Infinity),
+    'spark.sql.binaryOutputStyle': oneOf(Object.keys(BINARY_STYLES)),
+    'spark.sql.caseSensitive': flag(false),
+    'spark.sql.codegen.wholeStage': flag(true),
+    'spark.sql.crossJoin.enabled': flag(true),
+    'spark.sql.cteRecursionLevelLimit': integer(100, -1),
+    'spark.sql.cteRecursionRowLimit': integer(1_000_000, -1),
+    'spark.sql.decimalOperations.allowPrecisionLoss': flag(true),
+    'spark.sql.files.maxPartitionBytes': size('128MB', 1),
+    'spark.sql.files.openCostInBytes': size('4MB', 0),
+    'spark.sql.groupByAliases': flag(true),
+    'spark.sql.groupByOrdinal': flag(true),
+    'spark.sql.mapKeyDedupPolicy': oneOf(['EXCEPTION', 'LAST_WIN'], 'EXCEPTION'),
+    'spark.sql.orderByOrdinal': flag(true),
+    'spark.sql.parser.quotedRegexColumnNames': flag(false),
+    'spark.sql.session.timeZone': {
+      fallback: systemTimeZone,
+      accepts: (id: string) => findZone(id) !== undefined,
+      wanted: 'a region such as Europe/Paris, or an offset such as +02:00',
+    },
+    'spark.sql.shuffle.partitions': integer(200, 1),
+    'spark.sql.sources.default': text(() => 'parquet'),
+    'spark.sql.sources.partitionOverwriteMode': oneOf(['STATIC', 'DYNAMIC'], 'STATIC'),
+    'spark.sql.storeAssignmentPolicy': oneOf(['ANSI', 'LEGACY', 'STRICT'], 'ANSI'),
+    'spark.sql.timestampType': oneOf(['TIMESTAMP_LTZ', 'TIMESTAMP_NTZ'], 'TIMESTAMP_LTZ'),
+    'spark.sql.variable.substitute': flag(true),
+    'spark.sql.warehouse.dir': text(() => resolve('spark-warehouse')),
+  }),
+);
+
+/** The value as it is to be kept. Any key that is not known takes any text. */
+export function checkSetting(key: string, value: string): string {
+  const known = KNOWN_SETTINGS.get(key);
+  if (!known) return value;
+  if (!known.accepts(value.trim())) {
+    fail('INVALID_CONF_VALUE', `${JSON.stringify(value)} is no value for ${key}. It takes ${known.wanted}.`);
+  }
+  return value.trim();
+}
+
+/** What the user set, or else the default. */
+export function settingValue({ values }: Settings, key: string): string | undefined {
+  return values.get(key) ?? KNOWN_SETTINGS.get(key)?.fallback?.();
+}

@@ -1,0 +1,66 @@
+import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
+import type { CommandResult } from '../commands/result.js';
+import { type QueryParameters, parameterLiterals } from '../values/parameters.js';
+import { Analysis, type Result } from './analysis.js';
+import { Outcome } from './outcome.js';
+import type { Scope } from './scope.js';
+import type { SessionState } from './state.js';
+import { type Literals, parseText, startCommand } from './statement.js';
+
+/** Text that cannot be a command, even when it does not parse. */
+const PLAIN_QUERY = /^[\s(]*(select|values|table)\b/i;
+
+/** What stands behind a DataFrame: a plan with its scope, and the last analysis of it. */
+export class Query {
+  readonly plan: UnresolvedPlan;
+  private analysis: Analysis | undefined;
+
+  constructor(
+    readonly state: SessionState,
+    child: UnresolvedPlan,
+    readonly scope: Scope = state.capture(),
+    parameters?: Literals,
+    /** The command whose result the plan reads. */
+    readonly command?: Outcome<CommandResult>,
+  ) {
+    this.plan = { kind: 'scoped', child, scope, parameters };
+  }
+
+  /** It starts a command. It never throws: an error belongs to the query's actions. */
+  static ofText(state: SessionState, text: string, given: QueryParameters | undefined): Query {
+    try {
+      const scope = state.capture();
+      const parameters = parameterLiterals(given, scope.settings);
+      const statement = parseText(state, text, scope, parameters);
+      if (statement.kind === 'query') return new Query(state, statement.plan, scope, parameters);
+      return Query.ofCommand(state, startCommand(state, statement, parameters));
+    } catch (error) {
+      const failed = (): Promise<never> => Promise.reject(error);
+      return Query.ofCommand(state, PLAIN_QUERY.test(text) ? new Outcome(failed) : state.command(failed));
+    }
+  }
+
+  static ofCommand(state: SessionState, command: Outcome<CommandResult>): Query {
+    const plan: UnresolvedPlan = {
+      kind: 'source',
+      // Only an analysis reads this, and none begins before the command has ended.
+      get table() {
+        return command.take().asTable();
+      },
+    };
+    return new Query(state, plan, state.capture(), undefined, command);
+  }
+
+  /** An analysis that holds now. */
+  analyze(): Promise<Analysis> {
+    return this.state.lookUp(async () => {
+      if (this.analysis && (await this.analysis.resolver.isCurrent())) return this.analysis;
+      await this.command;
+      return (this.analysis = await Analysis.of(this.state, this.plan, this.scope));
+    });
+  }
+
+  result(): Promise<Result> {
+    return this.command ? this.command.then() : this.analyze();
+  }
+}

@@ -1,0 +1,190 @@
+// Answers the analyzer's questions about names, and notes what the answers rest on.
+import { userInfo } from 'node:os';
+import { builtInFunctions } from '../../../codegen/evaluate.js';
+import type {
+  AnalysisContext,
+  Relation,
+  TableRelation,
+  UnfetchedRelation,
+  ViewRelation,
+} from '../../../compiler/analyzer/context.js';
+import { fail, locate } from '../../../compiler/errors.js';
+import { parseStatement } from '../../../compiler/parser/index.js';
+import type { FileRelation, NamedRelation, UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
+import { type Settings, settingsOf } from '../../../compiler/settings.js';
+import { structType } from '../../../compiler/types/data-type.js';
+import { type CatalogEntry, fullName, type TableName, type ViewDefinition } from '../../catalog/catalog.js';
+import type { DataSource } from '../../sources/source.js';
+import { nameKey, type Names, qualify, type Scope, type TemporaryView } from './scope.js';
+import type { SessionState } from './state.js';
+
+/** The formats that may stand before a path, as in parquet.`path`. */
+const PATH_FORMATS = new Set(['parquet', 'orc', 'csv', 'json', 'text']);
+
+/** What the catalog said about a name. */
+interface Fetched {
+  readonly name: TableName;
+  readonly settings: Settings;
+  readonly entry: CatalogEntry | undefined;
+  readonly source: DataSource | undefined;
+}
+
+/** Serves one analysis, which may take several attempts. */
+export class Resolver {
+  /** The `nameKey` of each view that the plan reads, at any depth: the full name for a stored one. */
+  readonly temporaryViewsRead = new Set<string>();
+  readonly storedViewsRead = new Set<string>();
+  private readonly fetched = new Map<string, Fetched>();
+  private readonly namedFiles = new Map<NamedRelation, FileRelation>();
+  private readonly openedFiles: WeakMap<FileRelation, DataSource>;
+  private readonly suggestions = new Set<string>();
+  private startMicros: number | undefined;
+
+  constructor(private readonly state: SessionState) {
+    this.openedFiles = state.openedFiles;
+  }
+
+  /** Whether another analysis would come to the same plan. */
+  async isCurrent(): Promise<boolean> {
+    if (this.startMicros !== undefined || this.openedFiles !== this.state.openedFiles) return false;
+    for (const { name, settings, entry, source } of this.fetched.values()) {
+      const now = await this.fetch(name, settings);
+      if (now.entry !== entry || now.source !== source) return false;
+    }
+    return true;
+  }
+
+  contextOf({ settings, names }: Scope): AnalysisContext {
+    return this.context(settings, names.value, names.value);
+  }
+
+  /** `visible` is what the text may name. `reader` is what the outermost query sees, for views that follow views. */
+  private context(settings: Settings, visible: Names, reader: Names): AnalysisContext {
+    return {
+      settings,
+      functions: builtInFunctions,
+      session: {
+        now: () => (this.startMicros ??= Date.now() * 1000),
+        currentDatabase: visible.database,
+        get user() {
+          return currentUser();
+        },
+      },
+      warn: (message) => this.state.warn(message),
+      findRelation: (relation) => this.findRelation(relation, settings, visible, reader),
+      findFiles: (files) => this.findFiles(files, settings),
+      enter: (scope) => this.contextOf(scope as Scope),
+      relationNames: () => [...[...visible.views.values()].map((view) => view.name.join('.')), ...this.suggestions],
+    };
+  }
+
+  private findRelation(
+    relation: NamedRelation,
+    settings: Settings,
+    visible: Names,
+    reader: Names,
+  ): Relation | undefined {
+    const key = nameKey(relation.name, settings);
+    const view = visible.views.get(key);
+    if (view) return this.temporaryView(key, view, reader);
+    const name = qualify(relation.name, visible.database, settings);
+    if (!name) return undefined;
+    const storedKey = nameKey(fullName(name), settings);
+    const fetched = this.fetched.get(storedKey);
+    if (!fetched) return { kind: 'unfetched', fetch: () => this.remember(storedKey, name, settings) };
+    if (fetched.source) return { kind: 'table', name: fullName(name), table: fetched.source };
+    if (fetched.entry?.kind === 'view') return this.storedView(storedKey, fetched.entry);
+    const files = this.filesNamedBy(relation);
+    return files && this.findFiles(files, settings);
+  }
+
+  private async remember(key: string, name: TableName, settings: Settings): Promise<void> {
+    const fetched = await this.fetch(name, settings);
+    this.fetched.set(key, fetched);
+    if (fetched.entry || !(await this.state.catalog.findDatabase(name.database))) return;
+    for (const entry of await this.state.catalog.listEntries(name.database)) this.suggestions.add(entry.name);
+  }
+
+  private async fetch(name: TableName, settings: Settings): Promise<Fetched> {
+    const entry = await this.state.catalog.findEntry(name);
+    const source = entry?.kind === 'table' ? await this.state.storage.open(entry, settings) : undefined;
+    return { name, settings, entry, source };
+  }
+
+  private temporaryView(key: string, view: TemporaryView, reader: Names): ViewRelation {
+    const { name, plan, schema, queryColumnNames, database, settings, follows, parameters } = view;
+    return viewRelation({ name, plan, schema, queryColumnNames }, () => {
+      this.temporaryViewsRead.add(key);
+      const views = new Map([...reader.views].filter(([other]) => follows.has(other)));
+      return { ...this.context(settings, { database, views }, reader), parameters };
+    });
+  }
+
+  private storedView(key: string, view: ViewDefinition): ViewRelation {
+    const settings = settingsOf(view.settings);
+    const names: Names = { database: view.queryDatabase, views: new Map() };
+    const { columns, queryColumnNames } = view;
+    const plan = storedViewPlan(view, settings);
+    return viewRelation({ name: fullName(view), plan, schema: structType(columns), queryColumnNames }, () => {
+      this.storedViewsRead.add(key);
+      return this.context(settings, names, names);
+    });
+  }
+
+  private filesNamedBy(relation: NamedRelation): FileRelation | undefined {
+    const { name, options = new Map(), origin } = relation;
+    const format = name[0].toLowerCase();
+    if (name.length !== 2 || !PATH_FORMATS.has(format)) return undefined;
+    if (name[1] === '') fail('INVALID_EMPTY_LOCATION', 'The path between the backticks is empty.', origin);
+    const files = this.namedFiles.get(relation) ?? { kind: 'files', format, paths: [name[1]], options, origin };
+    this.namedFiles.set(relation, files);
+    return files;
+  }
+
+  private findFiles(files: FileRelation, settings: Settings): TableRelation | UnfetchedRelation {
+    const table = this.openedFiles.get(files);
+    if (table) return { kind: 'table', name: [], table };
+    const fetch = async (): Promise<void> => {
+      const { openFiles } = await import('../../sources/index.js');
+      const { format, paths, options, schema, origin } = files;
+      try {
+        this.openedFiles.set(files, await openFiles({ format, paths, options, schema, settings }));
+      } catch (error) {
+        throw locate(error, origin);
+      }
+    };
+    return { kind: 'unfetched', fetch };
+  }
+}
+
+/** The analyzer also asks about names that turn out to be a CTE's. It reads the context only of a view that it uses. */
+function viewRelation(view: Omit<ViewRelation, 'kind' | 'context'>, enter: () => AnalysisContext): ViewRelation {
+  let context: AnalysisContext | undefined;
+  return {
+    kind: 'view',
+    ...view,
+    get context() {
+      return (context ??= enter());
+    },
+  };
+}
+
+const storedViewPlans = new WeakMap<ViewDefinition, UnresolvedPlan>();
+
+function storedViewPlan(view: ViewDefinition, settings: Settings): UnresolvedPlan {
+  const known = storedViewPlans.get(view);
+  if (known) return known;
+  const statement = parseStatement(view.sql, settings);
+  if (statement.kind !== 'query') fail('INVALID_VIEW_TEXT', `The stored text of the view ${view.name} is no query.`);
+  storedViewPlans.set(view, statement.plan);
+  return statement.plan;
+}
+
+function currentUser(): string {
+  try {
+    return process.env.SPARK_USER ?? userInfo().username;
+  } catch {
+    // A container may run under a user id that has no name.
+    return 'unknown';
+  }
+}

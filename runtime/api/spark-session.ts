@@ -1,0 +1,129 @@
+import { availableParallelism } from 'node:os';
+import { fail, unsupported } from '../../compiler/errors.js';
+import type { UnresolvedExpression } from '../../compiler/plan/unresolved-expression.js';
+import { LONG, type StructType } from '../../compiler/types/data-type.js';
+import { CompiledQuery } from './compiled-query.js';
+import { RuntimeConfig, settingText, type SettingValue } from './conf.js';
+import { DataFrame } from './dataframe.js';
+import { PendingDataFrame } from './pending-dataframe.js';
+import { DataFrameReader } from './reader.js';
+import { schemaOf } from './schema.js';
+import { Query } from './session/query.js';
+import { SessionState } from './session/state.js';
+import { encoderFor } from './values/from-javascript.js';
+import { localSource } from './values/local-data.js';
+import type { QueryParameters } from './values/parameters.js';
+
+/** The session that `getOrCreate` gives. */
+let defaultSession: SparkSession | undefined;
+
+export class SparkSession {
+  /** The release of Apache Spark whose answers it gives. */
+  readonly version = '4.1.1';
+  readonly conf: RuntimeConfig;
+  readonly #state: SessionState;
+
+  /** @internal */
+  constructor(state: SessionState) {
+    this.#state = state;
+    this.conf = new RuntimeConfig(state);
+  }
+
+  static builder(): SparkSessionBuilder {
+    return new SparkSessionBuilder();
+  }
+
+  /** A command starts at once, and a query waits for an action. Parameters are values, and never become SQL text. */
+  sql(text: string, parameters?: QueryParameters): PendingDataFrame {
+    return new PendingDataFrame(Query.ofText(this.#state, text, parameters));
+  }
+
+  /** Compiles a statement, to be run many times with other parameters. */
+  compile(text: string): Promise<CompiledQuery> {
+    return CompiledQuery.compile(this.#state, text);
+  }
+
+  get read(): DataFrameReader {
+    return new DataFrameReader(this.#state);
+  }
+
+  table(name: string): DataFrame {
+    return this.read.table(name);
+  }
+
+  /** A BIGINT column `id` from `start` up to, and without, `end`. */
+  range(end: number | bigint): DataFrame;
+  range(start: number | bigint, end: number | bigint, step?: number | bigint, partitions?: number): DataFrame;
+  range(...given: (number | bigint | undefined)[]): DataFrame {
+    const [start, end, step = 1, partitions] = given[1] === undefined ? [0, given[0]] : given;
+    const encode = encoderFor(LONG, false, this.#state.settings);
+    const args = [start, end, step, ...(partitions === undefined ? [] : [partitions])].map(
+      (bound): UnresolvedExpression => ({ kind: 'literal', type: LONG, value: encode(bound) }),
+    );
+    return new DataFrame(
+      new Query(this.#state, { kind: 'tableFunction', call: { kind: 'call', name: ['range'], args } }),
+    );
+  }
+
+  /**
+   * Copies objects, or arrays of values by position, into columns. The schema is DDL text such as
+   * `'id INT, name STRING'`, another DataFrame's schema, or only the names. What it leaves open is inferred.
+   */
+  createDataFrame(rows: readonly object[], schema?: string | StructType | readonly string[]): DataFrame {
+    const { settings } = this.#state;
+    const given = schema === undefined || isNameList(schema) ? schema : schemaOf(schema, settings);
+    return new DataFrame(new Query(this.#state, { kind: 'source', table: localSource(rows, given, settings) }));
+  }
+
+  /** Waits for the commands that were called, and ends the workers. An idle session never keeps the process alive. */
+  stop(): Promise<void> {
+    if (defaultSession === this) defaultSession = undefined;
+    return this.#state.stop();
+  }
+}
+
+function isNameList(schema: unknown): schema is readonly string[] {
+  return Array.isArray(schema) && schema.every((name) => typeof name === 'string');
+}
+
+export class SparkSessionBuilder {
+  readonly #values = new Map<string, string>();
+
+  /** `local[4]` runs on four worker threads, `local` on one, and `local[*]`, the default, on one for each core. */
+  master(master: string): this {
+    return this.config('spark.master', master);
+  }
+
+  appName(name: string): this {
+    return this.config('spark.app.name', name);
+  }
+
+  config(key: string, value: SettingValue): this;
+  config(values: Readonly<Record<string, SettingValue>>): this;
+  config(given: string | Readonly<Record<string, SettingValue>>, value?: SettingValue): this {
+    const entries = typeof given === 'string' ? [[given, value as SettingValue] as const] : Object.entries(given);
+    for (const [key, setting] of entries) this.#values.set(key, settingText(key, setting));
+    return this;
+  }
+
+  /** A new session that shares nothing with any other. */
+  create(): SparkSession {
+    const session = new SparkSession(new SessionState(workerCount(this.#values.get('spark.master')), this.#values));
+    defaultSession ??= session;
+    return session;
+  }
+
+  /** The first session that has not been stopped, with this builder's settings added, or else a new one. */
+  getOrCreate(): SparkSession {
+    if (!defaultSession) return this.create();
+    for (const [key, value] of this.#values) if (key !== 'spark.master') defaultSession.conf.set(key, value);
+    return defaultSession;
+  }
+}
+
+function workerCount(master = 'local[*]'): number {
+  if (!master.startsWith('local')) unsupported(`the master ${master}: it runs on one machine, with local[N]`);
+  const [matched, count = '1'] = /^local(?:\[([1-9]\d*|\*)(?:\s*,\s*\d+)?\])?$/.exec(master) ?? [];
+  if (!matched) fail('INVALID_CONF_VALUE', `${master} is no master. Write local, local[4] or local[*].`);
+  return count === '*' ? availableParallelism() : Number(count);
+}

@@ -1,0 +1,102 @@
+import type { Bucketing } from '../../compiler/plan/command.js';
+import type { StructField } from '../../compiler/types/data-type.js';
+
+export const CATALOG_NAME = 'spark_catalog';
+export const DEFAULT_DATABASE = 'default';
+
+export type Properties = ReadonlyMap<string, string>;
+
+export interface Database {
+  readonly name: string;
+  readonly comment?: string;
+  /** The folder for its managed tables. Absent for the usual place in the warehouse. */
+  readonly location?: string;
+  readonly properties: Properties;
+}
+
+/** Both parts are in lower case, unless names are case-sensitive. */
+export interface TableName {
+  readonly database: string;
+  readonly name: string;
+}
+
+export interface CatalogColumn extends StructField {
+  /** The SQL text after DEFAULT. */
+  readonly defaultSql?: string;
+}
+
+interface Described extends TableName {
+  readonly columns: readonly CatalogColumn[];
+  readonly comment?: string;
+  readonly properties: Properties;
+}
+
+export interface TableDefinition extends Described {
+  readonly kind: 'table';
+  /** Dropping an external table keeps its data. */
+  readonly external: boolean;
+  readonly format: string;
+  readonly options: Properties;
+  readonly location: string;
+  /** They are the last of the columns, in this order. */
+  readonly partitionBy: readonly string[];
+  readonly bucketing?: Bucketing;
+}
+
+export interface ViewDefinition extends Described {
+  readonly kind: 'view';
+  readonly sql: string;
+  /** For each column, its name in the query's result. */
+  readonly queryColumnNames: readonly string[];
+  /** The current database and the settings under which the text is read. */
+  readonly queryDatabase: string;
+  readonly settings: Properties;
+}
+
+export type CatalogEntry = TableDefinition | ViewDefinition;
+
+/** The text of a value for each partition column. It is empty for a table without partitions. */
+export type PartitionValues = readonly (string | null)[];
+
+export interface Partition {
+  readonly values: PartitionValues;
+  /** Absent for the usual place under the table's folder. */
+  readonly location?: string;
+}
+
+/**
+ * Holds definitions, and no rows. Each method takes effect whole or not at all. A method that is given a name fails
+ * with Spark's error class when the name is missing or taken, since another process may have come first.
+ */
+export interface Catalog {
+  listDatabases(): Promise<readonly string[]>;
+  findDatabase(name: string): Promise<Database | undefined>;
+  createDatabase(database: Database): Promise<void>;
+  alterDatabase(database: Database): Promise<void>;
+  /** Fails unless the database is empty. */
+  dropDatabase(name: string): Promise<void>;
+
+  listEntries(database: string): Promise<readonly CatalogEntry[]>;
+  /** Gives the same object for as long as the entry is unchanged, by which a compiled query knows that it holds. */
+  findEntry(name: TableName): Promise<CatalogEntry | undefined>;
+  createEntry(entry: CatalogEntry): Promise<void>;
+  /** The entry may have another name. Its partitions stay with it. */
+  alterEntry(name: TableName, entry: CatalogEntry): Promise<void>;
+  dropEntry(name: TableName): Promise<void>;
+
+  listPartitions(table: TableName): Promise<readonly Partition[]>;
+  /** Drops, then adds. A partition that is already there stays as it is. */
+  changePartitions(table: TableName, dropped: readonly PartitionValues[], added: readonly Partition[]): Promise<void>;
+}
+
+export function partitionKey(values: PartitionValues): string {
+  return JSON.stringify(values);
+}
+
+export function partitionColumns({ columns, partitionBy }: TableDefinition): readonly CatalogColumn[] {
+  return columns.slice(columns.length - partitionBy.length);
+}
+
+export function fullName({ database, name }: TableName): string[] {
+  return [CATALOG_NAME, database, name];
+}

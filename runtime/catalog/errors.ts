@@ -1,0 +1,40 @@
+import { fail, type Origin } from '../../compiler/errors.js';
+import { quoteIfNeeded } from '../../compiler/types/data-type.js';
+import type { TableName } from './catalog.js';
+
+export function printName(name: TableName | readonly string[]): string {
+  return ('database' in name ? [name.database, name.name] : name).map(quoteIfNeeded).join('.');
+}
+
+export function databaseNotFound(name: readonly string[]): never {
+  return fail('SCHEMA_NOT_FOUND', `There is no database ${printName(name)}. SHOW DATABASES lists those that exist.`);
+}
+
+export function databaseExists(name: string): never {
+  return fail(
+    'SCHEMA_ALREADY_EXISTS',
+    `The database ${printName([name])} exists. Choose another name, or add IF NOT EXISTS.`,
+  );
+}
+
+export function databaseNotEmpty(name: string): never {
+  return fail(
+    'SCHEMA_NOT_EMPTY',
+    `The database ${printName([name])} holds tables or views. Add CASCADE to drop them too.`,
+  );
+}
+
+export function tableNotFound(name: TableName | readonly string[], origin?: Origin): never {
+  return fail(
+    'TABLE_OR_VIEW_NOT_FOUND',
+    `There is no table or view ${printName(name)}. SHOW TABLES lists those that exist.`,
+    origin,
+  );
+}
+
+export function tableExists(name: TableName): never {
+  return fail(
+    'TABLE_OR_VIEW_ALREADY_EXISTS',
+    `A table or view ${printName(name)} exists. Drop it first, or choose another name.`,
+  );
+}
