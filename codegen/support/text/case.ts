@@ -22,3 +22,23 @@ function prepareCaseMapping(firstLetter: number, mapText: (text: string) => stri
 
 export const prepareUpper = (): BytesMapping => prepareCaseMapping('a'.charCodeAt(0), (text) => text.toUpperCase());
 export const prepareLower = (): BytesMapping => prepareCaseMapping('A'.charCodeAt(0), (text) => text.toLowerCase());
+
+/** The letters whose title case is not the start of their upper case. */
+const DIGRAPHS = /^[Ǆ-ǌǱ-ǳ]/;
+const DIGRAPH_TITLES = 'ǅǈǋǲ';
+const GEORGIAN = /^[\u10d0-\u10ff]/;
+
+function titleCase(letter: string): string {
+  const upper = letter.toUpperCase();
+  if (DIGRAPHS.test(letter)) return [...DIGRAPH_TITLES].find((title) => title.toUpperCase() === upper) as string;
+  const [first, ...rest] = GEORGIAN.test(letter) ? letter : upper;
+  return first + rest.join('').toLowerCase();
+}
+
+export function capitalizeWords(text: string): string {
+  // The whole word is lowered at once, since the form of a Greek sigma depends on the letters before it.
+  return text.replace(
+    /([^ ])[^ ]*/gu,
+    (word, first: string) => titleCase(first) + word.toLowerCase().slice(first.toLowerCase().length),
+  );
+}
