@@ -130,6 +130,8 @@ export interface Extraction extends Placed {
 export interface RowConstructor extends Placed {
   readonly kind: 'struct';
   readonly items: readonly UnresolvedExpression[];
+  /** Written without the word `struct`, which gives the result column another name. */
+  readonly isRow?: boolean;
 }
 
 export interface UnresolvedLambda extends Placed {

@@ -109,7 +109,8 @@ export interface UnresolvedSort extends Unary {
 /** A query with both has its `offset` below its `limit`. */
 export interface UnresolvedLimit extends Unary {
   readonly kind: 'limit' | 'offset';
-  readonly count: UnresolvedExpression;
+  /** Absent for LIMIT ALL, which lifts the row limit of a recursion. */
+  readonly count: UnresolvedExpression | undefined;
 }
 
 /** SELECT DISTINCT, or with `columns`, one row for each value of those. */
