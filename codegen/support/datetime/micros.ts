@@ -84,5 +84,5 @@ export function checkedMicros(micros: Wide): Wide {
 
 export function checkedDays(days: number): number {
   if (fitsInt(days)) return days;
-  return fail('DATETIME_OVERFLOW', 'The result lies outside the years -5877641 to 5881580 that a date can hold.');
+  return fail('ARITHMETIC_OVERFLOW', 'The result lies outside the years -5877641 to 5881580 that a date can hold.');
 }
