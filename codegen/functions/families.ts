@@ -1,5 +1,6 @@
 import { GENERATORS } from './collection/generators.js';
 import { COLLECTION_FUNCTIONS } from './collection/index.js';
+import { DATETIME_FUNCTIONS } from './datetime/index.js';
 import type { FunctionRecord } from './record.js';
 import { STRING_FUNCTIONS } from './string/index.js';
 
@@ -8,4 +9,5 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
   Strings: STRING_FUNCTIONS,
   'Arrays, maps and structs': COLLECTION_FUNCTIONS,
   Generators: GENERATORS,
+  'Dates and times': DATETIME_FUNCTIONS,
 };
