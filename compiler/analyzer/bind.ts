@@ -60,7 +60,8 @@ export function bindContextOf(
       const isAggregate = context.functions.lookup(callee)?.kind === 'aggregate';
       return bindCall(callee, args, context, { origin, modifiers: isAggregate ? inherited : undefined });
     },
-    cast: (expression, type) => bindCast(expression, type, 'implicit', context, expression.origin ?? origin),
+    cast: (expression, type, mode) =>
+      bindCast(expression, type, mode ?? 'implicit', context, expression.origin ?? origin),
     unify: (expressions) => unify(expressions, `The arguments of ${name}`, context, origin),
     evaluate: (expression) => context.functions.evaluate(expression),
     mismatch: (reason) => fail('DATATYPE_MISMATCH', reason, origin),

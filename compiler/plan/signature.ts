@@ -53,7 +53,7 @@ export interface BindContext {
   /** A checked call of another function. */
   call(name: string, ...args: Expression[]): Expression;
   /** An implicit cast, which column names do not show. It returns an expression of that type as it is. */
-  cast(expression: Expression, type: DataType): Expression;
+  cast(expression: Expression, type: DataType, mode?: 'try'): Expression;
   /** Casts all to their common type, or fails with DATATYPE_MISMATCH. */
   unify(expressions: readonly Expression[]): Expression[];
   /** The value of a constant expression. */

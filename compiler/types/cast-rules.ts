@@ -1,5 +1,6 @@
 import type { CastMode } from '../plan/expression.js';
 import { isFloating, isIntegral, isNested, isNumeric, sameType, type DataType } from './data-type.js';
+import type { AnsiIntervalType } from './interval-text.js';
 import { decimalFormOf, decimalHolds, wholeDigits } from './decimal-rules.js';
 
 type Kind = DataType['kind'];
@@ -38,7 +39,7 @@ export function isDatetime(type: DataType): boolean {
 }
 
 /** A year-month or day-time interval, and not a calendar interval. */
-export function isAnsiInterval(type: DataType): boolean {
+export function isAnsiInterval(type: DataType): type is AnsiIntervalType {
   return INTERVAL.includes(type.kind);
 }
 

@@ -23,15 +23,13 @@ import {
   checkedMicros,
   clockMicros,
   fitsInt,
-  fitsLong,
   joinMicros,
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
-  plus,
-  times,
 } from '../../support/datetime/micros.js';
 import { zoneFor, zoneOf } from '../../support/datetime/zone.js';
 import { scalar, type CallSite, type Implementation, type ScalarRecord } from '../record.js';
+import { addWide, fitsLong, multiplyWide } from '../../support/integer.js';
 
 const MAX_YEAR = 999_999_999;
 const OPTIONAL_COUNT: ParameterDetails = { accepts: INT, default: literal(0, INT) };
@@ -90,7 +88,10 @@ function timestampMakers(name: string, summary: string, fixedType?: DataType): S
   return [name, `try_${name}`].map((own) =>
     scalar(own, {
       summary: own === name ? summary : `The same as ${name}, with NULL for fields that are out of range.`,
-      example: own === name ? [`${own}(2024, 8, 15, 18, 30, 1.5)`, '2024-08-15 18:30:01.5'] : [`${own}(2024, 8, 15, 25, 0, 0)`, 'NULL'],
+      example:
+        own === name
+          ? [`${own}(2024, 8, 15, 18, 30, 1.5)`, '2024-08-15 18:30:01.5']
+          : [`${own}(2024, 8, 15, 25, 0, 0)`, 'NULL'],
       parameters: [{ accepts: 'any', repeats: true }],
       coerce: (args, context) => {
         if (!counts.includes(args.length)) {
@@ -98,6 +99,8 @@ function timestampMakers(name: string, summary: string, fixedType?: DataType): S
         }
         return args.length < 6 ? args : args.map((arg, position) => context.cast(arg, fieldTypes[position]));
       },
+      // Spark leaves the zone out of this one name.
+      display: (names) => `${own}(${names.slice(0, own === 'try_make_timestamp' ? 6 : 7).join(', ')})`,
       rewrite: (args, context) => (args.length < 6 ? rewriteFromDate(args, typeIn(context), context) : undefined),
       returns: (_args, context) => typeIn(context),
       nulls: 'propagateOrNull',
@@ -107,7 +110,7 @@ function timestampMakers(name: string, summary: string, fixedType?: DataType): S
 }
 
 function durationOf(hours: number, minutes: number, micros: Wide): Wide {
-  return plus(times(hours * 60 + minutes, MICROS_PER_MINUTE), micros);
+  return addWide(multiplyWide(hours * 60 + minutes, MICROS_PER_MINUTE), micros);
 }
 
 function intervalMaker(name: string, summary: string, example: [string, string]): ScalarRecord {
@@ -119,7 +122,15 @@ function intervalMaker(name: string, summary: string, example: [string, string])
     nulls: 'propagateOrNull',
     prepare: (site) => {
       const refuse = refusalFor(site);
-      return (years: number, months: number, weeks: number, days: number, hours: number, minutes: number, micros: Wide) => {
+      return (
+        years: number,
+        months: number,
+        weeks: number,
+        days: number,
+        hours: number,
+        minutes: number,
+        micros: Wide,
+      ) => {
         const interval: CalendarInterval = [years * 12 + months, weeks * 7 + days, durationOf(hours, minutes, micros)];
         if (fitsInt(interval[0]) && fitsInt(interval[1]) && fitsLong(interval[2])) return interval;
         return refuse('ARITHMETIC_OVERFLOW', 'The fields are too large for an interval. try_make_interval gives NULL.');
@@ -140,7 +151,10 @@ export const CONSTRUCTORS: readonly ScalarRecord[] = [
       return (year: number, month: number, day: number) => makeDate(year, month, day, refuse);
     },
   }),
-  ...timestampMakers('make_timestamp', 'The timestamp with a year, month, day, hour, minute, second and optional zone.'),
+  ...timestampMakers(
+    'make_timestamp',
+    'The timestamp with a year, month, day, hour, minute, second and optional zone.',
+  ),
   ...timestampMakers('make_timestamp_ltz', 'The same as make_timestamp, always as an instant.', TIMESTAMP),
   ...timestampMakers('make_timestamp_ntz', 'The same as make_timestamp, always without a time zone.', TIMESTAMP_NTZ),
   intervalMaker('make_interval', 'A calendar interval of years, months, weeks, days, hours, minutes and seconds.', [

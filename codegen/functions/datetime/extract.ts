@@ -3,12 +3,22 @@ import { fail } from '../../../compiler/errors.js';
 import { literal, type Expression } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import { isAnsiInterval } from '../../../compiler/types/cast-rules.js';
-import { BYTE, DATE, decimalType, DOUBLE, INT, STRING, typeSql, type DataType } from '../../../compiler/types/data-type.js';
+import {
+  BYTE,
+  DATE,
+  decimalType,
+  DOUBLE,
+  INT,
+  STRING,
+  typeSql,
+  type DataType,
+} from '../../../compiler/types/data-type.js';
 import { fieldsOf, INTERVAL_FIELDS, type IntervalField } from '../../../compiler/types/interval-text.js';
 import type { CalendarInterval, Wide } from '../../../compiler/types/value.js';
 import { isoWeekYearOf } from '../../support/datetime/calendar.js';
-import { MICROS_PER_DAY, MICROS_PER_MINUTE, partialUnit, sinceUnit, wholeUnits } from '../../support/datetime/micros.js';
+import { MICROS_PER_DAY, MICROS_PER_MINUTE, partialUnit, sinceUnit } from '../../support/datetime/micros.js';
 import { scalar, type CallSite, type Implementation, type ScalarDefinition, type ScalarRecord } from '../record.js';
+import { quotientWide } from '../../support/integer.js';
 import { argumentZone } from './shared.js';
 
 const SECONDS = decimalType(8, 6);
@@ -56,11 +66,11 @@ function prepareIntervalPart({ argumentTypes: [type], constants }: CallSite): Im
   const { size, limit } = INTERVAL_FIELDS[field];
   const part = (interval: Wide): Wide => {
     const rest = limit === Infinity ? interval : partialUnit(interval, size * limit);
-    return field === 'second' ? rest : wholeUnits(rest, size);
+    return field === 'second' ? rest : quotientWide(rest, size);
   };
   if (type.kind !== 'calendarInterval') return part;
   return ([months, days, micros]: CalendarInterval) => {
-    if (field === 'day') return (days + Number(wholeUnits(micros, MICROS_PER_DAY))) | 0;
+    if (field === 'day') return (days + Number(quotientWide(micros, MICROS_PER_DAY))) | 0;
     return part(field === 'year' || field === 'month' ? months : micros);
   };
 }

@@ -14,17 +14,11 @@ import {
   type DataType,
 } from '../../../compiler/types/data-type.js';
 import { toWide, type Wide } from '../../../compiler/types/value.js';
-import { saturatedLong } from '../../support/datetime/interval-math.js';
-import {
-  checkedMicros,
-  floorUnits,
-  MICROS_PER_MILLISECOND,
-  MICROS_PER_SECOND,
-  times,
-} from '../../support/datetime/micros.js';
+import { checkedMicros, floorUnits, MICROS_PER_MILLISECOND, MICROS_PER_SECOND } from '../../support/datetime/micros.js';
 import { zoneOf } from '../../support/datetime/zone.js';
 import { remembering } from '../../support/remember.js';
 import { scalar, type CallSite, type Implementation, type ScalarRecord } from '../record.js';
+import { doubleToLong, multiplyWide } from '../../support/integer.js';
 import { widenOnly } from './shared.js';
 
 const INTEGRAL_KINDS = ['byte', 'short', 'int', 'long'] as const;
@@ -52,7 +46,7 @@ function timestampFromCount(name: string, units: string, size: number): ScalarRe
     parameters: ['any'],
     coerce: ([count], context) => [widenOnly(count, INTEGRAL_KINDS, LONG, context)],
     returns: TIMESTAMP,
-    call: (count: Wide) => checkedMicros(times(count, size)),
+    call: (count: Wide) => checkedMicros(multiplyWide(count, size)),
   });
 }
 
@@ -63,14 +57,17 @@ function coerceSeconds([seconds]: readonly Expression[], context: BindContext): 
 
 function prepareTimestampSeconds({ argumentTypes: [type] }: CallSite): Implementation {
   if (isFloating(type)) {
-    return (seconds: number) => (Number.isFinite(seconds) ? saturatedLong(seconds * MICROS_PER_SECOND) : null);
+    return (seconds: number) => (Number.isFinite(seconds) ? doubleToLong(seconds * MICROS_PER_SECOND) : null);
   }
   const scale = type.kind === 'decimal' ? type.scale : 0;
-  if (scale <= 6) return (seconds: Wide) => checkedMicros(times(seconds, 10 ** (6 - scale)));
+  if (scale <= 6) return (seconds: Wide) => checkedMicros(multiplyWide(seconds, 10 ** (6 - scale)));
   const perMicrosecond = 10n ** BigInt(scale - 6);
   return (seconds: Wide) => {
     if (BigInt(seconds) % perMicrosecond !== 0n) {
-      fail('NUMERIC_VALUE_OUT_OF_RANGE', 'A timestamp holds no less than a microsecond. Round the seconds to 6 digits.');
+      fail(
+        'NUMERIC_VALUE_OUT_OF_RANGE',
+        'A timestamp holds no less than a microsecond. Round the seconds to 6 digits.',
+      );
     }
     return checkedMicros(toWide(BigInt(seconds) / perMicrosecond));
   };

@@ -1,13 +1,7 @@
 // The internal functions behind the arithmetic operators on dates, timestamps and intervals.
 import { fail } from '../../../compiler/errors.js';
 import type { Expression } from '../../../compiler/plan/expression.js';
-import {
-  DATE,
-  DAY_TIME_INTERVAL,
-  INT,
-  YEAR_MONTH_INTERVAL,
-  type DataType,
-} from '../../../compiler/types/data-type.js';
+import { DATE, DAY_TIME_INTERVAL, INT, YEAR_MONTH_INTERVAL, type DataType } from '../../../compiler/types/data-type.js';
 import type { CalendarInterval, Value, Wide } from '../../../compiler/types/value.js';
 import { nullOnError } from '../../support/cast/temporal.js';
 import { addMonths } from '../../support/datetime/calendar.js';
@@ -20,9 +14,10 @@ import {
   rangeCheckFor,
   scaleCalendarInterval,
 } from '../../support/datetime/interval-math.js';
-import { checkedDays, MICROS_PER_DAY, plus, times } from '../../support/datetime/micros.js';
+import { checkedDays, MICROS_PER_DAY } from '../../support/datetime/micros.js';
 import { addDuration, localDifference, shiftTimestamp } from '../../support/datetime/shift.js';
 import { scalar, type CallSite, type Implementation, type ScalarDefinition, type ScalarRecord } from '../record.js';
+import { addWide, multiplyWide } from '../../support/integer.js';
 import { argumentZone, sessionZone } from './shared.js';
 
 type Operation = Pick<ScalarDefinition, 'summary' | 'parameters' | 'returns' | 'nulls'> & {
@@ -44,7 +39,8 @@ function prepareDateShift(site: CallSite): Implementation {
     return (date: number, months: number, sign: number) => checkedDays(addMonths(date, sign * months));
   }
   if (kind === 'dayTimeInterval') {
-    return (date: number, micros: Wide, sign: number) => (date + sign * Math.round(Number(micros) / MICROS_PER_DAY)) | 0;
+    return (date: number, micros: Wide, sign: number) =>
+      (date + sign * Math.round(Number(micros) / MICROS_PER_DAY)) | 0;
   }
   const zone = sessionZone(site);
   return (date: number, [months, days, micros]: CalendarInterval, sign: number) => {
@@ -52,7 +48,9 @@ function prepareDateShift(site: CallSite): Implementation {
     if (site.settings.ansi) {
       fail('INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION', 'A date moves by whole days. Cast it to TIMESTAMP first.');
     }
-    return zone.dateAt(shiftTimestamp(zone.startOfDay(date), sign * months, sign * days, times(micros, sign), zone));
+    return zone.dateAt(
+      shiftTimestamp(zone.startOfDay(date), sign * months, sign * days, multiplyWide(micros, sign), zone),
+    );
   };
 }
 
@@ -62,10 +60,10 @@ function prepareTimestampShift(site: CallSite): Implementation {
     case 'yearMonthInterval':
       return (instant: Wide, months: number, sign: number) => shiftTimestamp(instant, sign * months, 0, 0, zone);
     case 'dayTimeInterval':
-      return (instant: Wide, micros: Wide, sign: number) => addDuration(instant, times(micros, sign), zone);
+      return (instant: Wide, micros: Wide, sign: number) => addDuration(instant, multiplyWide(micros, sign), zone);
     default:
       return (instant: Wide, [months, days, micros]: CalendarInterval, sign: number) =>
-        shiftTimestamp(instant, sign * months, sign * days, times(micros, sign), zone);
+        shiftTimestamp(instant, sign * months, sign * days, multiplyWide(micros, sign), zone);
   }
 }
 
@@ -75,10 +73,13 @@ function prepareIntervalSum({ type, settings }: CallSite): Implementation {
       addCalendarIntervals(left, right, sign, settings.ansi);
   }
   const check = rangeCheckFor(type);
-  return (left: Wide, right: Wide, sign: number) => check(plus(left, times(right, sign)));
+  return (left: Wide, right: Wide, sign: number) => check(addWide(left, multiplyWide(right, sign)));
 }
 
-function prepareCalendarScaling({ argumentTypes: [, type], settings: { ansi } }: CallSite, divides: boolean): Implementation {
+function prepareCalendarScaling(
+  { argumentTypes: [, type], settings: { ansi } }: CallSite,
+  divides: boolean,
+): Implementation {
   const one = type.kind === 'decimal' ? 10 ** type.scale : 1;
   return (interval: CalendarInterval, unscaled: Wide) => {
     const factor = Number(unscaled) / one;
@@ -130,7 +131,7 @@ export const OPERATIONS: readonly ScalarRecord[] = [
     summary: 'The days from the second date to the first, as an interval.',
     parameters: [DATE, DATE],
     returns: { kind: 'dayTimeInterval', start: 'day', end: 'day' },
-    prepare: () => (end: number, start: number) => checkedDuration(times(end - start, MICROS_PER_DAY)),
+    prepare: () => (end: number, start: number) => checkedDuration(multiplyWide(end - start, MICROS_PER_DAY)),
   }),
   withTryTwin('subtract_timestamps', {
     summary: 'The interval from the second timestamp to the first, on the local clock.',

@@ -3,15 +3,25 @@ import { fail, unsupported } from '../../../compiler/errors.js';
 import { literal, type Expression } from '../../../compiler/plan/expression.js';
 import type { BindContext, ParameterDetails } from '../../../compiler/plan/signature.js';
 import { isDatetime } from '../../../compiler/types/cast-rules.js';
-import { DATE, isNumeric, LONG, STRING, TIMESTAMP, TIMESTAMP_NTZ, typeSql, type DataType } from '../../../compiler/types/data-type.js';
+import {
+  DATE,
+  isNumeric,
+  LONG,
+  STRING,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+  typeSql,
+  type DataType,
+} from '../../../compiler/types/data-type.js';
 import { defaultTimestampType } from '../../../compiler/types/timestamp-type.js';
 import type { Wide } from '../../../compiler/types/value.js';
-import { MICROS_PER_SECOND, times, wholeUnits } from '../../support/datetime/micros.js';
+import { MICROS_PER_SECOND } from '../../support/datetime/micros.js';
 import { patternParser } from '../../support/datetime/pattern/parser.js';
 import { patternPrinter } from '../../support/datetime/pattern/printer.js';
 import { remembering } from '../../support/remember.js';
 import { decodeUtf8 } from '../../support/utf8.js';
 import { scalar, type CallSite, type ScalarDefinition, type ScalarRecord } from '../record.js';
+import { multiplyWide, quotientWide } from '../../support/integer.js';
 import { sessionZone } from './shared.js';
 
 const DEFAULT_PATTERN: ParameterDetails = { accepts: STRING, default: literal('yyyy-MM-dd HH:mm:ss', STRING) };
@@ -39,7 +49,7 @@ function printing(microsPerUnit: number): Pick<ScalarDefinition, 'returns' | 'st
     prepare: (site) => {
       const printerFor = patternArgument(site, (pattern) => patternPrinter(pattern, sessionZone(site)));
       return (time: Wide, pattern: Uint8Array, start: number, end: number) =>
-        printerFor(pattern, start, end)(times(time, microsPerUnit));
+        printerFor(pattern, start, end)(multiplyWide(time, microsPerUnit));
     },
   };
 }
@@ -106,7 +116,10 @@ function toTimestamp(name: string, summary: string, type?: DataType): ScalarReco
 
 const UNIX_SECONDS = {
   rewrite: (args, context) =>
-    context.call('seconds_since_epoch', args[0].type.kind === 'timestampNtz' ? args[0] : readAs(TIMESTAMP, args, context)),
+    context.call(
+      'seconds_since_epoch',
+      args[0].type.kind === 'timestampNtz' ? args[0] : readAs(TIMESTAMP, args, context),
+    ),
 } satisfies Partial<ScalarDefinition>;
 
 export const TEXT_FUNCTIONS: readonly ScalarRecord[] = [
@@ -123,7 +136,10 @@ export const TEXT_FUNCTIONS: readonly ScalarRecord[] = [
     nullable: true,
     ...printing(MICROS_PER_SECOND),
   }),
-  toDate('to_date', 'Reads a date, in a pattern or else as a cast does.', ["to_date('15/08/24', 'dd/MM/yy')", '2024-08-15']),
+  toDate('to_date', 'Reads a date, in a pattern or else as a cast does.', [
+    "to_date('15/08/24', 'dd/MM/yy')",
+    '2024-08-15',
+  ]),
   toDate('try_to_date', 'The same as to_date, with NULL for bad text.', ["try_to_date('2023-02-29')", 'NULL']),
   toTimestamp('to_timestamp', 'Reads a timestamp, in a pattern or else as a cast does.'),
   toTimestamp('try_to_timestamp', 'The same as to_timestamp, with NULL for bad text.'),
@@ -133,7 +149,10 @@ export const TEXT_FUNCTIONS: readonly ScalarRecord[] = [
     summary: 'The seconds since 1970 of a timestamp, of text in a pattern, or of the start of the query.',
     example: ["unix_timestamp('1970-01-02 +00:00', 'yyyy-MM-dd XXX')", '86400'],
     parameters: [{ accepts: [STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ], optional: true }, OPTIONAL_PATTERN],
-    coerce: ([value, pattern], context) => [value ?? context.call('current_timestamp'), pattern ?? DEFAULT_PATTERN.default],
+    coerce: ([value, pattern], context) => [
+      value ?? context.call('current_timestamp'),
+      pattern ?? DEFAULT_PATTERN.default,
+    ],
     ...UNIX_SECONDS,
   }),
   scalar('to_unix_timestamp', {
@@ -147,7 +166,7 @@ export const TEXT_FUNCTIONS: readonly ScalarRecord[] = [
     internal: true,
     parameters: ['anyTimestamp'],
     returns: LONG,
-    call: (micros: Wide) => wholeUnits(micros, MICROS_PER_SECOND),
+    call: (micros: Wide) => quotientWide(micros, MICROS_PER_SECOND),
   }),
   parsing('parse_timestamp', TIMESTAMP, false),
   parsing('try_parse_timestamp', TIMESTAMP, true),

@@ -2,6 +2,7 @@
 import { fail, FiresteelError } from '../../../compiler/errors.js';
 import type { CastMode } from '../../../compiler/plan/expression.js';
 import type { Settings } from '../../../compiler/settings.js';
+import { isAnsiInterval } from '../../../compiler/types/cast-rules.js';
 import { decimalType, DOUBLE, isFloating, LONG, typeSql, type DataType } from '../../../compiler/types/data-type.js';
 import {
   ansiIntervalParser,
@@ -10,12 +11,12 @@ import {
   type AnsiIntervalType,
 } from '../../../compiler/types/interval-text.js';
 import { toWide, type Value, type Wide } from '../../../compiler/types/value.js';
-import { roundedQuotient, saturatedLong } from '../datetime/interval-math.js';
 import { formatCalendarInterval, formatDayTimeInterval, formatYearMonthInterval } from '../datetime/interval-print.js';
-import { checkedMicros, fitsInt, fitsLong, MICROS_PER_SECOND, secondOf, times, wholeUnits } from '../datetime/micros.js';
+import { checkedMicros, fitsInt, MICROS_PER_SECOND, secondOf } from '../datetime/micros.js';
 import { parseDate, parseTimestamp, parseTimestampNtz } from '../datetime/parse.js';
 import { formatDate, formatTimestamp } from '../datetime/print.js';
 import { zoneFor, zoneOf } from '../datetime/zone.js';
+import { divideHalfUp, doubleToLong, fitsLong, multiplyWide, powerOfTen, quotientWide } from '../integer.js';
 import { prepareCast } from './index.js';
 
 type Conversion = (value: never) => Value;
@@ -41,10 +42,6 @@ export function nullOnError<Args extends unknown[]>(compute: (...args: Args) => 
 
 function isTimestamp({ kind }: DataType): boolean {
   return kind === 'timestamp' || kind === 'timestampNtz';
-}
-
-function isAnsiInterval(type: DataType): type is AnsiIntervalType {
-  return type.kind === 'yearMonthInterval' || type.kind === 'dayTimeInterval';
 }
 
 function malformed(value: Value, { to, mode }: CastSite): null {
@@ -102,18 +99,18 @@ function numberToTimestamp(site: CastSite): Conversion {
   if (from.kind === 'boolean') return (value: boolean) => Number(value);
   if (from.kind === 'decimal') {
     const one = 10n ** BigInt(from.scale);
-    return (seconds: Wide) => toWide(BigInt.asIntN(64, BigInt(times(seconds, MICROS_PER_SECOND)) / one));
+    return (seconds: Wide) => toWide(BigInt.asIntN(64, BigInt(multiplyWide(seconds, MICROS_PER_SECOND)) / one));
   }
   if (isFloating(from)) {
     return (seconds: number) => {
       if (!Number.isFinite(seconds)) return malformed(seconds, site);
       const micros = seconds * MICROS_PER_SECOND;
-      return mode !== 'legacy' && Math.abs(micros) > 2 ** 63 ? overflow(site) : saturatedLong(micros);
+      return mode !== 'legacy' && Math.abs(micros) > 2 ** 63 ? overflow(site) : doubleToLong(micros);
     };
   }
   return (seconds: Wide) => {
-    const micros = times(seconds, MICROS_PER_SECOND);
-    return fitsLong(micros) ? micros : saturatedLong(Number(micros));
+    const micros = multiplyWide(seconds, MICROS_PER_SECOND);
+    return fitsLong(micros) ? micros : doubleToLong(Number(micros));
   };
 }
 
@@ -121,18 +118,19 @@ function numberToTimestamp(site: CastSite): Conversion {
 function intervalToNumber({ end }: AnsiIntervalType, { to, settings }: CastSite): Conversion {
   if (to.kind === 'decimal' && end === 'second') return prepareCast(decimalType(19, 6), to, 'ansi', settings);
   const fromLong = prepareCast(LONG, to, 'ansi', settings);
-  return (interval: Wide) => fromLong(wholeUnits(interval, INTERVAL_FIELDS[end].size));
+  return (interval: Wide) => fromLong(quotientWide(interval, INTERVAL_FIELDS[end].size));
 }
 
 function toInterval(to: AnsiIntervalType, site: CastSite): Conversion {
   const { from } = site;
   const { size } = INTERVAL_FIELDS[to.end];
-  const cut = (interval: Wide): Wide => (to.end === 'second' ? interval : times(wholeUnits(interval, size), size));
+  const cut = (interval: Wide): Wide =>
+    to.end === 'second' ? interval : multiplyWide(quotientWide(interval, size), size);
   if (isAnsiInterval(from)) return cut;
   const fits = to.kind === 'yearMonthInterval' ? fitsInt : fitsLong;
-  const one = toWide(10n ** BigInt(from.kind === 'decimal' ? from.scale : 0));
+  const one = powerOfTen(from.kind === 'decimal' ? from.scale : 0);
   return (count: Wide) => {
-    const interval = one === 1 ? times(count, size) : roundedQuotient(times(count, size), one);
+    const interval = one === 1 ? multiplyWide(count, size) : divideHalfUp(multiplyWide(count, size), one);
     return fits(interval) ? cut(interval) : overflow(site);
   };
 }

@@ -2,7 +2,8 @@ import { fail } from '../../../compiler/errors.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import { toWide, type CalendarInterval, type Wide } from '../../../compiler/types/value.js';
 import { MAX_SAFE } from '../../layout/wide.js';
-import { fitsInt, fitsLong, MICROS_PER_DAY, plus, times } from './micros.js';
+import { addWide, divideHalfUp, doubleToLong, fitsLong, multiplyWide, powerOfTen } from '../integer.js';
+import { fitsInt, MICROS_PER_DAY } from './micros.js';
 
 function overflow(): never {
   return fail(
@@ -28,13 +29,6 @@ export function rangeCheckFor(type: DataType): (value: Wide) => Wide {
   return type.kind === 'yearMonthInterval' ? checkedCount : checkedDuration;
 }
 
-/** Halves round away from zero. */
-export function roundedQuotient(dividend: Wide, divisor: Wide): Wide {
-  const [top, bottom] = [BigInt(dividend), BigInt(divisor)];
-  const half = top < 0 === bottom < 0 ? bottom : -bottom;
-  return toWide((2n * top + half) / (2n * bottom));
-}
-
 function roundedDouble(value: number): Wide {
   if (!Number.isFinite(value)) overflow();
   const rounded = Math.sign(value) * Math.round(Math.abs(value)) + 0;
@@ -48,17 +42,17 @@ export function intervalMultiplier(factorType: DataType): Scaling {
   if (factorType.kind === 'float' || factorType.kind === 'double') {
     return (interval, factor) => roundedDouble(Number(interval) * Number(factor));
   }
-  if (factorType.kind !== 'decimal') return times;
-  const one = toWide(10n ** BigInt(factorType.scale));
-  return (interval, factor) => roundedQuotient(times(interval, factor), one);
+  if (factorType.kind !== 'decimal') return multiplyWide;
+  const one = powerOfTen(factorType.scale);
+  return (interval, factor) => divideHalfUp(multiplyWide(interval, factor), one);
 }
 
 export function intervalDivider(divisorType: DataType): Scaling {
   if (divisorType.kind === 'float' || divisorType.kind === 'double') {
     return (interval, divisor) => (divisor === 0 ? dividedByZero() : roundedDouble(Number(interval) / Number(divisor)));
   }
-  const one = toWide(10n ** BigInt(divisorType.kind === 'decimal' ? divisorType.scale : 0));
-  return (interval, divisor) => (divisor === 0 ? dividedByZero() : roundedQuotient(times(interval, one), divisor));
+  const one = powerOfTen(divisorType.kind === 'decimal' ? divisorType.scale : 0);
+  return (interval, divisor) => (divisor === 0 ? dividedByZero() : divideHalfUp(multiplyWide(interval, one), divisor));
 }
 
 /** Outside ANSI mode, a part that overflows wraps around. */
@@ -68,7 +62,7 @@ export function addCalendarIntervals(
   sign: number,
   ansi: boolean,
 ): CalendarInterval {
-  const [months, days, micros] = left.map((part, index) => plus(part, times(right[index], sign)));
+  const [months, days, micros] = left.map((part, index) => addWide(part, multiplyWide(right[index], sign)));
   if (ansi) return [checkedCount(months), checkedCount(days), checkedDuration(micros)];
   return [Number(months) | 0, Number(days) | 0, toWide(BigInt.asIntN(64, BigInt(micros)))];
 }
@@ -84,11 +78,5 @@ export function scaleCalendarInterval(
     ansi ? checkedCount(Math.trunc(count) || 0) : Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, count)) | 0,
   );
   const time = Math.round(micros + MICROS_PER_DAY * (days - wholeDays)) || 0;
-  return [wholeMonths, wholeDays, saturatedLong(time)];
-}
-
-/** Java's conversion of a double to a long. */
-export function saturatedLong(value: number): Wide {
-  if (value >= 2 ** 63) return 2n ** 63n - 1n;
-  return Math.abs(value) <= MAX_SAFE ? Math.trunc(value) + 0 : BigInt(Math.max(value, -(2 ** 63)));
+  return [wholeMonths, wholeDays, doubleToLong(time)];
 }

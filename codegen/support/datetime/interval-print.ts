@@ -7,7 +7,8 @@ import {
 } from '../../../compiler/types/data-type.js';
 import { fieldsOf, INTERVAL_FIELDS, type AnsiIntervalType } from '../../../compiler/types/interval-text.js';
 import type { CalendarInterval, Wide } from '../../../compiler/types/value.js';
-import { MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND, partialUnit, wholeUnits } from './micros.js';
+import { quotientWide } from '../integer.js';
+import { MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND, partialUnit } from './micros.js';
 import { formatFraction, twoDigits } from './print.js';
 
 /** `ansi` is a literal, as a cast gives it. `hive` is all the fields alone, as the `spark-sql` shell prints them. */
@@ -18,7 +19,7 @@ function formatFields(value: Wide, type: AnsiIntervalType): string {
   let text = value < 0 ? '-' : '';
   for (const field of fieldsOf(type)) {
     const { size, separator } = INTERVAL_FIELDS[field];
-    const count = wholeUnits(rest, size);
+    const count = quotientWide(rest, size);
     if (field !== type.start) text += separator;
     text += field === 'day' || type.kind === 'yearMonthInterval' ? count : twoDigits(count);
     rest = partialUnit(rest, size);
@@ -46,16 +47,16 @@ export function formatDayTimeInterval(micros: Wide, type: DayTimeIntervalType, s
 
 export function formatCalendarInterval([months, days, micros]: CalendarInterval): string {
   const counts: [Wide, string][] = [
-    [wholeUnits(months, 12), 'years'],
+    [quotientWide(months, 12), 'years'],
     [partialUnit(months, 12), 'months'],
     [days, 'days'],
-    [wholeUnits(micros, MICROS_PER_HOUR), 'hours'],
-    [wholeUnits(partialUnit(micros, MICROS_PER_HOUR), MICROS_PER_MINUTE), 'minutes'],
+    [quotientWide(micros, MICROS_PER_HOUR), 'hours'],
+    [quotientWide(partialUnit(micros, MICROS_PER_HOUR), MICROS_PER_MINUTE), 'minutes'],
   ];
   const parts = counts.filter(([count]) => count !== 0).map(([count, unit]) => `${count} ${unit}`);
   const rest = Math.abs(partialUnit(micros, MICROS_PER_MINUTE));
   if (rest !== 0 || parts.length === 0) {
-    const seconds = `${wholeUnits(rest, MICROS_PER_SECOND)}${formatFraction(rest % MICROS_PER_SECOND)}`;
+    const seconds = `${quotientWide(rest, MICROS_PER_SECOND)}${formatFraction(rest % MICROS_PER_SECOND)}`;
     parts.push(`${micros < 0 ? '-' : ''}${seconds} seconds`);
   }
   return parts.join(' ');

@@ -1,7 +1,7 @@
 // Exact arithmetic on microseconds. Results may pass 64 bits on the way: `checkedMicros` guards the final one.
 import { fail } from '../../../compiler/errors.js';
 import { toWide, type Wide } from '../../../compiler/types/value.js';
-import { MAX_SAFE } from '../../layout/wide.js';
+import { addWide, fitsLong, multiplyWide } from '../integer.js';
 
 export const MICROS_PER_MILLISECOND = 1000;
 export const MICROS_PER_SECOND = 1_000_000;
@@ -10,29 +10,7 @@ export const MICROS_PER_HOUR = 3_600_000_000;
 export const MICROS_PER_DAY = 86_400_000_000;
 export const SECONDS_PER_DAY = 86_400;
 
-export function plus(left: Wide, right: Wide): Wide {
-  if (typeof left === 'number' && typeof right === 'number' && Math.abs(left + right) <= MAX_SAFE) return left + right;
-  return toWide(BigInt(left) + BigInt(right));
-}
-
-export function minus(left: Wide, right: Wide): Wide {
-  if (typeof left === 'number' && typeof right === 'number' && Math.abs(left - right) <= MAX_SAFE) return left - right;
-  return toWide(BigInt(left) - BigInt(right));
-}
-
-export function times(left: Wide, right: Wide): Wide {
-  if (typeof left === 'number' && typeof right === 'number' && Math.abs(left * right) <= MAX_SAFE) {
-    return left * right + 0;
-  }
-  return toWide(BigInt(left) * BigInt(right));
-}
-
-/** Rounds toward zero. */
-export function wholeUnits(value: Wide, unit: number): Wide {
-  return typeof value === 'number' ? Math.trunc(value / unit) + 0 : toWide(value / BigInt(unit));
-}
-
-/** What `wholeUnits` leaves, with the sign of the value. */
+/** What `quotientWide` leaves, with the sign of the value. */
 export function partialUnit(value: Wide, unit: number): number {
   return typeof value === 'number' ? value - Math.trunc(value / unit) * unit + 0 : Number(value % BigInt(unit));
 }
@@ -62,7 +40,7 @@ export function timeOfDay(micros: Wide): number {
 }
 
 export function joinMicros(days: number, microsOfDay: number): Wide {
-  return plus(times(days, MICROS_PER_DAY), microsOfDay);
+  return addWide(multiplyWide(days, MICROS_PER_DAY), microsOfDay);
 }
 
 export function clockMicros(hour: number, minute: number, second: number): number {
@@ -71,10 +49,6 @@ export function clockMicros(hour: number, minute: number, second: number): numbe
 
 export function fitsInt(value: Wide): value is number {
   return typeof value === 'number' && (value | 0) === value;
-}
-
-export function fitsLong(value: Wide): boolean {
-  return typeof value === 'number' || BigInt.asIntN(64, value) === value;
 }
 
 export function checkedMicros(micros: Wide): Wide {

@@ -1,8 +1,9 @@
 // Reads dates and timestamps in the forms that a cast from STRING accepts. Bad text gives null.
 import type { Wide } from '../../../compiler/types/value.js';
 import { decodeUtf8, SliceBuffer } from '../utf8.js';
+import { fitsLong } from '../integer.js';
 import { daysFromCivil, isValidDate } from './calendar.js';
-import { clockMicros, fitsInt, fitsLong, joinMicros } from './micros.js';
+import { clockMicros, fitsInt, joinMicros } from './micros.js';
 import { findZone, UTC, type Zone } from './zone.js';
 
 const [SPACE, PLUS, DASH, POINT, ZERO, COLON, LETTER_T, LETTER_Z, DELETE] = [...' +-.0:TZ\x7f'].map((character) =>

@@ -2,7 +2,8 @@ import { fail } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import type { CalendarInterval, Wide } from '../../../compiler/types/value.js';
-import { MICROS_PER_DAY, minus, partialUnit, times, wholeUnits } from './micros.js';
+import { multiplyWide, quotientWide, subtractWide } from '../integer.js';
+import { MICROS_PER_DAY, partialUnit } from './micros.js';
 import { shiftTimestamp } from './shift.js';
 import { UTC, zoneFor, type Zone } from './zone.js';
 
@@ -14,7 +15,7 @@ const SHORTEST_MONTH_DAYS = 28;
 function asCalendarInterval(step: Step, type: DataType | undefined): CalendarInterval {
   if (typeof step === 'object') return step;
   if (type?.kind === 'yearMonthInterval') return [Number(step), 0, 0];
-  return [0, Number(wholeUnits(step, MICROS_PER_DAY)), partialUnit(step, MICROS_PER_DAY)];
+  return [0, Number(quotientWide(step, MICROS_PER_DAY)), partialUnit(step, MICROS_PER_DAY)];
 }
 
 /** Each element is reached from the start, so that a short month does not pull the later ones back. */
@@ -25,13 +26,13 @@ function timestampsBetween(start: Wide, stop: Wide, [months, days, micros]: Cale
   if (roughStep === 0 || roughStep > 0 !== ascending) {
     fail('INVALID_PARAMETER_VALUE', 'The step of sequence must lead from the start toward the stop.');
   }
-  if (Number(minus(stop, start)) / roughStep > MAX_LENGTH) {
+  if (Number(subtractWide(stop, start)) / roughStep > MAX_LENGTH) {
     fail('COLLECTION_SIZE_LIMIT_EXCEEDED', 'The sequence is too long for an array. Take a larger step.');
   }
   const elements: Wide[] = [];
   for (let next = start; ascending ? next <= stop : next >= stop;) {
     const count = elements.push(next);
-    next = shiftTimestamp(start, months * count, days * count, times(micros, count), zone);
+    next = shiftTimestamp(start, months * count, days * count, multiplyWide(micros, count), zone);
   }
   return elements;
 }

@@ -1,5 +1,6 @@
 // Moving timestamps and measuring between them. Months and days count on the local calendar, and time as it elapses.
 import type { Wide } from '../../../compiler/types/value.js';
+import { addWide, quotientWide, subtractWide } from '../integer.js';
 import { addMonths, dayOfMonth, lastDayOfMonth, monthNumberOf } from './calendar.js';
 import {
   checkedMicros,
@@ -7,38 +8,35 @@ import {
   joinMicros,
   MICROS_PER_DAY,
   MICROS_PER_SECOND,
-  minus,
   partialUnit,
-  plus,
   secondOf,
   SECONDS_PER_DAY,
   timeOfDay,
-  wholeUnits,
 } from './micros.js';
 import type { Zone } from './zone.js';
 
 export function shiftTimestamp(instant: Wide, months: number, days: number, micros: Wide, zone: Zone): Wide {
   const afterMonths = months === 0 ? instant : shiftDate(instant, months, 0, zone);
   const afterDays = days === 0 ? afterMonths : shiftDate(afterMonths, 0, days, zone);
-  return checkedMicros(plus(afterDays, micros));
+  return checkedMicros(addWide(afterDays, micros));
 }
 
 function shiftDate(instant: Wide, months: number, days: number, zone: Zone): Wide {
   const offset = zone.offsetAt(instant);
-  const local = plus(instant, offset * MICROS_PER_SECOND);
+  const local = addWide(instant, offset * MICROS_PER_SECOND);
   const date = months === 0 ? dayOf(local) : addMonths(dayOf(local), months);
   return zone.toInstant(joinMicros(date + days, timeOfDay(local)), offset);
 }
 
 /** The whole days of a day-time interval are calendar days, so they keep the time on the clock. */
 export function addDuration(instant: Wide, duration: Wide, zone: Zone): Wide {
-  const days = Number(wholeUnits(duration, MICROS_PER_DAY));
+  const days = Number(quotientWide(duration, MICROS_PER_DAY));
   return shiftTimestamp(instant, 0, days, partialUnit(duration, MICROS_PER_DAY), zone);
 }
 
 /** The difference between the clock readings, which ignores changes of offset. */
 export function localDifference(end: Wide, start: Wide, zone: Zone): Wide {
-  return minus(zone.toLocal(end), zone.toLocal(start));
+  return subtractWide(zone.toLocal(end), zone.toLocal(start));
 }
 
 /** The months that have fully passed between two local times. */
@@ -58,6 +56,7 @@ export function fractionalMonthsBetween(end: Wide, start: Wide, zone: Zone): num
   const months = monthNumberOf(endDay) - monthNumberOf(startDay);
   const days = dayOfMonth(endDay) - dayOfMonth(startDay);
   if (days === 0 || (endDay === lastDayOfMonth(endDay) && startDay === lastDayOfMonth(startDay))) return months;
-  const seconds = secondOf(minus(end, zone.startOfDay(endDay))) - secondOf(minus(start, zone.startOfDay(startDay)));
+  const seconds =
+    secondOf(subtractWide(end, zone.startOfDay(endDay))) - secondOf(subtractWide(start, zone.startOfDay(startDay)));
   return months + (days * SECONDS_PER_DAY + seconds) / (31 * SECONDS_PER_DAY);
 }

@@ -1,4 +1,5 @@
 import type { Wide } from '../../../compiler/types/value.js';
+import { addWide, subtractWide } from '../integer.js';
 import { civilOf, dayOfMonth, daysFromCivil, weekdayOf, yearOf } from './calendar.js';
 import {
   checkedMicros,
@@ -7,8 +8,6 @@ import {
   MICROS_PER_MILLISECOND,
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
-  minus,
-  plus,
   sinceUnit,
 } from './micros.js';
 import type { Zone } from './zone.js';
@@ -56,7 +55,7 @@ export function timestampTruncator(unit: string, zone: Zone): ((instant: Wide) =
   }
   return (instant) => {
     const offset = zone.offsetAt(instant);
-    const local = plus(instant, offset * MICROS_PER_SECOND);
-    return checkedMicros(zone.toInstant(minus(local, sinceUnit(local, size)), offset));
+    const local = addWide(instant, offset * MICROS_PER_SECOND);
+    return checkedMicros(zone.toInstant(subtractWide(local, sinceUnit(local, size)), offset));
   };
 }

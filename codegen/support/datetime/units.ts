@@ -1,6 +1,7 @@
 // The units of timestampadd and timestampdiff.
 import { fail } from '../../../compiler/errors.js';
 import type { Wide } from '../../../compiler/types/value.js';
+import { addWide, multiplyWide, quotientWide, subtractWide } from '../integer.js';
 import {
   checkedMicros,
   fitsInt,
@@ -9,10 +10,6 @@ import {
   MICROS_PER_MILLISECOND,
   MICROS_PER_MINUTE,
   MICROS_PER_SECOND,
-  minus,
-  plus,
-  times,
-  wholeUnits,
 } from './micros.js';
 import { shiftTimestamp, wholeMonthsBetween } from './shift.js';
 import type { Zone } from './zone.js';
@@ -41,9 +38,9 @@ function unitNamed(name: string): Unit {
 
 export function unitAdder(name: string, zone: Zone): (instant: Wide, count: Wide) => Wide {
   const [part, size] = unitNamed(name.toUpperCase() === 'DAYOFYEAR' ? 'DAY' : name);
-  if (part === 'micros') return (instant, count) => checkedMicros(plus(instant, times(count, size)));
+  if (part === 'micros') return (instant, count) => checkedMicros(addWide(instant, multiplyWide(count, size)));
   return (instant, count) => {
-    const amount = times(count, size);
+    const amount = multiplyWide(count, size);
     if (!fitsInt(amount)) fail('DATETIME_OVERFLOW', `No timestamp lies ${count} times ${name} from another.`);
     return shiftTimestamp(instant, part === 'months' ? amount : 0, part === 'days' ? amount : 0, 0, zone);
   };
@@ -52,7 +49,7 @@ export function unitAdder(name: string, zone: Zone): (instant: Wide, count: Wide
 /** Counts the whole units between two local times. */
 export function unitCounter(name: string): (start: Wide, end: Wide) => Wide {
   const [part, size] = unitNamed(name);
-  if (part === 'months') return (start, end) => wholeUnits(wholeMonthsBetween(start, end), size);
+  if (part === 'months') return (start, end) => quotientWide(wholeMonthsBetween(start, end), size);
   const micros = part === 'days' ? size * MICROS_PER_DAY : size;
-  return (start, end) => checkedMicros(wholeUnits(minus(end, start), micros));
+  return (start, end) => checkedMicros(quotientWide(subtractWide(end, start), micros));
 }

@@ -2,7 +2,8 @@ import { fail } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import type { Wide } from '../../../compiler/types/value.js';
-import { dayOf, joinMicros, MICROS_PER_SECOND, minus, plus, secondOf, SECONDS_PER_DAY } from './micros.js';
+import { addWide, subtractWide } from '../integer.js';
+import { dayOf, joinMicros, MICROS_PER_SECOND, secondOf, SECONDS_PER_DAY } from './micros.js';
 import { RegionOffsets } from './region-offsets.js';
 
 /** Converts between instants and local times. Both are microseconds since 1970; offsets are seconds. */
@@ -22,13 +23,13 @@ export class Zone {
   }
 
   toLocal(instant: Wide): Wide {
-    return plus(instant, this.offsetAt(instant) * MICROS_PER_SECOND);
+    return addWide(instant, this.offsetAt(instant) * MICROS_PER_SECOND);
   }
 
   /** A time in a gap moves forward by the gap. One that occurs twice takes the preferred offset, or else the first. */
   toInstant(local: Wide, preferredOffset?: number): Wide {
     const offset = this.region ? localOffset(this.region, secondOf(local), preferredOffset) : this.fixedOffset;
-    return minus(local, offset * MICROS_PER_SECOND);
+    return subtractWide(local, offset * MICROS_PER_SECOND);
   }
 
   dateAt(instant: Wide): number {

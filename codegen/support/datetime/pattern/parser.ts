@@ -1,8 +1,8 @@
 import type { Wide } from '../../../../compiler/types/value.js';
 import { decodeUtf8, encodeUtf8 } from '../../utf8.js';
 import { MONTH_NAMES } from '../calendar.js';
-import { fitsLong } from '../micros.js';
 import type { Zone } from '../zone.js';
+import { fitsLong } from '../../integer.js';
 import { ParsedFields, slotOf } from './parsed-fields.js';
 import { eraNames, namesOfWidth } from './printer.js';
 import { patternTokens, type FieldToken, type PatternToken } from './tokens.js';
