@@ -24,10 +24,13 @@ export interface TaskFacts {
 /** Takes the arguments as `Value`s, and a lambda as a JavaScript function. */
 export type Implementation<Result = Value> = (...args: never[]) => Result;
 
+/** An expression, or a whole query with one result, and the text that Spark prints for it. */
+export type Example = readonly [sql: string, result: string];
+
 interface Documented extends Omit<FunctionSignature, 'kind' | 'name'> {
   readonly summary: string;
-  /** An expression, or a whole query with one result, and the text that Spark prints for it. Absent if internal. */
-  readonly example?: readonly [sql: string, result: string];
+  /** Absent if internal. */
+  readonly example?: Example;
 }
 
 /** A record has `call` or `prepare`, unless `rewrite` always answers. */

@@ -86,7 +86,11 @@ function applySignature(
   const args = signature.coerce?.(accepted, context) ?? accepted;
   const display = callDisplay(signature, args, modifiers, context);
   const bound = signature.rewrite?.(args, context) ?? callNode(signature, args, modifiers, context);
-  return { ...bound, display, origin };
+  return {
+    ...bound,
+    display: display === undefined ? bound.display : display + filterDisplay(modifiers.filter),
+    origin,
+  };
 }
 
 function callNode(
@@ -117,11 +121,11 @@ function resultIsNullable(
 function callDisplay(
   signature: FunctionSignature,
   args: readonly Expression[],
-  { distinct, filter }: CallModifiers,
+  { distinct }: CallModifiers,
   context: BindContext,
-): string {
+): string | undefined {
   const names = args.map((arg, position) => (distinct && position === 0 ? 'DISTINCT ' : '') + displayOf(arg));
-  return (signature.display?.(names, args, context) ?? `${context.name}(${names.join(', ')})`) + filterDisplay(filter);
+  return signature.display ? signature.display(names, args, context) : `${context.name}(${names.join(', ')})`;
 }
 
 function checkModifiers(signature: FunctionSignature, modifiers: CallModifiers, name: string): void {

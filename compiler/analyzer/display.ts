@@ -3,6 +3,7 @@ import { unreachable } from '../errors.js';
 import type {
   AggregateCall,
   Case,
+  Cast,
   Expression,
   FrameBound,
   Literal,
@@ -10,7 +11,7 @@ import type {
   Subquery,
   WindowCall,
 } from '../plan/expression.js';
-import { typeSql, type DataType } from '../types/data-type.js';
+import { isNested, typeSql, type DataType } from '../types/data-type.js';
 import { doubleText, floatText, scientificDecimalText } from '../types/number-text.js';
 import type { MapValue, Value, Wide } from '../types/value.js';
 
@@ -35,7 +36,7 @@ export function displayOf(node: Expression): string {
     case 'coalesce':
       return `coalesce(${listDisplay(node.args)})`;
     case 'cast':
-      return castDisplay(displayOf(node.child), node.type, node.mode === 'try');
+      return castDisplay(node);
     case 'and':
     case 'or':
       return node.args.map(displayOf).reduce((left, right) => `(${left} ${node.kind.toUpperCase()} ${right})`);
@@ -58,8 +59,9 @@ export function displayOf(node: Expression): string {
   }
 }
 
-export function castDisplay(child: string, type: DataType, isTry = false): string {
-  return `${isTry ? 'TRY_CAST' : 'CAST'}(${child} AS ${typeSql(type)})`;
+function castDisplay({ child, type, mode }: Cast): string {
+  if (isNested(type)) return displayOf(child);
+  return `${mode === 'try' ? 'TRY_CAST' : 'CAST'}(${displayOf(child)} AS ${typeSql(type)})`;
 }
 
 export function caseDisplay(branches: Case['branches'], otherwise: Expression | undefined): string {

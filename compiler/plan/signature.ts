@@ -105,8 +105,12 @@ export interface FunctionSignature {
   ) => readonly { readonly type: DataType; readonly nullable: boolean }[];
   /** Checks and casts that `parameters` cannot express. */
   readonly coerce?: Hook<readonly Expression[]>;
-  /** The result column's name, from the arguments' names. The default is `name(a, b)`. */
-  readonly display?: (names: readonly string[], args: readonly Expression[], context: BindContext) => string;
+  /** The result column's name, from the arguments' names. The default is `name(a, b)`. Undefined keeps the rewrite's. */
+  readonly display?: (
+    names: readonly string[],
+    args: readonly Expression[],
+    context: BindContext,
+  ) => string | undefined;
   /** Another expression that takes the call's place and keeps its name, or undefined to keep the call. */
   readonly rewrite?: Hook<Expression | undefined>;
   /** Absent only when `rewrite` always answers. A generator returns the struct type of its rows. */

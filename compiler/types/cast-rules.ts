@@ -43,6 +43,11 @@ export function isAnsiInterval(type: DataType): type is AnsiIntervalType {
   return INTERVAL.includes(type.kind);
 }
 
+/** A date, a timestamp or any interval. */
+export function isTemporal(type: DataType): boolean {
+  return isDatetime(type) || isAnsiInterval(type) || type.kind === 'calendarInterval';
+}
+
 export function isAtomic(type: DataType): boolean {
   return !isNested(type) && type.kind !== 'null' && type.kind !== 'calendarInterval';
 }

@@ -80,7 +80,7 @@ function choicesOf(accepted: Accepted): readonly Choice[] {
 function castIntoFamily(type: DataType, family: TypeFamily, settings: Settings): DataType | undefined {
   const { usual } = FAMILIES[family];
   if (!usual || type.kind === 'null') return usual;
-  if (family === 'decimal' && isNumeric(type) && !settings.ansi) return decimalFormOf(type);
+  if (family === 'decimal' && isNumeric(type)) return decimalFormOf(type);
   const takesCasts = family === 'numeric' || family === 'decimal' || family === 'anyTimestamp';
   return takesCasts ? castInto(type, usual, settings) : undefined;
 }

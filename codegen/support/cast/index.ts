@@ -1,6 +1,6 @@
 import type { CastMode } from '../../../compiler/plan/expression.js';
 import type { Settings } from '../../../compiler/settings.js';
-import { isAnsiInterval, isDatetime } from '../../../compiler/types/cast-rules.js';
+import { isTemporal } from '../../../compiler/types/cast-rules.js';
 import { childTypes, isNested, sameType, type DataType } from '../../../compiler/types/data-type.js';
 import type { MapValue, Value } from '../../../compiler/types/value.js';
 import { prepareCastFromText } from './from-text.js';
@@ -18,10 +18,6 @@ export function prepareCast(from: DataType, to: DataType, mode: CastMode, settin
   if (isNested(from)) return prepareNestedCast(from, to, mode, settings);
   if (isTemporal(from) || isTemporal(to)) return prepareTemporalCast(from, to, mode, settings);
   return (from.kind === 'string' ? prepareCastFromText(to, mode) : prepareNumberCast(from, to, mode)) as Converter;
-}
-
-function isTemporal(type: DataType): boolean {
-  return isDatetime(type) || isAnsiInterval(type) || type.kind === 'calendarInterval';
 }
 
 function prepareNestedCast(from: DataType, to: DataType, mode: CastMode, settings: Settings): Converter {
