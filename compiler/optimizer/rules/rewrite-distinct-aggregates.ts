@@ -1,0 +1,167 @@
+import { type AggregateCall, type Attribute, type Expression, literal, newAttribute } from '../../plan/expression.js';
+import { expressionKey, isConstant, mapExpressionChildren } from '../../plan/expression-tree.js';
+import { type Aggregate, type Definition, type LogicalPlan, passThrough } from '../../plan/logical.js';
+import { asNullable, columnsOf, outputOf } from '../../plan/logical-tree.js';
+import type { CompileContext } from '../../plan/signature.js';
+import { INT } from '../../types/data-type.js';
+import { DefinitionList, isMergeable, mergeCall, MergedAggregates } from '../aggregates.js';
+import { byPosition, columnsReadBy, partition, substitute } from '../analysis/expressions.js';
+import { aggregateCall, compare, define, freshColumn, nullLike, onlyWhen, project, select } from '../build.js';
+import { nodeRule, required } from '../rule.js';
+
+type Aggregation = Definition<AggregateCall>;
+
+/** DISTINCT calls with the same arguments and the same FILTER. */
+interface DistinctGroup {
+  readonly values: readonly Expression[];
+  readonly filter: Expression | undefined;
+  readonly members: Aggregation[];
+}
+
+const IGNORES_REPEATS = new Set(['min', 'max']);
+
+/**
+ * Turns DISTINCT aggregates into two levels of plain ones: the lower groups by the arguments too. Calls on different
+ * arguments each get their own copy of every row, from an Expand.
+ */
+export const rewriteDistinctAggregates = required(
+  nodeRule('RewriteDistinctAggregates', ['aggregate'], (plan, context) => {
+    if (!plan.aggregates.some(({ expression }) => expression.distinct)) return undefined;
+    const aggregates = plan.aggregates.map(({ column, expression }) => ({
+      column,
+      expression: IGNORES_REPEATS.has(expression.name) ? { ...expression, distinct: false } : expression,
+    }));
+    const [distinct, regular] = partition(aggregates, ({ expression }) => expression.distinct);
+    if (distinct.length === 0) return { ...plan, aggregates };
+    const groups = groupCalls(distinct);
+    const isSimple =
+      groups.length === 1 && !groups[0].filter && regular.every(({ expression }) => isMergeable(expression));
+    const rewritten = isSimple
+      ? withOneGroup(plan, groups[0], regular, context)
+      : withExpand(plan, groups, regular, context);
+    return select(rewritten, outputOf(plan));
+  }),
+);
+
+function groupCalls(calls: readonly Aggregation[]): DistinctGroup[] {
+  const groups = new Map<string, DistinctGroup>();
+  for (const call of calls) {
+    const { args, filter } = call.expression;
+    const values = args.every(isConstant) ? args.slice(0, 1) : args.filter((arg) => !isConstant(arg));
+    const key = JSON.stringify([[...new Set(values.map(expressionKey))].sort(), filter && expressionKey(filter)]);
+    const group = groups.get(key) ?? { values, filter, members: [] };
+    group.members.push(call);
+    groups.set(key, group);
+  }
+  return [...groups.values()];
+}
+
+/** The call without DISTINCT, on the columns that hold its arguments. */
+function plainCall(call: AggregateCall, columnOf: (arg: Expression) => Expression, filter?: Expression): AggregateCall {
+  return { ...call, distinct: false, filter, args: call.args.map((arg) => (isConstant(arg) ? arg : columnOf(arg))) };
+}
+
+function upperLevel(lower: Aggregate, keys: readonly Definition[], merged: MergedAggregates): LogicalPlan {
+  const upper: Aggregate = { kind: 'aggregate', child: lower, keys, aggregates: merged.upper };
+  return project(upper, [...columnsOf(keys).map(passThrough), ...merged.results]);
+}
+
+function withOneGroup(
+  plan: Aggregate,
+  group: DistinctGroup,
+  regular: readonly Aggregation[],
+  context: CompileContext,
+): LogicalPlan {
+  const lowerKeys = new DefinitionList();
+  const keys = plan.keys.map(({ column, expression }) => ({ column, expression: lowerKeys.add(expression) }));
+  const valueColumns = new Map(group.values.map((value) => [expressionKey(value), lowerKeys.add(value)]));
+  const merged = new MergedAggregates();
+  for (const member of group.members) {
+    merged.add(
+      member,
+      plainCall(member.expression, (arg) => valueColumns.get(expressionKey(arg)) as Attribute),
+    );
+  }
+  const parts = regular.map((aggregation) => {
+    const part = define(aggregation.column.name, aggregation.expression);
+    merged.add(aggregation, mergeCall(aggregation.expression, part.column, context));
+    return part;
+  });
+  return upperLevel({ ...plan, keys: lowerKeys.items, aggregates: parts }, keys, merged);
+}
+
+/** A column of the Expand. It is null in the copies of a row that other groups own. */
+interface Slot {
+  readonly column: Attribute;
+  readonly value: Expression;
+  /** The number of the copy that holds the value, or undefined for all of them. */
+  readonly owner: number | undefined;
+}
+
+/** The copy that the calls without DISTINCT read. */
+const REGULAR = 0;
+
+function withExpand(
+  plan: Aggregate,
+  groups: readonly DistinctGroup[],
+  regular: readonly Aggregation[],
+  context: CompileContext,
+): LogicalPlan {
+  const copyNumber = newAttribute('gid', INT, true);
+  const isCopy = (number: number): Expression => compare(copyNumber, '=', literal(number, INT), context);
+  const merged = new MergedAggregates();
+  const keySlots = plan.keys.map(({ column, expression }) => ({
+    column: freshColumn(column),
+    value: expression,
+    owner: undefined,
+  }));
+  const valueSlots = groups.flatMap((group, index) => {
+    const slots = new Map(
+      group.values.map((value) => [expressionKey(value), valueSlot(value, group.filter, index + 1)]),
+    );
+    const columnOf = (arg: Expression): Expression => (slots.get(expressionKey(arg)) as Slot).column;
+    for (const member of group.members) merged.add(member, plainCall(member.expression, columnOf, isCopy(index + 1)));
+    return [...slots.values()];
+  });
+
+  const read = columnsReadBy(regular.map(({ expression }) => expression));
+  const inputs = outputOf(plan.child).filter(({ id }) => read.has(id));
+  const inputSlots = inputs.map((input) => valueSlot(input, undefined, REGULAR));
+  const inputColumns = byPosition(
+    inputs,
+    inputSlots.map(({ column }) => column),
+  );
+  const parts = regular.map((aggregation) => {
+    const call = mapExpressionChildren(aggregation.expression, (arg) => substitute(arg, inputColumns)) as AggregateCall;
+    const filter = call.filter ? onlyWhen(isCopy(REGULAR), call.filter) : isCopy(REGULAR);
+    const part = define(aggregation.column.name, { ...call, filter });
+    const merging = isMergeable(call)
+      ? mergeCall(call, part.column, context)
+      : aggregateCall('first', part.column, context, isCopy(REGULAR));
+    merged.add(aggregation, merging);
+    return part;
+  });
+
+  const slots = [...keySlots, ...valueSlots, ...inputSlots];
+  const copyOf = (number: number, filter?: Expression): Expression[] => [
+    ...slots.map(({ value, owner = number }) => (owner === number ? value : nullLike(value))),
+    filter ? onlyWhen(filter, literal(number, INT)) : literal(number, INT),
+  ];
+  const child: LogicalPlan = {
+    kind: 'expand',
+    child: plan.child,
+    output: [...slots.map(({ column }) => column), copyNumber],
+    projections: [
+      ...(regular.length > 0 ? [copyOf(REGULAR)] : []),
+      ...groups.map(({ filter }, index) => copyOf(index + 1, filter)),
+    ],
+  };
+  const lowerKeys = [...[...keySlots, ...valueSlots].map(({ column }) => column), copyNumber].map(passThrough);
+  const keys = plan.keys.map(({ column }, position) => ({ column, expression: keySlots[position].column }));
+  return upperLevel({ kind: 'aggregate', child, keys: lowerKeys, aggregates: parts }, keys, merged);
+}
+
+function valueSlot(value: Expression, filter: Expression | undefined, owner: number): Slot {
+  const column = asNullable(define(value.kind === 'column' ? value.name : 'value', value).column);
+  return { column, value: filter ? onlyWhen(filter, value) : value, owner };
+}
