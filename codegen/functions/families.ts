@@ -1,11 +1,28 @@
 import { GENERATORS } from './collection/generators.js';
 import { COLLECTION_FUNCTIONS } from './collection/index.js';
 import { DATETIME_FUNCTIONS } from './datetime/index.js';
+import { CONDITIONAL_FUNCTIONS } from './general/conditional.js';
+import { CONVERSION_FUNCTIONS } from './general/conversion.js';
+import { HASH_FUNCTIONS } from './general/hashing.js';
+import { SESSION_FUNCTIONS } from './general/session.js';
+import { BITWISE_FUNCTIONS } from './math/bitwise.js';
+import { MATH_FUNCTIONS } from './math/index.js';
+import { RANDOM_FUNCTIONS } from './math/random.js';
+import { ARITHMETIC_FUNCTIONS, PREDICATE_FUNCTIONS } from './operators/index.js';
 import type { FunctionRecord } from './record.js';
 import { STRING_FUNCTIONS } from './string/index.js';
 
 /** Every built-in function, under the heading that the reference page gives its family. */
 export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
+  Arithmetic: ARITHMETIC_FUNCTIONS,
+  'Comparisons and predicates': PREDICATE_FUNCTIONS,
+  Conditionals: CONDITIONAL_FUNCTIONS,
+  Conversions: CONVERSION_FUNCTIONS,
+  Mathematics: MATH_FUNCTIONS,
+  Bits: BITWISE_FUNCTIONS,
+  'Random values': RANDOM_FUNCTIONS,
+  Hashes: HASH_FUNCTIONS,
+  'Sessions and errors': SESSION_FUNCTIONS,
   Strings: STRING_FUNCTIONS,
   'Arrays, maps and structs': COLLECTION_FUNCTIONS,
   Generators: GENERATORS,

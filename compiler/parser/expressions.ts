@@ -15,7 +15,7 @@ const PRECEDENCE: Readonly<Record<string, number>> = Object.fromEntries(
   OPERATOR_LEVELS.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level])),
 );
 const OPERATOR_FUNCTIONS: Readonly<Record<string, string>> = { '||': 'concat', DIV: 'div' };
-const SIGN_FUNCTIONS: Readonly<Record<string, string>> = { '-': 'negative', '+': 'positive', '~': '~' };
+const SIGN_FUNCTIONS: Readonly<Record<string, string>> = { '-': 'unary_minus', '+': 'positive', '~': '~' };
 
 export function builtInCall(name: string, args: readonly UnresolvedExpression[], origin: Origin): UnresolvedCall {
   return { kind: 'call', name: [name], args, builtIn: true, origin };

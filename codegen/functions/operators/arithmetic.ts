@@ -9,7 +9,7 @@ import { castBoth, infix, integralOperands, numericOperands, refuseOperands, typ
 
 type BasicOperator = '+' | '-' | '*' | '/';
 
-export function hasTemporalOperand(operands: Operands): boolean {
+function hasTemporalOperand(operands: Operands): boolean {
   return operands.some(({ type }) => isTemporal(type));
 }
 
@@ -48,10 +48,7 @@ function basicOperator(operator: BasicOperator, summary: string, example: Exampl
     ...implementation(operator),
     coerce: (args, context) => arithmeticOperands(operator, args, context),
     display: ([left, right], args) => (hasTemporalOperand(args) ? undefined : `(${left} ${operator} ${right})`),
-    rewrite: (args, context) =>
-      hasTemporalOperand(args)
-        ? (rewriteTemporalArithmetic(operator, args, context) ?? refuseOperands(args, 'other types', context))
-        : undefined,
+    rewrite: (args, context) => rewriteTemporalArithmetic(operator, args, context),
     returns: (args, context) => arithmeticType(operator, args, context),
     nullable: (args, { settings }) =>
       operator === '/' || args.some((arg) => arg.nullable) || (args[0].type.kind === 'decimal' && !settings.ansi),

@@ -44,13 +44,20 @@ function checkedNegation(type: DataType, bits: number, failsOnOverflow: boolean)
   };
 }
 
-const NEGATION = { parameters: [SIGNED], returns: argumentType, prepare: prepareNegation };
-
 export const SIGN_OPERATORS: readonly ScalarRecord[] = [
   scalar('negative', {
     summary: 'The number or interval with the opposite sign, as `-x`.',
     example: ['negative(4.5)', '-4.5'],
-    ...NEGATION,
+    parameters: [SIGNED],
+    returns: argumentType,
+    prepare: prepareNegation,
+  }),
+  scalar('unary_minus', {
+    summary: 'The operator in `-x`, which differs from `negative` in the name of its column.',
+    internal: true,
+    parameters: [SIGNED],
+    display: ([operand]) => `(- ${operand})`,
+    rewrite: ([operand], context) => context.call('negative', operand),
   }),
   scalar('positive', {
     summary: 'The number or interval itself, as `+x`.',

@@ -1,13 +1,11 @@
 // Arithmetic that gives NULL where the plain operator fails.
-import { bindCast } from '../../../compiler/analyzer/bind.js';
 import { displayOf } from '../../../compiler/analyzer/display.js';
-import { FiresteelError } from '../../../compiler/errors.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import type { DecimalOperator } from '../../../compiler/types/decimal-rules.js';
-import type { Value } from '../../../compiler/types/value.js';
 import { prepareArithmetic } from '../../support/arithmetic.js';
+import { rewriteTemporalArithmetic } from '../datetime/arithmetic.js';
 import { scalar, type Example, type ScalarRecord } from '../record.js';
-import { arithmeticOperands, arithmeticType, hasTemporalOperand } from './arithmetic.js';
+import { arithmeticOperands, arithmeticType } from './arithmetic.js';
 
 /** Text that is no number gives NULL too. */
 function withTryCasts(context: BindContext): BindContext {
@@ -15,7 +13,7 @@ function withTryCasts(context: BindContext): BindContext {
     ...context,
     cast: (operand, type) =>
       operand.type.kind === 'string' && context.settings.ansi
-        ? { ...bindCast(operand, type, 'try', context), display: displayOf(operand) }
+        ? { ...context.cast(operand, type, 'try'), display: displayOf(operand) }
         : context.cast(operand, type),
   };
 }
@@ -26,8 +24,7 @@ function tryOperator(name: string, operator: DecimalOperator, failure: string, e
     example,
     parameters: ['any', 'any'],
     coerce: (args, context) => arithmeticOperands(operator, args, withTryCasts(context)),
-    rewrite: (args, context) =>
-      hasTemporalOperand(args) ? context.call('null_on_error', context.call(operator, ...args)) : undefined,
+    rewrite: (args, context) => (operator === '%' ? undefined : rewriteTemporalArithmetic(operator, args, context)),
     returns: (args, context) => arithmeticType(operator, args, context),
     nulls: 'propagateOrNull',
     prepare: ({ argumentTypes, type }) => prepareArithmetic(operator, argumentTypes, type, 'try'),
@@ -40,19 +37,4 @@ export const TRY_OPERATORS: readonly ScalarRecord[] = [
   tryOperator('try_multiply', '*', 'on overflow', ['try_multiply(100000, 100000)', 'NULL']),
   tryOperator('try_divide', '/', 'on overflow or for a zero divisor', ['try_divide(5, 0)', 'NULL']),
   tryOperator('try_mod', '%', 'for a zero divisor', ['try_mod(17, 0)', 'NULL']),
-  scalar('null_on_error', {
-    summary: 'The value of an expression, or NULL if computing it fails.',
-    internal: true,
-    parameters: ['lambda'],
-    returns: ([body]) => body.type,
-    nulls: 'handle',
-    call: (compute: () => Value) => {
-      try {
-        return compute();
-      } catch (error) {
-        if (error instanceof FiresteelError) return null;
-        throw error;
-      }
-    },
-  }),
 ];
