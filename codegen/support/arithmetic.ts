@@ -58,7 +58,7 @@ export function prepareArithmetic(
   ) as Operation<Wide, Wide | null>;
   if (operator === '+' || operator === '-' || operator === '*') return operation;
   return (dividend: Wide, divisor: Wide) =>
-    divisor === 0 ? zeroDivisor(operator, left, mode) : operation(dividend, divisor);
+    divisor === 0 ? zeroDivisor(operator, mode) : operation(dividend, divisor);
 }
 
 function integerOperation(
@@ -130,8 +130,7 @@ function workingScales(
   return [shared, shared, shared];
 }
 
-function zeroDivisor(operator: ArithmeticOperator, operand: DataType, mode: CastMode): null {
-  if (operand.kind.endsWith('Interval')) fail('INTERVAL_DIVIDED_BY_ZERO', 'An interval was divided by an empty one.');
+function zeroDivisor(operator: ArithmeticOperator, mode: CastMode): null {
   if (mode !== 'ansi') return null;
   return operator === '/' || operator === 'div'
     ? fail('DIVIDE_BY_ZERO', 'The divisor is zero. Use try_divide to get NULL for such rows.')

@@ -2,7 +2,7 @@ import { bindCase } from '../../../compiler/analyzer/bind.js';
 import { literal, type Expression } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import { commonTypeWithoutStrings } from '../../../compiler/types/coercion.js';
-import { DOUBLE, FLOAT, INT, typeSql } from '../../../compiler/types/data-type.js';
+import { BOOLEAN, DOUBLE, FLOAT, INT, typeSql } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { comparatorFor } from '../../support/ordering.js';
 import { scalar, type Example, type ScalarRecord } from '../record.js';
@@ -58,7 +58,8 @@ export const CONDITIONAL_FUNCTIONS: readonly ScalarRecord[] = [
     example: ["if(3 > 4, 'more', 'less')", 'less'],
     parameters: ['any', 'any', 'any'],
     display: (names) => `(IF(${names.join(', ')}))`,
-    rewrite: ([when, then, otherwise], context) => choose(when, then, otherwise, context),
+    rewrite: ([when, then, otherwise], context) =>
+      choose(when.type.kind === 'null' ? context.cast(when, BOOLEAN) : when, then, otherwise, context),
   }),
   scalar('when', {
     summary: 'CASE as a function: pairs of a condition and a result, and perhaps a last result for the other rows.',

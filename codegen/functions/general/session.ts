@@ -1,10 +1,9 @@
 // Functions that report on the session, the running task or a type, and those that raise errors.
-import { bindCase } from '../../../compiler/analyzer/bind.js';
 import { displayOf } from '../../../compiler/analyzer/display.js';
 import { fail, unsupported } from '../../../compiler/errors.js';
 import { literal } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
-import { BOOLEAN, catalogString, INT, LONG, NULL, STRING, type DataType } from '../../../compiler/types/data-type.js';
+import { catalogString, INT, LONG, NULL, STRING, type DataType } from '../../../compiler/types/data-type.js';
 import { addWide, multiplyWide } from '../../support/integer.js';
 import { scalar, type ScalarDefinition, type ScalarRecord } from '../record.js';
 
@@ -75,6 +74,7 @@ export const SESSION_FUNCTIONS: readonly ScalarRecord[] = [
     summary: 'Fails the query with a message.',
     example: ["if(2 > 1, 'fine', raise_error('out of order'))", 'fine'],
     parameters: [STRING],
+    display: ([message]) => `raise_error(USER_RAISED_EXCEPTION, map(errorMessage, ${message}))`,
     returns: NULL,
     nulls: 'handle',
     call: (message: string | null) => fail('USER_RAISED_EXCEPTION', String(message)),
@@ -82,10 +82,10 @@ export const SESSION_FUNCTIONS: readonly ScalarRecord[] = [
   scalar('assert_true', {
     summary: 'NULL if the condition is true. Otherwise it fails the query, with the message if one is given.',
     example: ["assert_true(2 > 1, 'out of order')", 'NULL'],
-    parameters: [BOOLEAN, { accepts: STRING, optional: true }],
-    coerce: ([condition, message]) => [condition, message ?? literal(`'${displayOf(condition)}' is not true!`, STRING)],
-    rewrite: ([condition, message], context) =>
-      bindCase([{ when: condition, then: literal(null, NULL) }], context.call('raise_error', message), context),
+    parameters: ['any', { accepts: STRING, optional: true }],
+    display: ([condition, message = `'${condition}' is not true!`]) => `assert_true(${condition}, ${message})`,
+    rewrite: ([condition, message = literal(`The assertion ${displayOf(condition)} failed.`, STRING)], context) =>
+      context.call('if', condition, literal(null, NULL), context.call('raise_error', message)),
   }),
   scalar('reflect', {
     summary: 'Refused: it calls a Java method, and Firesteel has no JVM.',

@@ -1,5 +1,6 @@
+import { displayOf } from '../../../compiler/analyzer/display.js';
 import { literal, type Expression } from '../../../compiler/plan/expression.js';
-import { BOOLEAN, isIntegral, LONG } from '../../../compiler/types/data-type.js';
+import { BOOLEAN, isIntegral, isNumeric, LONG } from '../../../compiler/types/data-type.js';
 import type { Value, Wide } from '../../../compiler/types/value.js';
 import { rescale } from '../../support/decimal.js';
 import { fitsBits, fitsLong, INTEGRAL_BITS, type Rounding } from '../../support/integer.js';
@@ -48,19 +49,38 @@ function withWholeBound(operands: Operands, roundings: readonly Rounding[]): Ope
   });
 }
 
-const isEqual = (order: number): boolean => order === 0;
+function equality(symbol: '=' | '<=>'): Omit<ScalarDefinition, 'summary'> {
+  return {
+    ...comparison(symbol, (order) => order === 0),
+    display: (names, args, context) => {
+      const test = truthTestDisplay(args);
+      if (!test) return infix(symbol)(names, args, context);
+      return symbol === '=' ? test.text : `((${test.subject} IS NOT NULL) AND ${test.text})`;
+    },
+  };
+}
+
+/** Outside ANSI mode, Spark names `flag = 1` as `flag`, and `flag = 0` as `(NOT flag)`. */
+function truthTestDisplay(operands: Operands): { subject: string; text: string } | undefined {
+  const flag = operands.find((side) => side.kind === 'cast' && side.display && side.child.type.kind === 'boolean');
+  const number = operands.find((side) => side.kind === 'literal');
+  if (!flag || !number || number.value === null || !isNumeric(number.type)) return undefined;
+  const subject = displayOf(flag);
+  if (number.value === 0) return { subject, text: `(NOT ${subject})` };
+  return Number(displayOf(number)) === 1 ? { subject, text: subject } : undefined;
+}
 
 export const COMPARISONS: readonly ScalarRecord[] = [
   scalar('=', {
     summary: 'Whether two values are equal. NaN equals NaN, and 0.0 equals -0.0.',
     example: ["'7' = 7", 'true'],
     aliases: ['=='],
-    ...comparison('=', isEqual),
+    ...equality('='),
   }),
   scalar('<=>', {
     summary: 'Whether two values are equal or both NULL. The answer is never NULL.',
     example: ['3 <=> NULL', 'false'],
-    ...comparison('<=>', isEqual),
+    ...equality('<=>'),
     nulls: 'never',
   }),
   scalar('equal_null', {

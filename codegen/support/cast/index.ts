@@ -23,7 +23,9 @@ export function prepareCast(from: DataType, to: DataType, mode: CastMode, settin
 function prepareNestedCast(from: DataType, to: DataType, mode: CastMode, settings: Settings): Converter {
   const targets = childTypes(to);
   const parts = childTypes(from).map((part, position): Converter => {
-    const convert = prepareCast(part, targets[position], mode, settings);
+    // A key cannot become null, so even try_cast fails on one that does not fit.
+    const partMode = mode === 'try' && from.kind === 'map' && position === 0 ? 'ansi' : mode;
+    const convert = prepareCast(part, targets[position], partMode, settings);
     return (value) => (value === null ? null : convert(value));
   });
   if (from.kind === 'array') return (elements) => (elements as Value[]).map(parts[0]);
