@@ -19,7 +19,7 @@ export function placed(error: unknown, place: string): unknown {
 }
 
 export function readFailure(error: unknown, path: string): FiresteelError {
-  if (error instanceof FiresteelError && error.errorClass.startsWith('FAILED_READ_FILE')) return error;
+  if (error instanceof FiresteelError && error.reason.includes(path)) return error;
   if (error instanceof FiresteelError) {
     const errorClass = keepsItsClass(error) ? error.errorClass : 'FAILED_READ_FILE.NO_HINT';
     const cause = keepsItsClass(error) ? error.reason : error.message;
@@ -34,7 +34,7 @@ export function readFailure(error: unknown, path: string): FiresteelError {
 
 /** Spark wraps every failure while reading a file, except these. */
 function keepsItsClass({ errorClass }: FiresteelError): boolean {
-  return /^(UNSUPPORTED_FEATURE|INCONSISTENT_BEHAVIOR_CROSS_VERSION|PARQUET_TYPE_)/.test(errorClass);
+  return /^(FAILED_READ_FILE|UNSUPPORTED_FEATURE|INCONSISTENT_BEHAVIOR_CROSS_VERSION)/.test(errorClass);
 }
 
 /** Whether `ignoreCorruptFiles` covers the error: damage does, a wrong option or schema does not. */

@@ -1,0 +1,28 @@
+import { withFile } from './access.js';
+import type { FileStatus, OpenFile } from './file-system.js';
+import type { FormatContext } from './format.js';
+
+const KEPT_BYTES = 16 * 2 ** 20;
+
+/** Keeps the parsed footers of the files used last, for as long as their sizes and times stay the same. */
+export class FooterCache<Footer extends { readonly byteLength: number }> {
+  private readonly footers = new Map<string, Footer>();
+  private byteLength = 0;
+
+  constructor(private readonly read: (file: OpenFile) => Promise<Footer>) {}
+
+  /** Undefined for a file that the options let us leave out. */
+  async get(status: FileStatus, context: FormatContext): Promise<Footer | undefined> {
+    const key = `${status.size} ${status.modified} ${status.path}`;
+    const footer = this.footers.get(key) ?? (await withFile(status, context, this.read));
+    if (footer === undefined) return undefined;
+    if (!this.footers.delete(key)) this.byteLength += footer.byteLength;
+    this.footers.set(key, footer);
+    for (const [oldest, { byteLength }] of this.footers) {
+      if (this.byteLength <= KEPT_BYTES || oldest === key) break;
+      this.footers.delete(oldest);
+      this.byteLength -= byteLength;
+    }
+    return footer;
+  }
+}
