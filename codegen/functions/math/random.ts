@@ -8,6 +8,7 @@ import { DOUBLE, INT, isFloating, isNumeric, LONG, STRING, type DataType } from 
 import { decimalHolds } from '../../../compiler/types/decimal-rules.js';
 import type { Value, Wide } from '../../../compiler/types/value.js';
 import { addWide } from '../../support/integer.js';
+import { MersenneTwister } from '../../support/mersenne-twister.js';
 import { XorShiftRandom } from '../../support/random.js';
 import { refuseOperands } from '../operators/operands.js';
 import { scalar, type ScalarDefinition, type ScalarRecord, type TaskFacts } from '../record.js';
@@ -22,27 +23,31 @@ function checkSeed(seed: Expression | undefined, context: BindContext): void {
 }
 
 /** A NULL seed counts as 0. Without one, every run draws other numbers. */
-function generatorFor(seed: Value | undefined, { partitionIndex }: TaskFacts): XorShiftRandom {
+function taskSeed(seed: Value | undefined, { partitionIndex }: TaskFacts): Wide {
   const start = seed === undefined ? Math.floor(Math.random() * Number.MAX_SAFE_INTEGER) : (seed ?? 0);
-  return new XorShiftRandom(addWide(start as Wide, partitionIndex));
+  return addWide(start as Wide, partitionIndex);
+}
+
+/** For the functions whose only argument is an optional seed. */
+function constantSeed(args: readonly Expression[], context: BindContext): Expression[] {
+  return args.map((seed) => {
+    checkSeed(seed, context);
+    if (!isConstant(seed))
+      fail('SEED_EXPRESSION_IS_UNFOLDABLE', `The seed of ${context.name} must be a constant.`, seed.origin);
+    return { ...literal(context.evaluate(seed), LONG), display: displayOf(seed) };
+  });
 }
 
 function randomDouble(name: string, draw: (random: XorShiftRandom) => number): Omit<ScalarDefinition, 'summary'> {
   return {
     parameters: [{ accepts: 'any', optional: true }],
-    coerce: (args, context) =>
-      args.map((seed) => {
-        checkSeed(seed, context);
-        if (!isConstant(seed))
-          fail('SEED_EXPRESSION_IS_UNFOLDABLE', `The seed of ${name} must be a constant.`, seed.origin);
-        return { ...literal(context.evaluate(seed), LONG), display: displayOf(seed) };
-      }),
+    coerce: constantSeed,
     display: (names) => `${name}(${names.join()})`,
     returns: DOUBLE,
     nulls: 'never',
     deterministic: false,
     prepare: ({ constants: [seed] }, task) => {
-      const random = generatorFor(seed, task);
+      const random = new XorShiftRandom(taskSeed(seed, task));
       return () => draw(random);
     },
   };
@@ -69,6 +74,15 @@ function randomText(length: number, random: XorShiftRandom): string {
   let text = '';
   while (text.length < length) text += ALPHANUMERIC[Math.abs(random.nextInt() % ALPHANUMERIC.length)];
   return text;
+}
+
+function randomUuid(random: MersenneTwister): string {
+  const hex = (word: number): string => (word >>> 0).toString(16).padStart(8, '0');
+  const first = hex(random.nextWord());
+  const withVersion = hex((random.nextWord() & ~0xf000) | 0x4000);
+  const withVariant = hex((random.nextWord() & 0x3fffffff) | 0x80000000);
+  const groups = [withVersion, withVariant].flatMap((word) => [word.slice(0, 4), word.slice(4)]);
+  return [first, ...groups].join('-') + hex(random.nextWord());
 }
 
 export const RANDOM_FUNCTIONS: readonly ScalarRecord[] = [
@@ -98,16 +112,23 @@ export const RANDOM_FUNCTIONS: readonly ScalarRecord[] = [
     nulls: 'never',
     deterministic: false,
     prepare: ({ constants: [length, seed] }, task) => {
-      const random = generatorFor(seed, task);
+      const random = new XorShiftRandom(taskSeed(seed, task));
       return () => randomText(Number(length), random);
     },
   }),
   scalar('uuid', {
-    summary: 'A random version 4 UUID, as text of 36 characters.',
+    summary: 'A random version 4 UUID, as text of 36 characters, with an optional seed.',
     example: ['length(uuid())', '36'],
-    parameters: [],
+    parameters: [{ accepts: 'any', optional: true }],
+    coerce: constantSeed,
+    display: () => 'uuid()',
     returns: STRING,
+    nulls: 'never',
     deterministic: false,
-    call: () => crypto.randomUUID(),
+    prepare: ({ constants: [seed] }, task) => {
+      if (seed === undefined) return () => crypto.randomUUID();
+      const random = new MersenneTwister(taskSeed(seed, task));
+      return () => randomUuid(random);
+    },
   }),
 ];

@@ -1,7 +1,6 @@
 import { lookupFunction } from '../../../codegen/functions/registry.js';
+import { exampleQuery, usageOf } from '../../../codegen/functions/usage.js';
 import { fail } from '../../../compiler/errors.js';
-import type { Accepted, ParameterDetails, ParameterSpec } from '../../../compiler/plan/signature.js';
-import { catalogString } from '../../../compiler/types/data-type.js';
 import { printName } from '../../catalog/errors.js';
 import type { CommandOf } from './context.js';
 import { CommandResult } from './result.js';
@@ -15,24 +14,12 @@ export function describeFunction({ name: parts, extended }: CommandOf<'describeF
   const lines = [
     `Function: ${name}`,
     `Class: built-in ${record.kind} function`,
-    `Usage: ${name}(${record.parameters.map(printParameter).join(', ')}) - ${record.summary}`,
+    `Usage: ${usageOf(record, name)} - ${record.summary}`,
   ];
   if (extended && record.example) {
-    const [sql, result] = record.example;
     lines.push(
-      `Extended Usage:\n    Examples:\n      > ${/^(SELECT|WITH)\b/i.test(sql) ? sql : `SELECT ${sql}`};\n       ${result}\n`,
+      `Extended Usage:\n    Examples:\n      > ${exampleQuery(record.example)};\n       ${record.example[1]}\n`,
     );
   }
   return CommandResult.column('function_desc', lines);
-}
-
-function printParameter(spec: ParameterSpec): string {
-  const details: ParameterDetails = typeof spec === 'object' && 'accepts' in spec ? spec : { accepts: spec };
-  const text = `${details.name ? `${details.name}: ` : ''}${printAccepted(details.accepts)}${details.repeats ? ', ...' : ''}`;
-  return details.optional || details.default ? `[${text}]` : text;
-}
-
-function printAccepted(accepted: Accepted): string {
-  if (typeof accepted === 'string') return accepted;
-  return 'kind' in accepted ? catalogString(accepted) : accepted.map(printAccepted).join('|');
 }
