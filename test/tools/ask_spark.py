@@ -1,4 +1,4 @@
-"""Runs SQL scripts on Apache Spark, each in a fresh session. record.js starts it in a scratch folder.
+"""Runs SQL scripts on Apache Spark, each in a fresh session. ask-spark.js starts it in a scratch folder.
 
 Standard input: {"settings": {...}, "scripts": [[sql, ...], ...]}. It writes a reply for each statement to replies.json.
 """

@@ -1,0 +1,5 @@
+// Usage: npm run docs:functions
+import { writeFileSync } from 'node:fs';
+import { functionReference, REFERENCE_FILE } from './function-reference.js';
+
+writeFileSync(REFERENCE_FILE, functionReference());
