@@ -1,3 +1,4 @@
+import { AGGREGATE_FUNCTIONS } from './aggregate/index.js';
 import { GENERATORS } from './collection/generators.js';
 import { COLLECTION_FUNCTIONS } from './collection/index.js';
 import { DATETIME_FUNCTIONS } from './datetime/index.js';
@@ -11,6 +12,7 @@ import { RANDOM_FUNCTIONS } from './math/random.js';
 import { ARITHMETIC_FUNCTIONS, PREDICATE_FUNCTIONS } from './operators/index.js';
 import type { FunctionRecord } from './record.js';
 import { STRING_FUNCTIONS } from './string/index.js';
+import { WINDOW_FUNCTIONS } from './window.js';
 
 /** Every built-in function, under the heading that the reference page gives its family. */
 export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
@@ -27,4 +29,6 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
   'Arrays, maps and structs': COLLECTION_FUNCTIONS,
   Generators: GENERATORS,
   'Dates and times': DATETIME_FUNCTIONS,
+  Aggregates: AGGREGATE_FUNCTIONS,
+  'Window functions': WINDOW_FUNCTIONS,
 };
