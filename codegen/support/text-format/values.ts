@@ -1,0 +1,74 @@
+// The values that JSON and CSV both hold as text: dates, timestamps, intervals and decimals.
+import { STRING, type DataType, type DecimalType } from '../../../compiler/types/data-type.js';
+import type { Value, Wide } from '../../../compiler/types/value.js';
+import { prepareTemporalCast } from '../cast/temporal.js';
+import { dayOf, fitsInt, joinMicros } from '../datetime/micros.js';
+import { readDate, readTimestamp, readTimestampNtz } from '../datetime/parse.js';
+import { patternParser, type TimestampReader } from '../datetime/pattern/parser.js';
+import { patternFormatter } from '../datetime/pattern/printer.js';
+import { formatDate } from '../datetime/print.js';
+import { zoneOf } from '../datetime/zone.js';
+import { parseDecimal } from '../decimal.js';
+import { SliceBuffer } from '../utf8.js';
+import type { TextFormatOptions } from './options.js';
+
+function castReader({ kind }: DataType, { timeZone }: TextFormatOptions): TimestampReader {
+  if (kind === 'date') return readDate;
+  if (kind === 'timestampNtz') return (bytes, start, end) => readTimestampNtz(bytes, start, end, false);
+  const zone = zoneOf(timeZone);
+  return (bytes, start, end) => readTimestamp(bytes, start, end, zone);
+}
+
+function patternFor({ kind }: DataType, options: TextFormatOptions): string | undefined {
+  if (kind === 'date') return options.dateFormat;
+  return kind === 'timestamp' ? options.timestampFormat : options.timestampNtzFormat;
+}
+
+function patternReader(type: DataType, pattern: string, { timeZone }: TextFormatOptions): TimestampReader {
+  const parse = patternParser(pattern, type.kind === 'timestamp' ? zoneOf(timeZone) : undefined);
+  if (type.kind !== 'date') return parse;
+  return (bytes, start, end) => {
+    const local = parse(bytes, start, end);
+    return local !== null && fitsInt(dayOf(local)) ? dayOf(local) : null;
+  };
+}
+
+/** Reads a DATE, a TIMESTAMP or a TIMESTAMP_NTZ from bytes. Bad text gives null. */
+export function datetimeReader(type: DataType, options: TextFormatOptions): TimestampReader {
+  const pattern = patternFor(type, options);
+  if (pattern === undefined) return castReader(type, options);
+  const read = patternReader(type, pattern, options);
+  if (!options.datetimeFallback) return read;
+  const fallback = castReader(type, options);
+  return (bytes, start, end) => read(bytes, start, end) ?? fallback(bytes, start, end);
+}
+
+export function datetimeParser(type: DataType, options: TextFormatOptions): (text: string) => Wide | null {
+  const read = datetimeReader(type, options);
+  const scratch = new SliceBuffer();
+  return (text) => {
+    const { bytes, end } = scratch.clear().appendText(text);
+    return read(bytes, 0, end);
+  };
+}
+
+export function datetimeFormatter(type: DataType, options: TextFormatOptions): (value: never) => string {
+  const pattern = patternFor(type, options);
+  if (type.kind === 'timestamp') {
+    return patternFormatter(pattern ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXX", zoneOf(options.timeZone));
+  }
+  if (type.kind === 'timestampNtz') return patternFormatter(pattern ?? "yyyy-MM-dd'T'HH:mm:ss.SSS", undefined);
+  if (pattern === undefined) return formatDate;
+  const format = patternFormatter(pattern, undefined);
+  return (days: number) => format(joinMicros(days, 0));
+}
+
+/** Bad text gives null. */
+export function intervalParser(type: DataType, { settings }: TextFormatOptions): (text: string) => Value {
+  return prepareTemporalCast(STRING, type, 'try', settings);
+}
+
+/** Commas may group the digits. Bad text gives null. */
+export function parseGroupedDecimal(text: string, type: DecimalType): Wide | null {
+  return parseDecimal(text.replaceAll(',', ''), type);
+}
