@@ -1,6 +1,5 @@
 import { AGGREGATE_FUNCTIONS } from './aggregate/index.js';
-import { GENERATORS } from './collection/generators.js';
-import { COLLECTION_FUNCTIONS } from './collection/index.js';
+import { COLLECTION_FAMILIES } from './collection/index.js';
 import { DATETIME_FUNCTIONS } from './datetime/index.js';
 import { CONDITIONAL_FUNCTIONS } from './general/conditional.js';
 import { CONVERSION_FUNCTIONS } from './general/conversion.js';
@@ -11,7 +10,7 @@ import { MATH_FUNCTIONS } from './math/index.js';
 import { RANDOM_FUNCTIONS } from './math/random.js';
 import { ARITHMETIC_FUNCTIONS, PREDICATE_FUNCTIONS } from './operators/index.js';
 import type { FunctionRecord } from './record.js';
-import { STRING_FUNCTIONS } from './string/index.js';
+import { STRING_FAMILIES } from './string/index.js';
 import { WINDOW_FUNCTIONS } from './window.js';
 
 /** Every built-in function, under the heading that the reference page gives its family. */
@@ -25,9 +24,8 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
   'Random values': RANDOM_FUNCTIONS,
   Hashes: HASH_FUNCTIONS,
   'Sessions and errors': SESSION_FUNCTIONS,
-  Strings: STRING_FUNCTIONS,
-  'Arrays, maps and structs': COLLECTION_FUNCTIONS,
-  Generators: GENERATORS,
+  ...STRING_FAMILIES,
+  ...COLLECTION_FAMILIES,
   'Dates and times': DATETIME_FUNCTIONS,
   Aggregates: AGGREGATE_FUNCTIONS,
   'Window functions': WINDOW_FUNCTIONS,

@@ -36,4 +36,14 @@ export class MersenneTwister {
     word ^= (word << 15) & 0xefc60000;
     return (word ^ (word >>> 18)) >>> 0;
   }
+
+  /** From 0, and below the bound. */
+  nextBelow(bound: number): number {
+    const range = 2 ** 31;
+    for (;;) {
+      const bits = this.nextWord() >>> 1;
+      if (range % bound === 0) return Math.floor((bits / range) * bound);
+      if (bits - (bits % bound) + bound <= range) return bits % bound;
+    }
+  }
 }

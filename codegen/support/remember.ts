@@ -15,3 +15,11 @@ export function remembering<Compiled>(compile: (text: string) => Compiled): (tex
     return last;
   };
 }
+
+/** The same for two texts, such as a pattern and its replacement. */
+export function rememberingPairs<Compiled>(
+  compile: (first: string, second: string) => Compiled,
+): (first: string, second: string) => Compiled {
+  const byFirst = remembering((first) => remembering((second) => compile(first, second)));
+  return (first, second) => byFirst(first)(second);
+}

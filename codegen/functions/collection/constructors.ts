@@ -1,4 +1,5 @@
 import { type Expression, literal } from '../../../compiler/plan/expression.js';
+import { isConstant } from '../../../compiler/plan/expression-tree.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import {
   arrayType,
@@ -6,24 +7,17 @@ import {
   NULL,
   STRING,
   structField,
-  type StructType,
   structType,
 } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { mapBuilderFor } from '../../support/collection/map-builder.js';
+import { ANY_ARGUMENTS, anyNullable, rejectArguments } from '../arguments.js';
 import { scalar } from '../record.js';
-import { ANY_ARGUMENTS, anyNullable, evenItems, oddItems, requireKeyType, requirePairs } from './shared.js';
-import { isConstant } from '../../../compiler/plan/expression-tree.js';
-
-/** The name that an argument gives to a struct's field, if it is a column or a field. */
-export function ownName(arg: Expression): string | undefined {
-  if (arg.kind === 'column') return arg.name;
-  return arg.kind === 'field' ? (arg.child.type as StructType).fields[arg.ordinal].name : undefined;
-}
+import { evenItems, oddItems, ownName, requireKeyType, requirePairs } from './shared.js';
 
 function fieldName(arg: Expression, context: BindContext): string {
   const name = arg.type.kind === 'string' && isConstant(arg) ? context.evaluate(arg) : null;
-  return typeof name === 'string' ? name : context.mismatch('the name of each field must be a constant string');
+  return typeof name === 'string' ? name : rejectArguments(context, 'the name of each field must be a constant string');
 }
 
 function unifyEntries(args: readonly Expression[], context: BindContext): readonly Expression[] {

@@ -1,4 +1,4 @@
-import { type Expression, type Literal } from '../../../compiler/plan/expression.js';
+import type { Expression } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import {
   type DataType,
@@ -12,12 +12,14 @@ import {
   typeSql,
 } from '../../../compiler/types/data-type.js';
 import type { MapValue, Value } from '../../../compiler/types/value.js';
+import { constantOf, rejectArguments, rejectType } from '../arguments.js';
 import { type CallSite, generator, type GeneratorDefinition, type GeneratorRecord } from '../record.js';
 import { arrayOf, type List, requireStructElements } from './shared.js';
 
-function explodedFields({ type }: Expression, context: BindContext): StructField[] {
+function explodedFields(collection: Expression, context: BindContext): StructField[] {
+  const { type } = collection;
   if (type.kind === 'array') return [structField('col', type.element, type.containsNull)];
-  if (type.kind !== 'map') return context.mismatch(`it needs an array or a map, not ${typeSql(type)}`);
+  if (type.kind !== 'map') return rejectType(collection, 'an array or a map', context);
   return [structField('key', type.key, false), structField('value', type.value, type.valueContainsNull)];
 }
 
@@ -44,14 +46,14 @@ function withOuterForm(
 
 /** The type of each column of `stack`, from the values that fall into it. */
 function stackedTypes([count, ...values]: readonly Expression[], context: BindContext): DataType[] {
-  const rows = (count as Literal).value as number | null;
-  if (rows === null || rows <= 0) context.mismatch(`the number of rows must be positive, not ${rows}`);
+  const rows = constantOf(count) as number | null;
+  if (rows === null || rows <= 0) rejectArguments(context, `the number of rows must be positive, not ${rows}`);
   const types = new Array<DataType>(Math.ceil(values.length / rows)).fill(NULL);
   values.forEach(({ type }, index) => {
     const column = index % types.length;
     if (types[column].kind === 'null') types[column] = type;
     else if (type.kind !== 'null' && !sameType(type, types[column])) {
-      context.mismatch(`column ${column} would hold both ${typeSql(types[column])} and ${typeSql(type)}`);
+      rejectArguments(context, `column ${column} would hold both ${typeSql(types[column])} and ${typeSql(type)}`);
     }
   });
   return types;
@@ -120,7 +122,7 @@ export const GENERATORS = [
     ],
     coerce(args, context) {
       const { type } = args[0];
-      return type.kind === 'int' ? args : context.mismatch(`the number of rows must be an INT, not ${typeSql(type)}`);
+      return type.kind === 'int' ? args : rejectArguments(context, `the number of rows must be an INT, not ${typeSql(type)}`);
     },
     returns: (args, context) =>
       structType(stackedTypes(args, context).map((type, column) => structField(`col${column}`, type))),

@@ -1,8 +1,10 @@
+import { fail } from '../../../compiler/errors.js';
 import type { Expression } from '../../../compiler/plan/expression.js';
-import { arrayType, type DataType, STRING } from '../../../compiler/types/data-type.js';
+import { arrayType, type DataType, INT, STRING } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { SliceBuffer } from '../../support/utf8.js';
-import { scalar } from '../record.js';
+import { ANY_ARGUMENTS, firstIsNullable } from '../arguments.js';
+import { type CallSite, scalar } from '../record.js';
 import { allBinaryOrAllStrings } from './shared.js';
 
 function prepareConcatBytes() {
@@ -25,11 +27,44 @@ function concatType(args: readonly Expression[]): DataType {
   );
 }
 
+function prepareConcatWithSeparator({ argumentTypes }: CallSite) {
+  const result = new SliceBuffer();
+  const partIsArray = argumentTypes.slice(1).map(({ kind }) => kind === 'array');
+  return (separator: Uint8Array | null, start: number, end: number, ...parts: Value[]) => {
+    if (separator === null) return null;
+    result.clear();
+    let at = 0;
+    for (const isArray of partIsArray) {
+      const part = parts[at];
+      if (isArray) {
+        for (const item of (part ?? []) as (string | null)[]) {
+          if (item !== null) result.append(separator, start, end).appendText(item);
+        }
+      } else if (part !== null) {
+        result.append(separator, start, end).append(part as Uint8Array, parts[at + 1] as number, parts[at + 2] as number);
+      }
+      at += isArray ? 1 : 3;
+    }
+    // Every item got a separator before it, and the result begins after the first.
+    result.start = Math.min(end - start, result.end);
+    return result;
+  };
+}
+
+function prepareChoice({ settings }: CallSite) {
+  return (position: number | null, ...choices: Value[]): Value => {
+    if (position === null) return null;
+    if (position >= 1 && position <= choices.length) return choices[position - 1];
+    if (!settings.ansi) return null;
+    return fail('INVALID_ARRAY_INDEX', `elt has choices 1 to ${choices.length}, and was asked for ${position}.`);
+  };
+}
+
 export const JOINING_FUNCTIONS = [
   scalar('concat', {
     summary: 'Joins strings, binaries or arrays end to end. The operator `||` does the same.',
     example: ["concat('fire', 'steel')", 'firesteel'],
-    parameters: [{ accepts: 'any', optional: true, repeats: true }],
+    parameters: [ANY_ARGUMENTS],
     coerce: (args, context) =>
       args.length > 0 && args.every(({ type }) => type.kind === 'array')
         ? context.unify(args)
@@ -37,5 +72,24 @@ export const JOINING_FUNCTIONS = [
     returns: concatType,
     strings: 'bytes',
     prepare: ({ type }) => (type.kind === 'array' ? (...arrays: Value[][]) => arrays.flat() : prepareConcatBytes()),
+  }),
+  scalar('concat_ws', {
+    summary: 'Joins strings and arrays of strings with the separator that comes first. Nulls are skipped.',
+    example: ["concat_ws('-', 'oak', NULL, array('elm', 'ash'))", 'oak-elm-ash'],
+    parameters: [STRING, { accepts: [STRING, arrayType(STRING)], optional: true, repeats: true }],
+    returns: STRING,
+    nulls: 'handle',
+    nullable: firstIsNullable,
+    strings: 'bytes',
+    prepare: prepareConcatWithSeparator,
+  }),
+  scalar('elt', {
+    summary: 'The argument that the first one picks, counted from 1 after it.',
+    example: ["elt(2, 'oak', 'elm')", 'elm'],
+    parameters: [INT, { accepts: 'any', repeats: true }],
+    coerce: ([position, ...choices], context) => [position, ...allBinaryOrAllStrings(choices, context)],
+    returns: ([, choice]) => choice.type,
+    nulls: 'handle',
+    prepare: prepareChoice,
   }),
 ];

@@ -4,6 +4,7 @@ import { remembering } from '../../support/remember.js';
 import { compileLike, type Matcher } from '../../support/text/like.js';
 import { type BytesTest, endsWith, findBytes, finderFor, startsWith } from '../../support/text/search.js';
 import { decodeUtf8, encodeUtf8 } from '../../support/utf8.js';
+import { constantOf } from '../arguments.js';
 import { type CallSite, scalar, type ScalarDefinition } from '../record.js';
 import { allBinaryOrAllStrings, STRING_OR_BINARY } from './shared.js';
 
@@ -12,9 +13,9 @@ const DEFAULT_ESCAPE = '\\';
 const LIKE_SIGNATURE = {
   parameters: [STRING, STRING, { accepts: STRING, optional: true, constant: true }],
   coerce(args) {
-    const escape = args[2];
-    if (escape?.kind === 'literal' && (escape.value as string | null)?.length !== 1) {
-      fail('INVALID_ESCAPE_CHAR', `The escape of LIKE must be one character, not '${escape.value}'.`);
+    const escape = args.length > 2 ? constantOf(args[2]) : DEFAULT_ESCAPE;
+    if (typeof escape !== 'string' || escape.length !== 1) {
+      fail('INVALID_ESCAPE_CHAR', `The escape of LIKE must be one character, not '${escape}'.`);
     }
     return args;
   },

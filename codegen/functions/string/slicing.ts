@@ -1,9 +1,11 @@
+import { literal } from '../../../compiler/plan/expression.js';
 import { INT, STRING } from '../../../compiler/types/data-type.js';
 import { CHARACTERS, prepareSubstring } from '../../support/text/characters.js';
+import { prepareSplitPart, prepareSubstringIndex } from '../../support/text/editing.js';
 import { prepareTrimCharacters, prepareTrimSpaces, type TrimSide } from '../../support/text/trim.js';
+import { optionalInt, typeOfFirst } from '../arguments.js';
 import { scalar, type ScalarDefinition } from '../record.js';
-import { optionalInt, STRING_OR_BINARY, typeOfFirst, unitsOf } from './shared.js';
-import { literal } from '../../../compiler/plan/expression.js';
+import { STRING_OR_BINARY, unitsOf } from './shared.js';
 
 const LARGEST_INT = 2 ** 31 - 1;
 
@@ -67,5 +69,21 @@ export const SLICING_FUNCTIONS = [
     example: ["btrim('+-ash--', '-+')", 'ash'],
     parameters: [STRING, { accepts: STRING, optional: true }],
     rewrite: (args, context) => context.call('trim', ...args.toReversed()),
+  }),
+  scalar('substring_index', {
+    summary: 'The text before the nth occurrence of a delimiter or, for a negative n, after the nth from the end.',
+    example: ["substring_index('a/b/c', '/', -2)", 'b/c'],
+    parameters: [STRING, STRING, INT],
+    returns: STRING,
+    strings: 'bytes',
+    prepare: prepareSubstringIndex,
+  }),
+  scalar('split_part', {
+    summary: 'One of the parts between delimiters, counted from 1, or from the end if negative. Empty if absent.',
+    example: ["split_part('a/b/c', '/', 2)", 'b'],
+    parameters: [STRING, STRING, INT],
+    returns: STRING,
+    strings: 'bytes',
+    prepare: prepareSplitPart,
   }),
 ];

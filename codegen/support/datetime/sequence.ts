@@ -3,13 +3,13 @@ import type { Settings } from '../../../compiler/settings.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import type { CalendarInterval, Wide } from '../../../compiler/types/value.js';
 import { multiplyWide, quotientWide, subtractWide } from '../integer.js';
+import { checkArraySize } from '../limits.js';
 import { MICROS_PER_DAY, partialUnit } from './micros.js';
 import { shiftTimestamp } from './shift.js';
 import { UTC, zoneFor, type Zone } from './zone.js';
 
 type Step = Wide | CalendarInterval;
 
-const MAX_LENGTH = 2 ** 31 - 16;
 const SHORTEST_MONTH_DAYS = 28;
 
 function asCalendarInterval(step: Step, type: DataType | undefined): CalendarInterval {
@@ -26,9 +26,7 @@ function timestampsBetween(start: Wide, stop: Wide, [months, days, micros]: Cale
   if (roughStep === 0 || roughStep > 0 !== ascending) {
     fail('INVALID_PARAMETER_VALUE', 'The step of sequence must lead from the start toward the stop.');
   }
-  if (Number(subtractWide(stop, start)) / roughStep > MAX_LENGTH) {
-    fail('COLLECTION_SIZE_LIMIT_EXCEEDED', 'The sequence is too long for an array. Take a larger step.');
-  }
+  checkArraySize(Math.floor(Number(subtractWide(stop, start)) / roughStep), 'sequence');
   const elements: Wide[] = [];
   for (let next = start; ascending ? next <= stop : next >= stop;) {
     const count = elements.push(next);
