@@ -1,0 +1,129 @@
+// What the keys of GROUP BY mean. A name is an input column first, then a select item's name, then the word ALL.
+import { fail, unsupported } from '../../errors.js';
+import type { ColumnId, Expression } from '../../plan/expression.js';
+import { expressionChildren } from '../../plan/expression-tree.js';
+import type { UnresolvedAggregate } from '../../plan/unresolved.js';
+import type { UnresolvedExpression } from '../../plan/unresolved-expression.js';
+import { booleanSetting } from '../../settings.js';
+import { displayOf } from '../display.js';
+import { columnsRead, replaceDeep } from '../expressions/deep-walk.js';
+import { hasAggregate, hasWindow, refuseAggregates, refuseWindows } from '../expressions/placement.js';
+import { resolve, resolveOperands } from '../expressions/resolve.js';
+import type { Finder, Site } from '../expressions/site.js';
+import { isStar } from '../expressions/stars.js';
+import { sameName } from '../names.js';
+import type { GroupKeys } from './grouping.js';
+import { passesOn, type SelectItem, withoutAliases } from './select-list.js';
+
+export function ordinalOf(node: UnresolvedExpression): number | undefined {
+  return node.kind === 'literal' && node.type.kind === 'int' && node.value !== null ? Number(node.value) : undefined;
+}
+
+/** The word ALL, where no column has that name. */
+export function isWordAll(node: UnresolvedExpression, find: Finder): boolean {
+  return node.kind === 'name' && node.parts.length === 1 && node.parts[0].toLowerCase() === 'all' && !find(node);
+}
+
+export function resolveGroupKeys(node: UnresolvedAggregate, items: readonly SelectItem[], inputSite: Site): GroupKeys {
+  const { settings } = inputSite.environment.context;
+  const expressionOf = aliasInliner(items);
+  const findAlias: Finder = ({ parts }) => {
+    const item = items.find(
+      ({ columns, generator }) => !generator && parts.length === 1 && sameName(columns[0].attribute.name, parts[0], settings),
+    );
+    return item && { expression: expressionOf(item) };
+  };
+  const site = booleanSetting(settings, 'spark.sql.groupByAliases', true) ? { ...inputSite, findAlias } : inputSite;
+  const [first] = node.groupBy;
+  if (node.groupBy.length === 1 && first.kind === 'name') {
+    if (isWordAll(first, (name) => site.find(name) ?? site.findAlias?.(name))) {
+      return { keys: keysOfAll(items.filter((item) => !item.generator).map(expressionOf), first, site) };
+    }
+  }
+  const resolved = new Map<UnresolvedExpression, Expression[]>();
+  const resolveKeys = (written: readonly UnresolvedExpression[]): Expression[] =>
+    written.flatMap((key) => {
+      const ordinal = node.ordinals ? ordinalOf(key) : undefined;
+      const keys =
+        resolved.get(key) ??
+        (ordinal === undefined ? plainKeys(key, site) : [positionKey(expressionOf(itemAt(ordinal, key, node, items)), key)]);
+      resolved.set(key, keys);
+      return keys;
+    });
+  const keys = node.groupBy.flatMap((part) => resolveKeys(part.kind === 'groupingSets' ? part.keys : [part]));
+  if (!node.groupBy.some((part) => part.kind === 'groupingSets')) return { keys };
+  const sets = node.groupBy.reduce<Expression[][]>(
+    (combined, part) => {
+      const choices = part.kind === 'groupingSets' ? part.sets.map(resolveKeys) : [resolveKeys([part])];
+      return combined.flatMap((set) => choices.map((choice) => [...set, ...choice]));
+    },
+    [[]],
+  );
+  return { keys, sets };
+}
+
+/** Gives an item's expression over the input alone, with other items in place of their aliases. */
+function aliasInliner(items: readonly SelectItem[]): (item: SelectItem) => Expression {
+  const byColumn = new Map<ColumnId, SelectItem>();
+  for (const item of items) if (!passesOn(item)) for (const { attribute } of item.columns) byColumn.set(attribute.id, item);
+  const inline = ({ expression, generator }: SelectItem): Expression => {
+    if (generator) unsupported('grouping by the column of a generator in the same select list', expression.origin);
+    return replaceDeep(expression, (node) => {
+      const item = node.kind === 'column' ? byColumn.get(node.id) : undefined;
+      return item && inline(item);
+    });
+  };
+  return inline;
+}
+
+function plainKeys(node: UnresolvedExpression, site: Site): Expression[] {
+  const keys = isStar(node) ? resolveOperands(node, site) : [resolve(withoutAliases(node), site)];
+  for (const key of keys) checkKey(key, node);
+  return keys;
+}
+
+export function checkKey(key: Expression, { origin }: Pick<UnresolvedExpression, 'origin'>): void {
+  if (hasAggregate(key)) fail('GROUP_BY_AGGREGATE', `GROUP BY cannot use the aggregate ${displayOf(key)}.`, origin);
+  refuseWindows(key, 'GROUP BY');
+  refuseAggregates(key, 'GROUP BY');
+}
+
+function itemAt(
+  ordinal: number,
+  { origin }: UnresolvedExpression,
+  node: UnresolvedAggregate,
+  items: readonly SelectItem[],
+): SelectItem {
+  if (node.items.some(isStar)) {
+    fail('STAR_GROUP_BY_POS', 'GROUP BY cannot count positions in a select list with a star. Name the keys.', origin);
+  }
+  return items[ordinal - 1] ?? failOrdinal(ordinal, items.length, { origin });
+}
+
+export function failOrdinal(ordinal: number, count: number, { origin }: Pick<UnresolvedExpression, 'origin'>): never {
+  return fail('GROUP_BY_POS_OUT_OF_RANGE', `GROUP BY ${ordinal} is not a position from 1 to ${count}.`, origin);
+}
+
+function positionKey(key: Expression, written: UnresolvedExpression): Expression {
+  if (hasAggregate(key)) {
+    const reason = `This position is that of ${displayOf(key)}, and GROUP BY cannot use an aggregate.`;
+    fail('GROUP_BY_POS_AGGREGATE', reason, written.origin);
+  }
+  checkKey(key, written);
+  return key;
+}
+
+function keysOfAll(expressions: readonly Expression[], all: UnresolvedExpression, site: Site): Expression[] {
+  const keys = expressions.filter((expression) => !hasAggregate(expression) && !hasWindow(expression));
+  for (const key of keys) checkKey(key, all);
+  const inputIds = new Set(site.namespace.columns.map(({ attribute }) => attribute.id));
+  const readsRows = (node: Expression): boolean => {
+    if (node.kind === 'column' || node.kind === 'subquery') return [...columnsRead([node])].some((id) => inputIds.has(id));
+    return node.kind !== 'aggregate' && expressionChildren(node).some(readsRows);
+  };
+  if (keys.length === 0 && expressions.some(readsRows)) {
+    const reason = 'GROUP BY ALL finds no key here, since each item holds an aggregate function. Name the keys.';
+    fail('UNRESOLVED_ALL_IN_GROUP_BY', reason, all.origin);
+  }
+  return keys;
+}
