@@ -2,7 +2,7 @@ import type { CompileContext } from '../plan/signature.js';
 import type { TableMetadata } from '../plan/table.js';
 import type { FileRelation, NamedRelation, UnresolvedPlan } from '../plan/unresolved.js';
 import type { UnresolvedExpression } from '../plan/unresolved-expression.js';
-import type { StructType } from '../types/data-type.js';
+import type { DataType, StructType } from '../types/data-type.js';
 
 export interface TableRelation {
   readonly kind: 'table';
@@ -50,4 +50,6 @@ export interface AnalysisContext extends CompileContext {
    * With `open`, each stays a `Parameter` node, whose type comes from a cast around it or from the operand beside it.
    */
   readonly parameters?: ReadonlyMap<string, UnresolvedExpression> | 'open';
+  /** The types of open parameters whose values are known not to be NULL, or with the type VOID, to be NULL. */
+  readonly parameterTypes?: ReadonlyMap<string, DataType>;
 }

@@ -1,6 +1,6 @@
 // Parameter markers. One that is open, as in a compiled query, has the type VOID until its place gives it one.
 import { fail } from '../../errors.js';
-import type { Expression } from '../../plan/expression.js';
+import { type Expression, literal } from '../../plan/expression.js';
 import type { FunctionSignature } from '../../plan/signature.js';
 import type { ParameterMarker } from '../../plan/unresolved-expression.js';
 import { type DataType, INT, NULL } from '../../types/data-type.js';
@@ -14,6 +14,9 @@ import { siteOf } from './site.js';
 export function resolveParameter({ name, positional, origin }: ParameterMarker, environment: Environment): Expression {
   const { context, parameterTypes } = environment;
   if (context.parameters === 'open') {
+    const given = context.parameterTypes?.get(name);
+    if (given?.kind === 'null') return { ...literal(null, NULL), origin };
+    if (given) return { kind: 'parameter', name, type: given, nullable: false, origin };
     return { kind: 'parameter', name, type: parameterTypes.get(name) ?? NULL, nullable: true, origin };
   }
   const value = context.parameters?.get(name);

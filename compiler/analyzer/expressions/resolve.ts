@@ -38,7 +38,7 @@ export function resolveOperand(node: UnresolvedExpression, site: Site): Expressi
     case 'temporalLiteral':
       return bindTemporalLiteral(node, context);
     case 'intervalLiteral':
-      return bindIntervalLiteral(node, context);
+      return bindIntervalLiteral(node);
     case 'parameter':
       return resolveParameter(node, environment);
     case 'name':
@@ -47,7 +47,12 @@ export function resolveOperand(node: UnresolvedExpression, site: Site): Expressi
       return resolveCall(node, site);
     case 'and':
     case 'or':
-      return bindLogical(node.kind, node.args.map((arg) => resolveCondition(arg, site)), context, origin);
+      return bindLogical(
+        node.kind,
+        node.args.map((arg) => resolveCondition(arg, site)),
+        context,
+        origin,
+      );
     case 'cast': {
       const child = typeParameter(resolveOperand(node.child, site), node.type, environment);
       return bindCast(child, node.type, node.try ? 'try' : 'explicit', context, origin);
@@ -102,7 +107,10 @@ function resolveCondition(node: UnresolvedExpression, site: Site): Expression {
 function resolveCase({ branches, otherwise, origin }: UnresolvedCase, site: Site): Expression {
   const conditions = branches.map(({ when }) => resolveCondition(when, site));
   const written = [...branches.map(({ then }) => then), ...(otherwise ? [otherwise] : [])];
-  const results = typeParametersByNeighbour(written.map((result) => resolveOperand(result, site)), site.environment);
+  const results = typeParametersByNeighbour(
+    written.map((result) => resolveOperand(result, site)),
+    site.environment,
+  );
   const resolved = conditions.map((when, position) => ({ when, then: results[position] }));
   return bindCase(resolved, results[branches.length], site.environment.context, origin);
 }
