@@ -6,7 +6,7 @@ import type { Value, Wide } from '../../../compiler/types/value.js';
 import { decimalToDouble, doubleToDecimal } from '../../support/decimal.js';
 import { doubleToLong } from '../../support/integer.js';
 
-export { typeOfFirst } from '../string/shared.js';
+export { typeOfFirst } from '../arguments.js';
 
 export const NUMBER_OR_INTERVAL: readonly TypeFamily[] = ['numeric', 'yearMonthInterval', 'dayTimeInterval'];
 
