@@ -11,7 +11,8 @@ import { dateTruncator, timestampTruncator } from '../../support/datetime/trunca
 import { unitAdder, unitCounter } from '../../support/datetime/units.js';
 import { remembering } from '../../support/remember.js';
 import { scalar, type ScalarRecord } from '../record.js';
-import { argumentZone, sessionZone, widenOnly } from './shared.js';
+import { widenOnly } from '../strict-argument.js';
+import { argumentZone, sessionZone } from './shared.js';
 
 /** Outside ANSI mode, only constant text may give the number of days, and it must hold one. */
 function coerceDays([date, days]: readonly Expression[], context: BindContext): Expression[] {

@@ -19,7 +19,7 @@ import { zoneOf } from '../../support/datetime/zone.js';
 import { remembering } from '../../support/remember.js';
 import { scalar, type CallSite, type Implementation, type ScalarRecord } from '../record.js';
 import { doubleToLong, multiplyWide } from '../../support/integer.js';
-import { widenOnly } from './shared.js';
+import { widenOnly } from '../strict-argument.js';
 
 const INTEGRAL_KINDS = ['byte', 'short', 'int', 'long'] as const;
 

@@ -1,0 +1,24 @@
+// Reads the JSON form of a data type, as Spark's `schema.json()` writes it.
+import { fail } from '../errors.js';
+import { arrayType, mapType, structField, structType, type DataType } from './data-type.js';
+
+function membersOf(node: unknown): Readonly<Record<string, unknown>> {
+  return typeof node === 'object' && node !== null ? (node as Record<string, unknown>) : {};
+}
+
+/** `parseName` reads the types that are written as a string, such as `decimal(10,2)`. */
+export function typeFromJson(node: unknown, parseName: (name: string) => DataType): DataType {
+  if (typeof node === 'string') return parseName(node);
+  const members = membersOf(node);
+  const part = (name: string): DataType => typeFromJson(members[name], parseName);
+  if (members.type === 'array') return arrayType(part('elementType'), members.containsNull !== false);
+  if (members.type === 'map') return mapType(part('keyType'), part('valueType'), members.valueContainsNull !== false);
+  if (members.type !== 'struct' || !Array.isArray(members.fields)) {
+    fail('INVALID_JSON_DATA_TYPE', `${JSON.stringify(node)} does not describe a type.`);
+  }
+  return structType(
+    members.fields
+      .map(membersOf)
+      .map(({ name, type, nullable }) => structField(String(name), typeFromJson(type, parseName), nullable !== false)),
+  );
+}
