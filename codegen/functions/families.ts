@@ -10,6 +10,7 @@ import { MATH_FUNCTIONS } from './math/index.js';
 import { RANDOM_FUNCTIONS } from './math/random.js';
 import { ARITHMETIC_FUNCTIONS, PREDICATE_FUNCTIONS } from './operators/index.js';
 import type { FunctionRecord } from './record.js';
+import { JSON_AND_CSV_FUNCTIONS } from './semistructured/index.js';
 import { STRING_FAMILIES } from './string/index.js';
 import { WINDOW_FUNCTIONS } from './window.js';
 
@@ -29,4 +30,5 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
   'Dates and times': DATETIME_FUNCTIONS,
   Aggregates: AGGREGATE_FUNCTIONS,
   'Window functions': WINDOW_FUNCTIONS,
+  'JSON and CSV': JSON_AND_CSV_FUNCTIONS,
 };
