@@ -1,6 +1,6 @@
 // Reads and writes the SQL test files, whose format docs/testing.md describes.
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const SQL_FOLDER = fileURLToPath(new URL('../sql', import.meta.url));
@@ -19,7 +19,10 @@ export function findSqlFiles(filters) {
   return readdirSync(SQL_FOLDER, { recursive: true })
     .filter((name) => name.endsWith('.sql'))
     .map((name) => join(SQL_FOLDER, name))
-    .filter((path) => filters.length === 0 || filters.some((filter) => path.includes(filter)))
+    .filter(
+      (path) =>
+        filters.length === 0 || filters.some((filter) => join('test/sql', relative(SQL_FOLDER, path)).includes(filter)),
+    )
     .sort();
 }
 

@@ -35,12 +35,12 @@ function hashing(returns: DataType, NewHasher: new () => Hasher): Omit<ScalarDef
 export const HASH_FUNCTIONS: readonly ScalarRecord[] = [
   scalar('hash', {
     summary: "The 32-bit Murmur3 hash of the arguments, equal to Spark's.",
-    example: ["hash('flint', 7)", '0'],
+    example: ["hash('flint', 7)", '1137097705'],
     ...hashing(INT, Murmur3),
   }),
   scalar('xxhash64', {
     summary: "The 64-bit xxHash of the arguments, equal to Spark's.",
-    example: ["xxhash64('flint', 7)", '0'],
+    example: ["xxhash64('flint', 7)", '1552709630059616147'],
     ...hashing(LONG, XxHash64),
   }),
 ];

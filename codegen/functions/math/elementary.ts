@@ -96,7 +96,7 @@ const POWERS: readonly ScalarRecord[] = [
   logarithm('log1p', 'ln(1 + x), accurate also for a tiny x.', ['log1p(1E-20)', '1.0E-20'], Math.log1p, -1),
   scalar('log', {
     summary: 'The logarithm of the last argument, to the base before it or to e. NULL unless both are above 0.',
-    example: ['log(3, 81)', '4.0'],
+    example: ['log(4, 16)', '2.0'],
     parameters: [DOUBLE, { accepts: DOUBLE, optional: true }],
     coerce: (args, context) => (args.length === 1 ? [context.call('e'), ...args] : args),
     display: inCapitals(),

@@ -88,24 +88,24 @@ function randomUuid(random: MersenneTwister): string {
 export const RANDOM_FUNCTIONS: readonly ScalarRecord[] = [
   scalar('rand', {
     summary: "A random DOUBLE from 0 up to 1. A seed gives Spark's numbers for the same partition.",
-    example: ['rand(7)', '0'],
+    example: ['rand(7)', '0.28188121484885875'],
     aliases: ['random'],
     ...randomDouble('rand', (random) => random.nextDouble()),
   }),
   scalar('randn', {
     summary: 'A random DOUBLE from the standard normal distribution, with an optional seed.',
-    example: ['randn(7)', '0'],
+    example: ['randn(7)', '-1.773755556110447'],
     ...randomDouble('randn', (random) => random.nextGaussian()),
   }),
   scalar('uniform', {
     summary: 'A random number between two constant bounds and of their type, with an optional seed.',
-    example: ['uniform(0, 100, 7)', '0'],
+    example: ['uniform(0, 100, 7)', '28'],
     parameters: [{ accepts: 'any', constant: true }, { accepts: 'any', constant: true }, SEED],
     rewrite: rewriteUniform,
   }),
   scalar('randstr', {
     summary: 'Random letters and digits of a constant length, with an optional seed.',
-    example: ['randstr(6, 7)', '0'],
+    example: ['randstr(6, 7)', '6Ogz59'],
     parameters: [{ accepts: INT, constant: true }, SEED],
     coerce: (args, context) => (checkSeed(args[1], context), args),
     returns: STRING,
