@@ -1,4 +1,5 @@
 import type { Attribute, ColumnId, Expression } from '../plan/expression.js';
+import { mapList, update } from '../plan/lists.js';
 import { isIntegral } from '../types/data-type.js';
 import type { ExchangeExec, JoinExec, KeyFilter, PhysicalPlan } from './physical.js';
 
@@ -12,7 +13,7 @@ export function addKeyFilters(join: JoinExec): JoinExec {
     const column = integerColumn(expression);
     return column && !nullSafe ? pushDown(plan, column.id, { join: join.id, key }) : plan;
   }, join.stream);
-  return { ...join, stream };
+  return { ...join, stream, filtersScans: stream !== join.stream };
 }
 
 /** The column whose integer value the expression has. */
@@ -39,13 +40,13 @@ function pushDown(plan: PhysicalPlan, id: ColumnId, source: FilterSource): Physi
     case 'filter':
     case 'generate':
     case 'exchange':
-      return { ...plan, child: pushDown(plan.child, id, source) };
+      return update(plan, { child: pushDown(plan.child, id, source) });
     case 'project':
-      return { ...plan, child: into(plan.child, plan.items[position].expression) };
+      return update(plan, { child: into(plan.child, plan.items[position].expression) });
     case 'aggregate':
-      return { ...plan, child: into(plan.child, plan.grouping.keys[position]) };
+      return update(plan, { child: into(plan.child, plan.grouping.keys[position]) });
     case 'union':
-      return { ...plan, children: plan.children.map((child) => into(child, child.output[position])) };
+      return update(plan, { children: mapList(plan.children, (child) => into(child, child.output[position])) });
     case 'join':
       return pushIntoJoin(plan, id, source);
     default:
@@ -63,9 +64,8 @@ function pushIntoJoin(join: JoinExec, id: ColumnId, source: FilterSource): JoinE
     if (stream.id === id && !join.tail) buildId = key.build.id;
     if (key.build.id === id && join.role !== 'outer') streamId = stream.id;
   }
-  return {
-    ...join,
+  return update(join, {
     stream: pushDown(join.stream, streamId, source),
     build: pushDown(join.build, buildId, source) as ExchangeExec,
-  };
+  });
 }

@@ -115,6 +115,8 @@ export interface JoinExec extends Node {
   readonly role: ProbeRole;
   readonly tail: JoinTail | undefined;
   readonly mark: Attribute | undefined;
+  /** Whether a scan under the streamed side has a `KeyFilter` from this join. */
+  readonly filtersScans: boolean;
 }
 
 export interface GroupedCall {

@@ -74,6 +74,7 @@ export function planJoin(join: Join, planner: Planner): PhysicalPlan {
     condition: others.length === 0 ? undefined : allOf(others),
     ...roles,
     mark: join.mark,
+    filtersScans: false,
     output: outputOf(join),
     // Rows of the build side that come alone have nulls for the streamed side's keys.
     partitioning: roles.tail && stream.partitioning.kind !== 'single' ? UNKNOWN : stream.partitioning,

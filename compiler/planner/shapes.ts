@@ -27,13 +27,14 @@ export function sortKeys(columns: readonly Attribute[], orders: readonly ColumnO
   }));
 }
 
-export function tableShape({ method, build, keys, role, tail }: JoinExec): TableShape {
+export function tableShape({ method, build, keys, role, tail, filtersScans }: JoinExec): TableShape {
   return {
     method,
     types: typesOf(build.output),
     keys: keys.map((key) => ({ column: positionOf(build.output, key.build), nullSafe: key.nullSafe })),
     hasNullRow: role === 'outer' || role === 'single',
     tracksMatches: tail !== undefined,
+    filtersScans,
   };
 }
 

@@ -54,6 +54,8 @@ export interface TableShape {
   /** Whether a row of nulls follows the last row, for streamed rows without a match. */
   readonly hasNullRow: boolean;
   readonly tracksMatches: boolean;
+  /** Whether scans filter by its keys. */
+  readonly filtersScans: boolean;
 }
 
 /** How to make a join's output from build rows alone. */

@@ -27,7 +27,7 @@ const MAX_COLUMN_BYTES = 2 ** 31 - 1;
 export abstract class ColumnBuilder {
   length = 0;
   capacity = 0;
-  protected nulls: Uint8Array | null = null;
+  nulls: Uint8Array | null = null;
 
   reserve(rowCount: number): void {
     if (rowCount <= this.capacity) return;
@@ -39,10 +39,6 @@ export abstract class ColumnBuilder {
   setNull(row: number): void {
     (this.nulls ??= new Uint8Array(this.capacity))[row] = 1;
     this.setEmpty(row);
-  }
-
-  isNull(row: number): boolean {
-    return this.nulls !== null && this.nulls[row] === 1;
   }
 
   append(value: Value): void {
@@ -162,6 +158,13 @@ export class WideBuilder extends FixedWidthBuilder<Float64Array> {
     else writeBigInt(this.values, this.ensureRest(), row, value);
   }
 
+  /** For a value past the safe integers, whose first part is already in `values`. */
+  setRest(row: number, middle: number, low: number): void {
+    const rest = this.ensureRest();
+    rest[2 * row] = middle;
+    rest[2 * row + 1] = low;
+  }
+
   ensureRest(): Float64Array {
     return (this.rest ??= new Float64Array(2 * this.capacity));
   }
@@ -199,6 +202,8 @@ export class WideBuilder extends FixedWidthBuilder<Float64Array> {
 export class BytesBuilder extends ColumnBuilder {
   bytes: Uint8Array = new Uint8Array(0);
   offsets: Int32Array = new Int32Array(1);
+  /** `offsets` from its second entry on. */
+  ends: Int32Array = this.offsets.subarray(1);
 
   set(row: number, value: string | Uint8Array): void {
     if (typeof value !== 'string') return this.setBytes(row, value, 0, value.length);
@@ -218,8 +223,8 @@ export class BytesBuilder extends ColumnBuilder {
   }
 
   view(): BytesColumn {
-    const { length, nulls, bytes, offsets } = this;
-    return { layout: 'bytes', length, nulls, bytes, starts: offsets, ends: offsets.subarray(1) };
+    const { length, nulls, bytes, offsets, ends } = this;
+    return { layout: 'bytes', length, nulls, bytes, starts: offsets, ends };
   }
 
   protected setEmpty(row: number): void {
@@ -228,6 +233,7 @@ export class BytesBuilder extends ColumnBuilder {
 
   protected resize(): void {
     this.offsets = grown(this.offsets, this.capacity + 1);
+    this.ends = this.offsets.subarray(1);
   }
 
   protected copy(column: BytesColumn, rows: Int32Array | null, count: number): void {

@@ -1,4 +1,4 @@
-import type { Batch, Column } from '../../codegen/layout/column.js';
+import { type Batch, BATCH_ROWS, type Column } from '../../codegen/layout/column.js';
 import { gatherFloat64, gatherInt32, gatherUint8, pickItems } from './arrays.js';
 
 /** The rows from `start` to `end`, without a copy. */
@@ -129,4 +129,26 @@ function pickPairs(pairs: Float64Array, rows: Int32Array): Float64Array {
     picked[2 * index + 1] = pairs[2 * rows[index] + 1];
   }
   return picked;
+}
+
+/** Picks rows of batches, as `RowPicker` does of columns. */
+export class BatchPicker {
+  private readonly pickers: RowPicker[] = [];
+
+  pick(batch: Batch, rows: Int32Array): Batch {
+    const columns = batch.columns.map((column, index) => (this.pickers[index] ??= new RowPicker()).pick(column, rows));
+    return { rowCount: rows.length, columns };
+  }
+
+  /** The same, in pieces of the usual size. */
+  *pickInPieces(batch: Batch, rows: Int32Array): Iterable<Batch> {
+    for (let start = 0; start < rows.length; start += BATCH_ROWS)
+      yield this.pick(batch, rows.subarray(start, start + BATCH_ROWS));
+  }
+}
+
+export function* piecesOf(batch: Batch, rowLimit = BATCH_ROWS): Iterable<Batch> {
+  for (let start = 0; start < batch.rowCount; start += rowLimit) {
+    yield sliceBatch(batch, start, Math.min(start + rowLimit, batch.rowCount));
+  }
 }

@@ -1,0 +1,138 @@
+import type { CompiledCode } from '../../../codegen/bindings.js';
+import { layOutStates } from '../../../codegen/layout/accumulator.js';
+import type { Batch } from '../../../codegen/layout/column.js';
+import type { Linker } from '../../../codegen/link.js';
+import { generatePipeline } from '../../../codegen/pipeline.js';
+import { newAttribute } from '../../../compiler/plan/expression.js';
+import { typesOf } from '../../../compiler/planner/shapes.js';
+import type { AggregateStep } from '../../../compiler/planner/stage.js';
+import type { DataType } from '../../../compiler/types/data-type.js';
+import { type BatchConsumer, pushAll } from '../consumer.js';
+import { ExchangeWriter } from '../exchange-writer.js';
+import { hashPartitioner } from '../partitioner.js';
+import { linkPipeline } from '../pipeline.js';
+import type { Storage } from '../storage.js';
+import { GroupTable } from './group-table.js';
+import { readGroups } from './read-groups.js';
+
+/** A partial table is handed on at this size, past which its probes would mostly miss the processor's cache. */
+const MAX_PARTIAL_GROUPS = 2 ** 17;
+const SPILL_PARTITIONS = 16;
+/** Groups that still share a partition after this many divisions are too few to divide, however large they are. */
+const MAX_SPILL_LEVEL = 4;
+
+/**
+ * Runs a pipeline that ends in an aggregate. When its table is full, a partial aggregate hands the states on. Any
+ * other writes them to disk, divided by hash, and in the end merges each part in an aggregation of its own.
+ */
+export class Aggregation implements BatchConsumer {
+  private readonly table: GroupTable;
+  private readonly run: (batch: Batch) => void;
+  private readonly stateTypes: readonly DataType[];
+  private spilled: ExchangeWriter | undefined;
+  private wanted = true;
+
+  constructor(
+    private readonly step: AggregateStep<CompiledCode>,
+    private readonly linker: Linker,
+    private readonly storage: Storage,
+    private readonly next: BatchConsumer,
+    private readonly level = 0,
+  ) {
+    const keyTypes = typesOf(step.grouping.keys);
+    const layout = layOutStates(step.code.accumulators);
+    this.stateTypes = [...keyTypes, ...layout.slots.map((slot) => slot.savedType)];
+    this.table = new GroupTable(
+      keyTypes,
+      layout,
+      keyTypes.length === 0 ? 1 : storage.budget.alwaysSpills ? 2 : 256,
+      () => this.makeRoom(),
+    );
+    if (keyTypes.length === 0) this.table.add(0, 0);
+    this.run = linkPipeline(step.code, linker, this.table);
+  }
+
+  push(batch: Batch): boolean {
+    this.run(batch);
+    if (this.table.objectUpdates > 0) this.makeRoom();
+    return this.wanted;
+  }
+
+  finish(): void {
+    this.emit();
+    this.next.finish();
+  }
+
+  private makeRoom(): void {
+    const { table, storage } = this;
+    const { mode, keys } = this.step.grouping;
+    const mayDivide = this.level < (storage.budget.alwaysSpills ? 1 : MAX_SPILL_LEVEL);
+    if (keys.length === 0 || table.count === 0 || !mayDivide) return;
+    if (table.byteLength <= storage.budget.operatorBytes && (mode !== 'partial' || table.count < MAX_PARTIAL_GROUPS))
+      return;
+    if (mode === 'partial') this.wanted &&= pushAll(readGroups(table, 'states'), this.next);
+    else pushAll(readGroups(table, 'states'), (this.spilled ??= this.startSpilling()));
+    table.clear();
+  }
+
+  private startSpilling(): ExchangeWriter {
+    const { stateTypes, storage } = this;
+    const partitioner = hashPartitioner(
+      stateTypes,
+      [...this.step.grouping.keys.keys()],
+      SPILL_PARTITIONS,
+      this.level + 1,
+    );
+    return new ExchangeWriter(stateTypes, partitioner, storage.budget.operatorBytes / 8, (batch, partition) =>
+      storage.spill(batch, stateTypes, partition),
+    );
+  }
+
+  /** Returns whether more rows are wanted. */
+  private emit(): boolean {
+    const { table, spilled } = this;
+    if (!spilled)
+      return (
+        this.wanted &&
+        pushAll(readGroups(table, this.step.grouping.mode === 'partial' ? 'states' : 'results'), this.next)
+      );
+    pushAll(readGroups(table, 'states'), spilled);
+    spilled.finish();
+    table.clear();
+    const merge = this.mergeStep();
+    for (let partition = 0; partition < SPILL_PARTITIONS; partition++) {
+      const part = new Aggregation(merge, this.linker, this.storage, this.next, this.level + 1);
+      pushAll(
+        this.storage.read(
+          spilled.stored.filter((stored) => stored.partition === partition),
+          this.stateTypes,
+        ),
+        part,
+      );
+      if (!part.emit()) return false;
+    }
+    return true;
+  }
+
+  /** Few queries spill, so the code that merges states from disk is generated only here. */
+  private mergeStep(): AggregateStep<CompiledCode> {
+    const { keys, calls } = this.step.grouping;
+    const input = this.stateTypes.map((type, position) =>
+      newAttribute(position < keys.length ? 'key' : 'state', type, true),
+    );
+    const grouping = {
+      mode: 'final' as const,
+      keys: input.slice(0, keys.length),
+      calls: calls.map(({ call }, index) => ({ call, state: input[keys.length + index] })),
+    };
+    const code = generatePipeline({
+      id: 0,
+      input,
+      knowsNulls: false,
+      operators: [],
+      tables: new Map(),
+      sink: { kind: 'aggregate', grouping },
+    });
+    return { kind: 'aggregate', code, grouping };
+  }
+}

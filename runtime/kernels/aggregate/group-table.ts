@@ -1,0 +1,157 @@
+import type { Accumulator, NumbersAccumulator, ObjectAccumulator } from '../../../codegen/functions/record.js';
+import type { StateLayout } from '../../../codegen/layout/accumulator.js';
+import type { DataType } from '../../../compiler/types/data-type.js';
+import type { Value, Wide } from '../../../compiler/types/value.js';
+import { grown } from '../../columns/arrays.js';
+import { BatchBuilder, type ColumnBuilder } from '../../columns/builder.js';
+
+/** Few groups get a sparse index, in which a probe seldom takes a second step. */
+const MIN_SLOTS = 1024;
+/** How often the size is checked while the arrays have room, since long keys can outgrow the budget before that. */
+const CHECK_INTERVAL = 16_384;
+/** A guess at what an object state grows by with one row. */
+const OBJECT_UPDATE_BYTES = 16;
+const OBJECT_BYTES = 48;
+
+/** Groups and their states. Generated code probes `slots` and writes the keys and states itself. */
+export class GroupTable {
+  /** Two integers a slot: a group's number plus one, or 0, and that group's hash. */
+  slots = new Int32Array(0);
+  mask = 0;
+  count = 0;
+  readonly keys: readonly ColumnBuilder[];
+  /** The keys of nested types again, as values that can be compared. */
+  readonly nestedKeys: Value[][];
+  states = new Float64Array(0);
+  objects: unknown[] = [];
+  objectUpdates = 0;
+  readonly accumulators: readonly Accumulator[];
+  /** The parts of sums and extremes that a double cannot hold, by position in `states`. */
+  readonly bigValues = new Map<number, bigint>();
+  readonly keyRows: BatchBuilder;
+
+  private capacity = 0;
+  private nextCheck = 0;
+  private readonly initial: Float64Array;
+  private readonly creators: readonly (() => unknown)[];
+  private readonly incoming: Float64Array;
+
+  /** `makeRoom` is called now and then before a group is added. It may empty the table. */
+  constructor(
+    keyTypes: readonly DataType[],
+    readonly layout: StateLayout,
+    private readonly firstCapacity: number,
+    private readonly makeRoom: () => void,
+  ) {
+    this.keyRows = new BatchBuilder(keyTypes);
+    this.keys = this.keyRows.columns;
+    this.nestedKeys = keyTypes.map(() => []);
+    this.accumulators = layout.slots.map((slot) => slot.accumulator);
+    this.initial = Float64Array.from(layout.slots.flatMap((slot) => slot.initial));
+    this.incoming = new Float64Array(layout.stride);
+    this.creators = layout.slots
+      .filter((slot) => slot.initial.length === 0)
+      .map(({ accumulator }) =>
+        accumulator.kind === 'object' ? (): unknown => accumulator.create() : (): null => null,
+      );
+    this.grow();
+  }
+
+  /** Starts a group in the empty slot at which a probe ended, and returns its number. */
+  add(hash: number, slot: number): number {
+    if (this.count === this.nextCheck) slot = this.checkSize(hash);
+    const group = this.count++;
+    this.slots[slot] = group + 1;
+    this.slots[slot + 1] = hash;
+    if (this.creators.length > 0) this.createObjects();
+    return group;
+  }
+
+  /** Moves an exact sum, with a value that it cannot take, to the side. */
+  carry(at: number, value: Wide): void {
+    this.bigValues.set(at, (this.bigValues.get(at) ?? 0n) + BigInt(this.states[at]) + BigInt(value));
+    this.states[at] = 0;
+  }
+
+  keepExtreme(at: number, value: bigint, isMinimum: boolean): void {
+    const best = this.bigValues.get(at);
+    if (best === undefined || value < best === isMinimum) this.bigValues.set(at, value);
+  }
+
+  mergeNumbers(index: number, at: number, saved: readonly number[]): void {
+    this.incoming.set(saved);
+    (this.accumulators[index] as NumbersAccumulator).merge(this.states, at, this.incoming, 0);
+  }
+
+  mergeObject(index: number, at: number, saved: Value): void {
+    const accumulator = this.accumulators[index] as ObjectAccumulator;
+    this.objects[at] = accumulator.merge(this.objects[at], accumulator.load(saved));
+    this.objectUpdates += Array.isArray(saved) ? saved.length : 1;
+  }
+
+  get byteLength(): number {
+    this.keyRows.setRowCount(this.count);
+    const objectBytes = OBJECT_BYTES * this.objects.length + OBJECT_UPDATE_BYTES * this.objectUpdates;
+    return this.keyRows.byteLength + (16 + 8 * this.layout.stride) * this.count + objectBytes;
+  }
+
+  clear(): void {
+    this.slots.fill(0);
+    this.resetStates(0, this.count);
+    this.keyRows.clear();
+    this.bigValues.clear();
+    this.objects = [];
+    this.count = this.objectUpdates = 0;
+    this.nextCheck = Math.min(this.capacity, CHECK_INTERVAL);
+  }
+
+  private createObjects(): void {
+    for (const create of this.creators) this.objects.push(create());
+  }
+
+  /** Returns the slot for the hash in the table as it is afterwards. */
+  private checkSize(hash: number): number {
+    this.makeRoom();
+    if (this.count === this.capacity) this.grow();
+    this.nextCheck = Math.min(this.capacity, this.count + CHECK_INTERVAL);
+    return emptySlot(this.slots, hash);
+  }
+
+  private grow(): void {
+    const before = this.capacity;
+    this.nextCheck = this.capacity = before === 0 ? this.firstCapacity : before * (before < CHECK_INTERVAL ? 4 : 2);
+    this.keyRows.reserve(this.capacity);
+    this.states = grown(this.states, this.capacity * this.layout.stride);
+    this.resetStates(before, this.capacity);
+    const length = 2 * Math.max(MIN_SLOTS, 2 * this.capacity);
+    if (length === this.slots.length) return;
+    this.slots = rehashed(this.slots, length);
+    this.mask = length - 1;
+  }
+
+  /** Copies the first group's fresh states in doubling runs. */
+  private resetStates(firstGroup: number, endGroup: number): void {
+    const { stride } = this.layout;
+    const region = this.states.subarray(firstGroup * stride, endGroup * stride);
+    if (region.length > 0) region.set(this.initial);
+    for (let filled = stride; filled < region.length; filled *= 2) region.copyWithin(filled, 0, filled);
+  }
+}
+
+function emptySlot(slots: Int32Array, hash: number): number {
+  const mask = slots.length - 1;
+  let slot = (hash << 1) & mask;
+  while (slots[slot] !== 0) slot = (slot + 2) & mask;
+  return slot;
+}
+
+function rehashed(old: Int32Array, length: number): Int32Array<ArrayBuffer> {
+  const slots = new Int32Array(length);
+  for (let from = 0; from < old.length; from += 2) {
+    if (old[from] === 0) continue;
+    const slot = emptySlot(slots, old[from + 1]);
+    slots[slot] = old[from];
+    slots[slot + 1] = old[from + 1];
+  }
+  return slots;
+}

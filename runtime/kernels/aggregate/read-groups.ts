@@ -1,0 +1,103 @@
+import type { NumbersAccumulator, ObjectAccumulator } from '../../../codegen/functions/record.js';
+import type { Slot } from '../../../codegen/layout/accumulator.js';
+import { type Batch, BATCH_ROWS } from '../../../codegen/layout/column.js';
+import { toWide, type Value, type Wide } from '../../../compiler/types/value.js';
+import { builderFor, type ColumnBuilder, WideBuilder } from '../../columns/builder.js';
+import { sliceBatch } from '../../columns/select.js';
+import type { GroupTable } from './group-table.js';
+
+export type GroupForm = 'states' | 'results';
+
+/** A row a group: its keys, then its aggregates' results, or their states in the form that another table merges. */
+export function* readGroups(table: GroupTable, form: GroupForm): Iterable<Batch> {
+  const { slots } = table.layout;
+  table.keyRows.setRowCount(table.count);
+  const keys = table.keyRows.view();
+  const builders = slots.map((slot) => builderFor(form === 'states' ? slot.savedType : slot.site.type));
+  const readers = slots.map((slot) => readerOf(table, slot, form));
+  for (let start = 0; start < table.count; start += BATCH_ROWS) {
+    const end = Math.min(table.count, start + BATCH_ROWS);
+    builders.forEach((builder, index) => {
+      builder.clear();
+      builder.reserve(end - start);
+      if (copyPlainTotals(table, slots[index], form, start, end, builder)) return;
+      for (let group = start; group < end; group++) builder.append(readers[index](group));
+    });
+    yield {
+      rowCount: end - start,
+      columns: [...sliceBatch(keys, start, end).columns, ...builders.map((builder) => builder.view())],
+    };
+  }
+}
+
+/** Counts and sums that are safe integers, which every wide result type of more than 15 digits holds as they are. */
+function copyPlainTotals(
+  table: GroupTable,
+  { kind, offset, site }: Slot,
+  form: GroupForm,
+  start: number,
+  end: number,
+  builder: ColumnBuilder,
+): boolean {
+  const mayOverflow = form === 'results' && site.type.kind === 'decimal' && site.type.precision < 16;
+  if (
+    !(builder instanceof WideBuilder) ||
+    !(kind === 'count' || (kind === 'exactSum' && table.bigValues.size === 0 && !mayOverflow))
+  )
+    return false;
+  const { states } = table;
+  const { values } = builder;
+  const { stride } = table.layout;
+  for (let row = 0, at = start * stride + offset; row < end - start; row++, at += stride) {
+    if (Object.is(states[at], -0)) builder.setNull(row);
+    else values[row] = states[at];
+  }
+  builder.length = end - start;
+  return true;
+}
+
+function readerOf(table: GroupTable, { kind, offset, accumulator }: Slot, form: GroupForm): (group: number) => Value {
+  const { states, objects, bigValues } = table;
+  const at = (group: number): number => group * table.layout.stride + offset;
+  const object = (group: number): unknown => objects[group * table.layout.objectStride + offset];
+  switch (kind) {
+    case 'count':
+      return (group) => states[at(group)];
+    case 'exactSum':
+    case 'doubleSum': {
+      const finish =
+        form === 'results' && accumulator.kind === 'sum'
+          ? (accumulator.finish as ((total: Wide) => Value) | undefined)
+          : undefined;
+      return (group) => {
+        const small = states[at(group)];
+        if (Object.is(small, -0)) return null;
+        const big = bigValues.get(at(group));
+        const total = big === undefined ? small : toWide(big + BigInt(small));
+        return finish ? finish(total) : total;
+      };
+    }
+    case 'exactExtreme':
+      return (group) => {
+        const small = states[at(group)];
+        const big = bigValues.get(at(group));
+        if (big !== undefined && big < small === (accumulator.kind === 'min')) return big;
+        return Number.isFinite(small) ? small : null;
+      };
+    case 'doubleExtreme':
+      return (group) => (states[at(group) + 1] === 0 ? null : states[at(group)]);
+    case 'valueExtreme':
+      return (group) => object(group) as Value;
+    case 'numbers': {
+      const numbers = accumulator as NumbersAccumulator;
+      return (group) =>
+        form === 'results'
+          ? numbers.finish(states, at(group))
+          : Array.from(states.subarray(at(group), at(group) + numbers.width));
+    }
+    case 'object': {
+      const custom = accumulator as ObjectAccumulator;
+      return (group) => (form === 'results' ? custom.finish(object(group)) : custom.save(object(group)));
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import type { Batch, BytesColumn, Column, Float64Column, WideColumn } from '../../../codegen/layout/column.js';
+import { readValue } from '../../../codegen/layout/read.js';
+import { comparatorFor, compareDoubles } from '../../../codegen/support/ordering.js';
+import { compareBytes } from '../../../codegen/support/utf8.js';
+import type { SortKey } from '../../../compiler/planner/stage.js';
+import type { DataType } from '../../../compiler/types/data-type.js';
+
+/** Negative, zero or positive. Sorting itself does not use it: it serves searches and the edges of batches. */
+export function compareRows(
+  left: Batch,
+  leftRow: number,
+  right: Batch,
+  rightRow: number,
+  types: readonly DataType[],
+  keys: readonly SortKey[],
+): number {
+  for (const { column, ascending, nullsFirst } of keys) {
+    const one = left.columns[column];
+    const other = right.columns[column];
+    const oneIsNull = one.nulls !== null && one.nulls[leftRow] === 1;
+    const otherIsNull = other.nulls !== null && other.nulls[rightRow] === 1;
+    if (oneIsNull !== otherIsNull) return oneIsNull === nullsFirst ? -1 : 1;
+    const order = oneIsNull ? 0 : compareCells(one, leftRow, other, rightRow, types[column]);
+    if (order !== 0) return ascending ? order : -order;
+  }
+  return 0;
+}
+
+function compareCells(left: Column, leftRow: number, right: Column, rightRow: number, type: DataType): number {
+  switch (left.layout) {
+    case 'bytes': {
+      const { bytes, starts, ends } = right as BytesColumn;
+      return compareBytes(
+        left.bytes,
+        left.starts[leftRow],
+        left.ends[leftRow],
+        bytes,
+        starts[rightRow],
+        ends[rightRow],
+      );
+    }
+    case 'wide': {
+      const { values, rest } = right as WideColumn;
+      const byRest = (part: number): number =>
+        (left.rest?.[2 * leftRow + part] ?? 0) - (rest?.[2 * rightRow + part] ?? 0);
+      return (
+        left.values[leftRow] - values[rightRow] || (left.rest === null && rest === null ? 0 : byRest(0) || byRest(1))
+      );
+    }
+    case 'list':
+    case 'struct':
+      return comparatorFor(type)(readValue(left, type, leftRow), readValue(right, type, rightRow));
+    default:
+      return compareDoubles(left.values[leftRow], (right as Float64Column).values[rightRow]);
+  }
+}
+
+/** Writes `mark` at each row but the first whose keys differ from those of the row before. */
+export function markChanges(
+  batch: Batch,
+  types: readonly DataType[],
+  keys: readonly { column: number }[],
+  marks: Uint8Array | Int32Array,
+  mark: number,
+): void {
+  for (const { column: position } of keys) {
+    const column = batch.columns[position];
+    if (column.nulls === null && (column.layout === 'int32' || (column.layout === 'wide' && column.rest === null))) {
+      const { values } = column;
+      for (let row = 1; row < batch.rowCount; row++) if (values[row] !== values[row - 1]) marks[row] = mark;
+      continue;
+    }
+    const key = [{ column: position, ascending: true, nullsFirst: true }];
+    for (let row = 1; row < batch.rowCount; row++) {
+      if (marks[row] !== mark && compareRows(batch, row, batch, row - 1, types, key) !== 0) marks[row] = mark;
+    }
+  }
+}
+
+/** The number of rows at the start of a range that pass a test which all rows after a failing one fail too. */
+export function countWhile(length: number, passes: (row: number) => boolean): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (passes(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,72 @@
+import { type Batch, BATCH_ROWS } from '../../../codegen/layout/column.js';
+import { readValue } from '../../../codegen/layout/read.js';
+import type { DataType } from '../../../compiler/types/data-type.js';
+import type { Value } from '../../../compiler/types/value.js';
+import { Packing } from '../../columns/packed.js';
+import type { Storage, StoredBatch } from '../storage.js';
+
+export const PAGE_ROWS = BATCH_ROWS;
+/** Each function reads at a few moving places: the current row, and the ends of its frame. */
+const CACHED_PAGES = 16;
+
+interface Page {
+  readonly boundaries: Uint8Array;
+  readonly byteLength: number;
+  readonly batch?: Batch;
+  readonly stored?: StoredBatch;
+}
+
+/** Numbered rows in pages of one size. Pages past the budget lie on disk, so a partition may be of any size. */
+export class Pages {
+  rowCount = 0;
+  private readonly pages: (Page | undefined)[] = [];
+  private readonly cache = new Map<number, Batch>();
+  private firstKept = 0;
+  private heldBytes = 0;
+
+  constructor(
+    private readonly types: readonly DataType[],
+    private readonly storage: Storage,
+  ) {}
+
+  /** Every page but the last must be full. */
+  append(batch: Batch, boundaries: Uint8Array): void {
+    const packing = new Packing([batch], this.types);
+    const { byteLength } = packing;
+    const fits = this.heldBytes + byteLength <= this.storage.budget.operatorBytes / 2;
+    this.pages.push(
+      fits
+        ? { boundaries, byteLength, batch: packing.writeTo(new Uint8Array(byteLength)) }
+        : { boundaries, byteLength: 0, stored: this.storage.spill(batch, this.types) },
+    );
+    if (fits) this.heldBytes += byteLength;
+    this.rowCount += batch.rowCount;
+  }
+
+  page(index: number): Batch {
+    const { batch, stored } = this.pages[index] as Page;
+    return batch ?? this.cache.get(index) ?? this.load(index, stored as StoredBatch);
+  }
+
+  value(column: number, row: number): Value {
+    return readValue(this.page(Math.floor(row / PAGE_ROWS)).columns[column], this.types[column], row % PAGE_ROWS);
+  }
+
+  boundary(row: number): number {
+    return (this.pages[Math.floor(row / PAGE_ROWS)] as Page).boundaries[row % PAGE_ROWS];
+  }
+
+  dropBefore(row: number): void {
+    for (; (this.firstKept + 1) * PAGE_ROWS <= row; this.firstKept++) {
+      this.heldBytes -= (this.pages[this.firstKept] as Page).byteLength;
+      this.pages[this.firstKept] = undefined;
+    }
+  }
+
+  private load(index: number, stored: StoredBatch): Batch {
+    const batch = this.storage.load(stored, this.types);
+    if (this.cache.size === CACHED_PAGES) this.cache.delete(this.cache.keys().next().value as number);
+    this.cache.set(index, batch);
+    return batch;
+  }
+}

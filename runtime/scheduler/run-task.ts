@@ -1,0 +1,208 @@
+import type { CompiledCode, TaskBinding } from '../../codegen/bindings.js';
+import type { Linker } from '../../codegen/link.js';
+import { sliceOf } from '../../codegen/support/utf8.js';
+import { fail, unreachable } from '../../compiler/errors.js';
+import type { StageId, Step } from '../../compiler/planner/stage.js';
+import type { Arena } from '../columns/arena.js';
+import { batchOfRows } from '../columns/builder.js';
+import { piecesOf } from '../columns/select.js';
+import { Aggregation } from '../kernels/aggregate/aggregation.js';
+import { type BatchConsumer, pushAll } from '../kernels/consumer.js';
+import { ExchangeWriter } from '../kernels/exchange-writer.js';
+import { keySetTest } from '../kernels/join/key-set.js';
+import { LocalJoin, type TableHolder } from '../kernels/join/local-join.js';
+import { buildSharedTable, type SharedTable } from '../kernels/join/shared-table.js';
+import { tailBatches } from '../kernels/join/tail.js';
+import { columnPartitioner, hashPartitioner, type Partitioner, roundRobinPartitioner } from '../kernels/partitioner.js';
+import { linkPipeline, OutputBatch } from '../kernels/pipeline.js';
+import { rangeBatches } from '../kernels/range.js';
+import { type RowTest, ScanFilter } from '../kernels/scan.js';
+import { limitRows, sampleRows, selectColumns } from '../kernels/simple-steps.js';
+import { rangePartitioner, sampleBounds } from '../kernels/sort/range-partitioner.js';
+import { sortStep } from '../kernels/sort/sorter.js';
+import { Storage } from '../kernels/storage.js';
+import { GroupLimit } from '../kernels/window/group-limit.js';
+import { WindowKernel } from '../kernels/window/window.js';
+import { loadReader } from '../sources/readers.js';
+import type { Attempt, ChainTask, TaskInput, TaskResult } from './task.js';
+
+/** Runs on a worker, or on the calling thread for small input. `checkCancelled` throws to stop it. */
+export async function runTask(attempt: Attempt, arena: Arena, checkCancelled: () => void): Promise<TaskResult> {
+  const started = performance.now();
+  const { task } = attempt;
+  const storage = new Storage(arena, attempt.storage);
+  try {
+    const output =
+      task.kind === 'chain'
+        ? await new Chain(task, attempt, storage, checkCancelled).run()
+        : task.kind === 'table'
+          ? buildSharedTable(task.batches, task.shape, storage)
+          : { bounds: sampleBounds(task.batches, task.types, task.keys, task.partitions, storage) };
+    return {
+      stored: [],
+      rowCounts: [],
+      ...output,
+      spilledBytes: storage.spilledBytes,
+      milliseconds: performance.now() - started,
+    };
+  } finally {
+    storage.close();
+  }
+}
+
+class Chain {
+  private readonly facts: { readonly partitionIndex: number; inputFile: string };
+  private readonly rowCounts: number[];
+  /** By the position of the local join's step. */
+  private readonly holders: TableHolder[] = [];
+
+  constructor(
+    private readonly task: ChainTask,
+    private readonly attempt: Attempt,
+    private readonly storage: Storage,
+    private readonly checkCancelled: () => void,
+  ) {
+    this.facts = { partitionIndex: task.partitionIndex, inputFile: '' };
+    this.rowCounts = new Array<number>(task.steps.length + 1).fill(0);
+  }
+
+  async run(): Promise<Pick<TaskResult, 'stored' | 'rowCounts'>> {
+    const { steps, types, input } = this.task;
+    const { storage } = this;
+    const writer = new ExchangeWriter(
+      types,
+      partitionerOf(this.task),
+      storage.budget.operatorBytes / 4,
+      (batch, partition) => storage.keep([batch], types, partition),
+    );
+    const links: BatchConsumer[] = [];
+    links[steps.length] = this.counted(writer, steps.length);
+    for (let position = steps.length - 1; position >= 0; position--)
+      links[position] = this.counted(this.linkFor(steps[position], position, links), position);
+    await this.feed(input, links[0]);
+    links[0].finish();
+    return { stored: writer.stored, rowCounts: this.rowCounts };
+  }
+
+  private counted(consumer: BatchConsumer, position: number): BatchConsumer {
+    return {
+      push: (batch): boolean => {
+        this.checkCancelled();
+        this.rowCounts[position] += batch.rowCount;
+        return consumer.push(batch);
+      },
+      finish: (): void => consumer.finish(),
+    };
+  }
+
+  private linkFor(step: Step<CompiledCode>, position: number, links: readonly BatchConsumer[]): BatchConsumer {
+    const { storage } = this;
+    const next = links[position + 1];
+    switch (step.kind) {
+      case 'pipeline':
+        return new OutputBatch(step.code, step.types, this.linkerAt(position), next);
+      case 'aggregate':
+        return new Aggregation(step, this.linkerAt(position), storage, next);
+      case 'localJoin':
+        return new LocalJoin(
+          step,
+          this.task.builds.get(position) ?? [],
+          storage,
+          this.holders[position],
+          next,
+          links[position + 2],
+        );
+      case 'select':
+        return selectColumns(step.columns, next);
+      case 'sort':
+        return sortStep(step.types, step.keys, step.limit, storage, next);
+      case 'limit':
+        return limitRows(step.limit, step.offset, next);
+      case 'sample':
+        return sampleRows(step.sampling, this.task.partitionIndex, next);
+      case 'window':
+        return new WindowKernel(step, storage, next);
+      case 'groupLimit':
+        return new GroupLimit(step, storage, next);
+      default:
+        return unreachable(step);
+    }
+  }
+
+  private linkerAt(position: number): Linker {
+    const supply = (binding: TaskBinding): unknown => {
+      if (binding.kind === 'sharedTable') {
+        const { table } = this.sharedTable(binding.stage);
+        return this.attempt.followsLostWorker ? { ...table, trustsMarks: false } : table;
+      }
+      if (binding.kind !== 'parameter') return (this.holders[position - 1] ??= {});
+      const value = this.task.parameters.get(binding.name);
+      if (value === undefined) fail('UNBOUND_SQL_PARAMETER', `The parameter ${binding.name} has no value.`);
+      return binding.asSlice ? sliceOf(value) : value;
+    };
+    return { task: this.facts, locatesErrors: this.attempt.locatesErrors, supply };
+  }
+
+  private sharedTable(stage: StageId): SharedTable {
+    return this.task.tables.get(stage) as SharedTable;
+  }
+
+  private feed(input: TaskInput, first: BatchConsumer): Promise<void> | boolean {
+    switch (input.kind) {
+      case 'scan':
+        return this.scan(input, first);
+      case 'rows':
+        return pushAll(piecesOf(batchOfRows(input.types, input.rows)), first);
+      case 'range':
+        return pushAll(rangeBatches(input), first);
+      case 'stored':
+        return pushAll(this.storage.read(input.batches, input.types), first);
+      case 'tail':
+        return pushAll(tailBatches(this.sharedTable(input.table).table, input.shape, input.start, input.end), first);
+    }
+  }
+
+  private async scan(
+    { shape, request, splits }: Extract<TaskInput, { kind: 'scan' }>,
+    first: BatchConsumer,
+  ): Promise<void> {
+    const tests = shape.filters.map(({ columns, code }): RowTest => ({
+      columns,
+      isOptional: false,
+      prepare: (passed) => linkPipeline<number>(code, this.linkerAt(0), passed),
+    }));
+    for (const { column, table, key } of shape.keyFilters) {
+      const keys = this.sharedTable(table).keySets[key];
+      if (keys) tests.push(keySetTest(keys, column));
+    }
+    const filter = new ScanFilter(
+      tests,
+      shape.fields.map((field) => field.type),
+      shape.output,
+    );
+    for (const split of splits) {
+      this.facts.inputFile = split.file ?? '';
+      const read = await loadReader(split.reader);
+      for await (const chunk of read(split as never, request)) {
+        this.checkCancelled();
+        const batch = filter.apply(chunk);
+        if (batch && !first.push(batch)) return;
+      }
+    }
+  }
+}
+
+function partitionerOf({ routing, types, partitionIndex }: ChainTask): Partitioner | undefined {
+  switch (routing.kind) {
+    case 'none':
+      return undefined;
+    case 'hash':
+      return hashPartitioner(types, routing.columns, routing.partitions);
+    case 'roundRobin':
+      return roundRobinPartitioner(routing.partitions, partitionIndex);
+    case 'assigned':
+      return columnPartitioner(routing.column, routing.partitions);
+    case 'range':
+      return rangePartitioner(routing.bounds, types, routing.keys);
+  }
+}

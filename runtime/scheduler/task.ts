@@ -1,0 +1,84 @@
+// What the scheduler asks of a thread, and what it gets back. All of it is plain data.
+import type { CompiledCode } from '../../codegen/bindings.js';
+import type { Batch } from '../../codegen/layout/column.js';
+import type {
+  Routing,
+  ScanShape,
+  SortKey,
+  StageId,
+  Step,
+  TableShape,
+  TailShape,
+} from '../../compiler/planner/stage.js';
+import type { DataType } from '../../compiler/types/data-type.js';
+import type { Value } from '../../compiler/types/value.js';
+import type { SharedTable } from '../kernels/join/shared-table.js';
+import type { RangePiece } from '../kernels/range.js';
+import type { StorageOptions, StoredBatch } from '../kernels/storage.js';
+import type { ScanRequest, Split } from '../sources/source.js';
+
+export type TaskInput =
+  | {
+      readonly kind: 'scan';
+      readonly shape: ScanShape<CompiledCode>;
+      readonly request: ScanRequest;
+      readonly splits: readonly Split[];
+    }
+  | { readonly kind: 'rows'; readonly types: readonly DataType[]; readonly rows: readonly (readonly Value[])[] }
+  | ({ readonly kind: 'range' } & RangePiece)
+  | { readonly kind: 'stored'; readonly types: readonly DataType[]; readonly batches: readonly StoredBatch[] }
+  | {
+      readonly kind: 'tail';
+      readonly table: StageId;
+      readonly shape: TailShape;
+      readonly start: number;
+      readonly end: number;
+    };
+
+export type TaskRouting =
+  | Exclude<Routing, { kind: 'hash' }>
+  | { readonly kind: 'hash'; readonly columns: readonly number[]; readonly partitions: number }
+  | { readonly kind: 'range'; readonly keys: readonly SortKey[]; readonly bounds: Batch };
+
+/** Pushes its input through the steps, and stores what comes out. */
+export interface ChainTask {
+  readonly kind: 'chain';
+  readonly input: TaskInput;
+  readonly steps: readonly Step<CompiledCode>[];
+  readonly types: readonly DataType[];
+  readonly routing: TaskRouting;
+  readonly partitionIndex: number;
+  readonly parameters: ReadonlyMap<string, Value>;
+  readonly tables: ReadonlyMap<StageId, SharedTable>;
+  /** The build rows of each local join, by the position of its step. */
+  readonly builds: ReadonlyMap<number, readonly StoredBatch[]>;
+}
+
+export type Task =
+  | ChainTask
+  | { readonly kind: 'table'; readonly batches: readonly StoredBatch[]; readonly shape: TableShape }
+  | {
+      readonly kind: 'sample';
+      readonly batches: readonly StoredBatch[];
+      readonly types: readonly DataType[];
+      readonly keys: readonly SortKey[];
+      readonly partitions: number;
+    };
+
+/** One try at a task. Its output counts only once it has finished, so a task can always run again. */
+export interface Attempt {
+  readonly task: Task;
+  readonly storage: StorageOptions;
+  readonly followsLostWorker: boolean;
+  readonly locatesErrors: boolean;
+}
+
+export interface TaskResult {
+  readonly stored: readonly StoredBatch[];
+  readonly shared?: SharedTable;
+  readonly bounds?: Batch;
+  /** The rows that entered each step, and then those that left the last. */
+  readonly rowCounts: readonly number[];
+  readonly spilledBytes: number;
+  readonly milliseconds: number;
+}
