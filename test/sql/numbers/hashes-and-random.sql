@@ -35,7 +35,8 @@ SELECT id, rand(11), randn(11), rand(-9007199254740995), uniform(-5, 5, 11), uni
 --| 2 | 0.3252227809451943 | -0.42888221219840145 | 0.2341771235628708 | -1 | 3.2 | oqVH | 47c47a08-017a-44a7-ace8-92b9293c12f3 |
 -- The value is drawn once for both bounds.
 SELECT count_if(inside) AS n FROM (SELECT rand(3) BETWEEN 0.25 AND 0.75 AS inside FROM range(0, 100, 1, 1));
---> error AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION
+--> struct<n:bigint>
+--| 42 |
 SELECT count(DISTINCT r), count(DISTINCT u) FROM (SELECT rand() AS r, uuid() AS u FROM range(50));
 --> struct<count(DISTINCT r):bigint,count(DISTINCT u):bigint>
 --| 50 | 50 |
