@@ -1,10 +1,19 @@
 import { type AggregateCall, type Attribute, type Expression, literal } from '../plan/expression.js';
 import { expressionKey, mapExpressionChildren } from '../plan/expression-tree.js';
-import type { Definition } from '../plan/logical.js';
-import { asNullable } from '../plan/logical-tree.js';
+import { type Definition, type LogicalPlan, passThrough } from '../plan/logical.js';
+import { asNullable, columnsOf } from '../plan/logical-tree.js';
 import type { CompileContext } from '../plan/signature.js';
 import { isStable } from './analysis/expressions.js';
-import { aggregateCall, coalesce, define, defineOrPass, emptyRelation, nullLike, scalarSubquery } from './build.js';
+import {
+  aggregateCall,
+  coalesce,
+  define,
+  defineOrPass,
+  emptyRelation,
+  nullLike,
+  project,
+  scalarSubquery,
+} from './build.js';
 
 /** Gives equal expressions one column. */
 export class DefinitionList<Source extends Expression = Expression> {
@@ -52,8 +61,8 @@ export function mergeCall(call: AggregateCall, part: Attribute, context: Compile
 
 /** The upper of two levels of aggregation, and the projection that gives the original columns from it. */
 export class MergedAggregates {
-  readonly upper: Definition<AggregateCall>[] = [];
-  readonly results: Definition[] = [];
+  private readonly upper: Definition<AggregateCall>[] = [];
+  private readonly results: Definition[] = [];
 
   add({ column, expression }: Definition<AggregateCall>, merging: AggregateCall): void {
     const merged = define(column.name, merging);
@@ -63,4 +72,27 @@ export class MergedAggregates {
       expression: merging.nullable ? orEmptyResult(merged.column, expression) : merged.column,
     });
   }
+
+  over(child: LogicalPlan, keys: readonly Definition[]): LogicalPlan {
+    const upper: LogicalPlan = { kind: 'aggregate', child, keys, aggregates: this.upper };
+    return project(upper, [...columnsOf(keys).map(passThrough), ...this.results]);
+  }
+}
+
+/** Splits mergeable aggregates into two levels. The upper reads the parts from `carriers`, if they are renamed on the way. */
+export function splitAggregates(
+  aggregates: readonly Definition<AggregateCall>[],
+  context: CompileContext,
+  carriers?: readonly Attribute[],
+): { parts: Definition<AggregateCall>[]; merged: MergedAggregates } {
+  const merged = new MergedAggregates();
+  const parts = aggregates.map((aggregation, position) => {
+    const part = define(aggregation.column.name, aggregation.expression);
+    merged.add(
+      aggregation,
+      mergeCall(aggregation.expression, asNullable(carriers?.[position] ?? part.column), context),
+    );
+    return part;
+  });
+  return { parts, merged };
 }

@@ -5,7 +5,7 @@ import { mapPlanExpressions, type PlanChange } from '../plan/logical-tree.js';
 import type { CompileContext } from '../plan/signature.js';
 import { booleanSetting, type Settings } from '../settings.js';
 import { mapInputs } from './analysis/plans.js';
-import type { Batch, ExpressionRule, NodeRule, Rule } from './rule.js';
+import type { Batch, ExpressionRule, NodeRule, PlanRule, Rule } from './rule.js';
 import { validateChange } from './validate.js';
 
 export function runBatches(plan: LogicalPlan, batches: readonly Batch[], context: CompileContext): LogicalPlan {
@@ -26,6 +26,7 @@ class Run {
   private readonly validates: boolean;
   /** Batches that share a list of rules share its steps too, and so what those have learned. */
   private readonly steps = new Map<readonly Rule[], readonly PlanChange[]>();
+  private readonly settledPlans = new Map<PlanRule, LogicalPlan>();
 
   constructor(private readonly context: CompileContext) {
     this.isActive = ruleFilter(context.settings);
@@ -50,7 +51,7 @@ class Run {
     let local: (ExpressionRule | NodeRule)[] | undefined;
     for (const rule of rules) {
       if (rule.scope === 'plan') {
-        steps.push((plan) => this.apply(rule, plan));
+        steps.push((plan) => this.applyUnlessSettled(rule, plan));
         local = undefined;
       } else if (local) {
         local.push(rule);
@@ -59,6 +60,13 @@ class Run {
       }
     }
     return steps;
+  }
+
+  private applyUnlessSettled(rule: PlanRule, plan: LogicalPlan): LogicalPlan {
+    if (this.settledPlans.get(rule) === plan) return plan;
+    const changed = this.apply(rule, plan);
+    if (changed === plan) this.settledPlans.set(rule, plan);
+    return changed;
   }
 
   private apply(rule: Exclude<Rule, ExpressionRule>, plan: LogicalPlan): LogicalPlan {

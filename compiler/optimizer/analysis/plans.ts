@@ -1,7 +1,7 @@
 import { type ColumnId, conjunctsOf, type Expression } from '../../plan/expression.js';
 import { mapExpressionChildren } from '../../plan/expression-tree.js';
 import { update } from '../../plan/lists.js';
-import type { Join, LogicalPlan } from '../../plan/logical.js';
+import type { Aggregate, Join, LogicalPlan } from '../../plan/logical.js';
 import {
   mapPlanChildren,
   mapPlanExpressions,
@@ -13,6 +13,8 @@ import {
 import { isFloating } from '../../types/data-type.js';
 import { asJoinKey, type JoinKey } from './comparisons.js';
 import { columnsReadBy, isStable, summaryOf } from './expressions.js';
+
+export type UnaryPlan = Extract<LogicalPlan, { readonly child: LogicalPlan }>;
 
 /** Remembers a property of each node, which is sound because nodes never change. */
 export function cachedByPlan<Result>(compute: (plan: LogicalPlan) => Result): (plan: LogicalPlan) => Result {
@@ -71,17 +73,20 @@ export const outerReferences: (plan: LogicalPlan) => ReadonlySet<ColumnId> = cac
 
 const ORDER_BLIND_AGGREGATES = new Set(['count', 'sum', 'min', 'max']);
 
+/** A sum of doubles depends on the order of its rows, in its last digits. */
+export function ignoresOrder({ aggregates }: Aggregate): boolean {
+  return aggregates.every(
+    ({ expression }) =>
+      ORDER_BLIND_AGGREGATES.has(expression.name) && !(expression.name === 'sum' && isFloating(expression.type)),
+  );
+}
+
 /** Whether two copies of the plan are sure to give the same rows, however each is optimized and scheduled. */
 export function isRepeatable(plan: LogicalPlan): boolean {
   return !someNode(plan, (node) => {
     if (node.kind === 'limit' || node.kind === 'sample' || node.kind === 'window') return true;
     if (!planExpressions(node).every(isStable)) return true;
-    return (
-      node.kind === 'aggregate' &&
-      node.aggregates.some(
-        ({ expression }) => !ORDER_BLIND_AGGREGATES.has(expression.name) || isFloating(expression.type),
-      )
-    );
+    return node.kind === 'aggregate' && !ignoresOrder(node);
   });
 }
 
@@ -100,4 +105,18 @@ export function padsRight({ type }: Join): boolean {
 
 export function padsLeft({ type }: Join): boolean {
   return type === 'right' || type === 'full';
+}
+
+/** Whether left rows without a match may be dropped before the join. */
+export function mayFilterLeft({ type }: Join): boolean {
+  return type === 'inner' || type === 'semi' || type === 'right';
+}
+
+export function mayFilterRight({ type }: Join): boolean {
+  return type !== 'right' && type !== 'full';
+}
+
+/** Whether the join only tests for a match, and gives none of the right side's columns. */
+export function hidesRight({ type }: Join): boolean {
+  return type === 'semi' || type === 'anti' || type === 'mark';
 }

@@ -4,9 +4,10 @@ import { type Aggregate, type Definition, type LogicalPlan, passThrough } from '
 import { asNullable, columnsOf, outputOf } from '../../plan/logical-tree.js';
 import type { CompileContext } from '../../plan/signature.js';
 import { INT } from '../../types/data-type.js';
-import { DefinitionList, isMergeable, mergeCall, MergedAggregates } from '../aggregates.js';
+import { DefinitionList, isMergeable, mergeCall, MergedAggregates, splitAggregates } from '../aggregates.js';
 import { byPosition, columnsReadBy, partition, substitute } from '../analysis/expressions.js';
-import { aggregateCall, compare, define, freshColumn, nullLike, onlyWhen, project, select } from '../build.js';
+import { aggregateCall, compare, define, freshColumn, nullLike, onlyWhen, renameTo, select } from '../build.js';
+import { copyPlan } from '../copy.js';
 import { nodeRule, required } from '../rule.js';
 
 type Aggregation = Definition<AggregateCall>;
@@ -27,21 +28,26 @@ const IGNORES_REPEATS = new Set(['min', 'max']);
 export const rewriteDistinctAggregates = required(
   nodeRule('RewriteDistinctAggregates', ['aggregate'], (plan, context) => {
     if (!plan.aggregates.some(({ expression }) => expression.distinct)) return undefined;
-    const aggregates = plan.aggregates.map(({ column, expression }) => ({
-      column,
-      expression: IGNORES_REPEATS.has(expression.name) ? { ...expression, distinct: false } : expression,
-    }));
-    const [distinct, regular] = partition(aggregates, ({ expression }) => expression.distinct);
-    if (distinct.length === 0) return { ...plan, aggregates };
-    const groups = groupCalls(distinct);
-    const isSimple =
-      groups.length === 1 && !groups[0].filter && regular.every(({ expression }) => isMergeable(expression));
-    const rewritten = isSimple
-      ? withOneGroup(plan, groups[0], regular, context)
-      : withExpand(plan, groups, regular, context);
-    return select(rewritten, outputOf(plan));
+    const { groups, regular } = sortCalls(plan);
+    if (groups.length === 0) return { ...plan, aggregates: regular };
+    if (groups.length === 1 && !groups[0].filter && regular.every(({ expression }) => isMergeable(expression))) {
+      return select(withOneGroup(plan, groups[0], regular, context), outputOf(plan));
+    }
+    // An Expand cannot pass a key's id on, so the input is copied to set those ids free.
+    return renameTo(withExpand(copyPlan(plan) as Aggregate, context), outputOf(plan));
   }),
 );
+
+function sortCalls({ aggregates }: Aggregate): { groups: DistinctGroup[]; regular: Aggregation[] } {
+  const [distinct, regular] = partition(
+    aggregates,
+    ({ expression }) => expression.distinct && !IGNORES_REPEATS.has(expression.name),
+  );
+  return {
+    groups: groupCalls(distinct),
+    regular: regular.map(({ column, expression }) => ({ column, expression: { ...expression, distinct: false } })),
+  };
+}
 
 function groupCalls(calls: readonly Aggregation[]): DistinctGroup[] {
   const groups = new Map<string, DistinctGroup>();
@@ -61,11 +67,6 @@ function plainCall(call: AggregateCall, columnOf: (arg: Expression) => Expressio
   return { ...call, distinct: false, filter, args: call.args.map((arg) => (isConstant(arg) ? arg : columnOf(arg))) };
 }
 
-function upperLevel(lower: Aggregate, keys: readonly Definition[], merged: MergedAggregates): LogicalPlan {
-  const upper: Aggregate = { kind: 'aggregate', child: lower, keys, aggregates: merged.upper };
-  return project(upper, [...columnsOf(keys).map(passThrough), ...merged.results]);
-}
-
 function withOneGroup(
   plan: Aggregate,
   group: DistinctGroup,
@@ -75,19 +76,14 @@ function withOneGroup(
   const lowerKeys = new DefinitionList();
   const keys = plan.keys.map(({ column, expression }) => ({ column, expression: lowerKeys.add(expression) }));
   const valueColumns = new Map(group.values.map((value) => [expressionKey(value), lowerKeys.add(value)]));
-  const merged = new MergedAggregates();
+  const { parts, merged } = splitAggregates(regular, context);
   for (const member of group.members) {
     merged.add(
       member,
       plainCall(member.expression, (arg) => valueColumns.get(expressionKey(arg)) as Attribute),
     );
   }
-  const parts = regular.map((aggregation) => {
-    const part = define(aggregation.column.name, aggregation.expression);
-    merged.add(aggregation, mergeCall(aggregation.expression, part.column, context));
-    return part;
-  });
-  return upperLevel({ ...plan, keys: lowerKeys.items, aggregates: parts }, keys, merged);
+  return merged.over({ ...plan, keys: lowerKeys.items, aggregates: parts }, keys);
 }
 
 /** A column of the Expand. It is null in the copies of a row that other groups own. */
@@ -101,12 +97,8 @@ interface Slot {
 /** The copy that the calls without DISTINCT read. */
 const REGULAR = 0;
 
-function withExpand(
-  plan: Aggregate,
-  groups: readonly DistinctGroup[],
-  regular: readonly Aggregation[],
-  context: CompileContext,
-): LogicalPlan {
+function withExpand(plan: Aggregate, context: CompileContext): LogicalPlan {
+  const { groups, regular } = sortCalls(plan);
   const copyNumber = newAttribute('gid', INT, true);
   const isCopy = (number: number): Expression => compare(copyNumber, '=', literal(number, INT), context);
   const merged = new MergedAggregates();
@@ -157,8 +149,9 @@ function withExpand(
     ],
   };
   const lowerKeys = [...[...keySlots, ...valueSlots].map(({ column }) => column), copyNumber].map(passThrough);
-  const keys = plan.keys.map(({ column }, position) => ({ column, expression: keySlots[position].column }));
-  return upperLevel({ kind: 'aggregate', child, keys: lowerKeys, aggregates: parts }, keys, merged);
+  const keys = keySlots.map(({ column }) => passThrough(column));
+  const upper = merged.over({ kind: 'aggregate', child, keys: lowerKeys, aggregates: parts }, keys);
+  return select(upper, columnsOf([...keys, ...plan.aggregates]));
 }
 
 function valueSlot(value: Expression, filter: Expression | undefined, owner: number): Slot {

@@ -3,7 +3,7 @@ import { type Aggregate, type Join, type LogicalPlan, passThrough, type Project 
 import { asNullable, outputOf } from '../../plan/logical-tree.js';
 import type { CompileContext } from '../../plan/signature.js';
 import { byPosition, expressionsById, isStable, substitute } from '../analysis/expressions.js';
-import { outputIds } from '../analysis/plans.js';
+import { hidesRight, outputIds } from '../analysis/plans.js';
 import {
   compare,
   conditionOf,
@@ -45,10 +45,6 @@ function decorrelate(plan: Join, correlation: Correlation): LogicalPlan {
   const lifted = liftConditions(right, correlation);
   if (!lifted) return joinThroughDomain(plan, correlation);
   return { ...plan, right: lifted.plan, condition: conditionOf([...lifted.conditions, ...conjuncts]) };
-}
-
-function hidesRight({ type }: Join): boolean {
-  return type === 'semi' || type === 'anti' || type === 'mark';
 }
 
 function withoutProjection(plan: Join, right: Project): Join {

@@ -3,7 +3,7 @@ import { type Attribute, conjunctsOf, type Expression } from '../../plan/express
 import { type Aggregate, type Join, type LogicalPlan, passThrough, type Union } from '../../plan/logical.js';
 import { asNullable, columnsOf, mapPlanExpressions, outputOf } from '../../plan/logical-tree.js';
 import { byPosition, substitute } from '../analysis/expressions.js';
-import { outerReferences, outputIds, padsLeft } from '../analysis/plans.js';
+import { outerReferences, outputIds, padsLeft, type UnaryPlan } from '../analysis/plans.js';
 import {
   coalesce,
   conditionOf,
@@ -105,7 +105,7 @@ class DomainPusher {
     return mapPlanExpressions(plan, (expression) => substitute(expression, replacements));
   }
 
-  private pushIntoChild(original: LogicalPlan & { readonly child: LogicalPlan }): Evaluated {
+  private pushIntoChild(original: UnaryPlan): Evaluated {
     const { plan: child, domain } = this.push(original.child);
     const plan = this.readDomain({ ...original, child }, domain);
     switch (plan.kind) {

@@ -11,7 +11,7 @@ import {
 import { outputOf, planExpressions } from '../../plan/logical-tree.js';
 import { asJoinKey, type JoinKey } from '../analysis/comparisons.js';
 import { columnsReadBy, isStable, partition, readsAny } from '../analysis/expressions.js';
-import { outputIds, padsLeft } from '../analysis/plans.js';
+import { outputIds, padsLeft, type UnaryPlan } from '../analysis/plans.js';
 import { conditionOf, defineOrPass, filter } from '../build.js';
 import { type Correlation, isCorrelated, limitAsWindow, partitionFurther } from './correlation.js';
 
@@ -47,6 +47,7 @@ export function liftConditions(plan: LogicalPlan, correlation: Correlation): Lif
     case 'window':
     case 'generate':
     case 'sort':
+    case 'hint':
     case 'repartition': {
       const below = liftFromChild(plan, correlation);
       if (!below) return undefined;
@@ -58,10 +59,7 @@ export function liftConditions(plan: LogicalPlan, correlation: Correlation): Lif
   }
 }
 
-function liftFromChild(
-  plan: LogicalPlan & { readonly child: LogicalPlan },
-  correlation: Correlation,
-): Lifted | undefined {
+function liftFromChild(plan: UnaryPlan, correlation: Correlation): Lifted | undefined {
   if (planExpressions(plan).some((expression) => readsAny(expression, correlation.outer))) return undefined;
   return liftConditions(plan.child, correlation);
 }
