@@ -17,12 +17,6 @@ import type { MapValue, Value, Wide } from '../types/value.js';
 
 export const LAMBDA_PARAMETER_DISPLAY = 'namedlambdavariable()';
 
-/** The name of a select item: its display, except that a cast of a bare column keeps the column's name. */
-export function columnNameOf(expression: Expression): string {
-  const isCastOfColumn = expression.kind === 'cast' && expression.child.kind === 'column' && !expression.child.display;
-  return displayOf(isCastOfColumn && expression.display === undefined ? expression.child : expression);
-}
-
 export function displayOf(node: Expression): string {
   if (node.display !== undefined) return node.display;
   switch (node.kind) {

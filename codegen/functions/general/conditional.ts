@@ -5,6 +5,7 @@ import { commonTypeWithoutStrings } from '../../../compiler/types/coercion.js';
 import { BOOLEAN, DOUBLE, FLOAT, INT, typeSql } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { comparatorFor } from '../../support/ordering.js';
+import { typeOfFirst } from '../arguments.js';
 import { scalar, type Example, type ScalarRecord } from '../record.js';
 import { readingOnce, WITH_VALUE } from './read-once.js';
 
@@ -37,7 +38,7 @@ function extreme(name: string, direction: 1 | -1, example: Example): ScalarRecor
         return context.mismatch(`The arguments of ${name} have no common type: ${types.map(typeSql).join(', ')}.`);
       return args.map((arg) => context.cast(arg, type));
     },
-    returns: ([first]) => first.type,
+    returns: typeOfFirst,
     nulls: 'handle',
     nullable: (args) => args.every((arg) => arg.nullable),
     prepare: ({ type }) => {

@@ -1,14 +1,5 @@
 import { fail } from '../../../compiler/errors.js';
-import type { Expression } from '../../../compiler/plan/expression.js';
-import {
-  BINARY,
-  BYTE,
-  INT,
-  isIntegral,
-  LONG,
-  type DataType,
-  type IntegralKind,
-} from '../../../compiler/types/data-type.js';
+import { BINARY, BYTE, INT, isIntegral, LONG, type IntegralKind } from '../../../compiler/types/data-type.js';
 import { toWide, type Wide } from '../../../compiler/types/value.js';
 import {
   addWide,
@@ -20,12 +11,11 @@ import {
   quotientWide,
   remainderWide,
 } from '../../support/integer.js';
+import { typeOfFirst } from '../arguments.js';
 import { infix, integralOperands, refuseOperands } from '../operators/operands.js';
 import { scalar, type Example, type ScalarRecord } from '../record.js';
 
 type IntOperation = (left: number, right: number) => number;
-
-const firstType = ([first]: readonly Expression[]): DataType => first.type;
 
 function bitOperator(symbol: string, summary: string, example: Example, operate: IntOperation): ScalarRecord {
   const onLongs = (left: Wide, right: Wide): Wide =>
@@ -36,7 +26,7 @@ function bitOperator(symbol: string, summary: string, example: Example, operate:
     parameters: ['any', 'any'],
     coerce: (args, context) => integralOperands(args, INT, context),
     display: infix(symbol),
-    returns: firstType,
+    returns: typeOfFirst,
     prepare: ({ type }) => (type.kind === 'long' ? onLongs : operate),
   });
 }
@@ -57,7 +47,7 @@ function shift(name: string, symbol: string, { summary, example, onInt, onLong }
     parameters: [[INT, LONG], INT],
     display: ([value, count], _, context) =>
       context.name === symbol ? `(${value} ${symbol} ${count})` : `${name}(${value}, ${count})`,
-    returns: firstType,
+    returns: typeOfFirst,
     prepare: ({ type }) => (type.kind === 'long' ? (value: Wide, count: number) => onLong(value, count & 63) : onInt),
   });
 }
@@ -109,7 +99,7 @@ export const BITWISE_FUNCTIONS: readonly ScalarRecord[] = [
     example: ['~12', '-13'],
     parameters: ['integral'],
     display: ([operand]) => `~${operand}`,
-    returns: firstType,
+    returns: typeOfFirst,
     call: (value: Wide) => addWide(negateWide(value), -1),
   }),
   shift('shiftleft', '<<', {

@@ -13,7 +13,6 @@ import {
   type DecimalType,
 } from '../../../compiler/types/data-type.js';
 import { boundedDecimal, decimalFormOf, wholeDigits } from '../../../compiler/types/decimal-rules.js';
-import { acceptedType } from '../../../compiler/types/implicit-cast.js';
 import type { Wide } from '../../../compiler/types/value.js';
 import {
   decimalOverflow,
@@ -24,6 +23,7 @@ import {
   scaledOfDouble,
 } from '../../support/decimal.js';
 import { doubleToLong, fitsBits, INTEGRAL_BITS, wrapBits, type Rounding } from '../../support/integer.js';
+import { castToAccepted, constantOf } from '../arguments.js';
 import { scalar, type CallSite, type Implementation, type ScalarDefinition, type ScalarRecord } from '../record.js';
 import { inCapitals } from './elementary.js';
 
@@ -31,7 +31,7 @@ type Definition = Omit<ScalarDefinition, 'summary'>;
 
 function roundedType([{ type }, digits]: readonly Expression[]): DataType {
   if (type.kind !== 'decimal') return type;
-  const scale = digits.kind === 'literal' ? Number(digits.value) : 0;
+  const scale = Number(constantOf(digits));
   // Rounding up can add a whole digit.
   const whole = wholeDigits(type) + 1;
   if (scale < 0) return boundedDecimal(Math.max(whole, 1 - scale), 0);
@@ -99,10 +99,7 @@ function directedOperands(args: readonly Expression[], context: BindContext): re
       scale.origin,
     );
   }
-  const type = acceptedType(number.type, scale ? 'decimal' : [DOUBLE, 'decimal', LONG], context.settings);
-  if (!type)
-    return context.mismatch(`${context.name} needs a number, but ${displayOf(number)} is ${typeSql(number.type)}.`);
-  const converted = context.cast(number, type);
+  const converted = castToAccepted(number, scale ? 'decimal' : [DOUBLE, 'decimal', LONG], context);
   return scale ? [converted, { ...literal(value, INT), display: displayOf(scale) }] : [converted];
 }
 

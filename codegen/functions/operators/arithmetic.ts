@@ -3,6 +3,7 @@ import { isAnsiInterval, isTemporal } from '../../../compiler/types/cast-rules.j
 import { DOUBLE, isIntegral, LONG, type DataType } from '../../../compiler/types/data-type.js';
 import { decimalResultType, type DecimalOperator } from '../../../compiler/types/decimal-rules.js';
 import { prepareArithmetic, type ArithmeticOperator } from '../../support/arithmetic.js';
+import { anyNullable } from '../arguments.js';
 import { rewriteTemporalArithmetic } from '../datetime/arithmetic.js';
 import { scalar, type Example, type ScalarDefinition, type ScalarRecord } from '../record.js';
 import { castBoth, infix, integralOperands, numericOperands, refuseOperands, type Operands } from './operands.js';
@@ -51,7 +52,7 @@ function basicOperator(operator: BasicOperator, summary: string, example: Exampl
     rewrite: (args, context) => rewriteTemporalArithmetic(operator, args, context),
     returns: (args, context) => arithmeticType(operator, args, context),
     nullable: (args, { settings }) =>
-      operator === '/' || args.some((arg) => arg.nullable) || (args[0].type.kind === 'decimal' && !settings.ansi),
+      operator === '/' || anyNullable(args) || (args[0].type.kind === 'decimal' && !settings.ansi),
   });
 }
 

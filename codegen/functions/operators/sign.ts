@@ -1,6 +1,5 @@
 // Operators and functions that keep, flip or drop the sign of a number or an interval.
 import { fail } from '../../../compiler/errors.js';
-import type { Expression } from '../../../compiler/plan/expression.js';
 import type { Accepted } from '../../../compiler/plan/signature.js';
 import { isAnsiInterval } from '../../../compiler/types/cast-rules.js';
 import {
@@ -12,12 +11,11 @@ import {
 } from '../../../compiler/types/data-type.js';
 import type { CalendarInterval, Wide } from '../../../compiler/types/value.js';
 import { fitsBits, INTEGRAL_BITS, negateWide, wrapBits } from '../../support/integer.js';
+import { typeOfFirst } from '../arguments.js';
 import { scalar, type CallSite, type Implementation, type ScalarRecord } from '../record.js';
 
 const MEASURABLE = ['numeric', 'dayTimeInterval', 'yearMonthInterval'] as const;
 const SIGNED: Accepted = [...MEASURABLE, CALENDAR_INTERVAL];
-
-const argumentType = ([argument]: readonly Expression[]): DataType => argument.type;
 
 function prepareNegation(site: CallSite): Implementation {
   const { type, settings } = site;
@@ -49,7 +47,7 @@ export const SIGN_OPERATORS: readonly ScalarRecord[] = [
     summary: 'The number or interval with the opposite sign, as `-x`.',
     example: ['negative(4.5)', '-4.5'],
     parameters: [SIGNED],
-    returns: argumentType,
+    returns: typeOfFirst,
     prepare: prepareNegation,
   }),
   scalar('unary_minus', {
@@ -64,14 +62,14 @@ export const SIGN_OPERATORS: readonly ScalarRecord[] = [
     example: ['positive(-4)', '-4'],
     parameters: [SIGNED],
     display: ([operand]) => `(+ ${operand})`,
-    returns: argumentType,
+    returns: typeOfFirst,
     call: (value: Wide) => value,
   }),
   scalar('abs', {
     summary: 'The number or interval without its sign.',
     example: ['abs(-4.5)', '4.5'],
     parameters: [MEASURABLE],
-    returns: argumentType,
+    returns: typeOfFirst,
     prepare: (site) => {
       if (isFloating(site.type)) return Math.abs;
       const negate = prepareNegation(site) as (value: Wide) => Wide;
