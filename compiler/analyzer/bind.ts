@@ -7,6 +7,7 @@ import { suggestion } from '../suggest.js';
 import { bindArguments, placeNamedArguments, plainArgument, type Argument } from './bind-arguments.js';
 import { bindCast, unify } from './bind-cast.js';
 import { displayOf, filterDisplay } from './display.js';
+import { withSpecialTemporalValue } from './temporal-literals.js';
 
 export type { Argument, PendingLambda } from './bind-arguments.js';
 export { bindCast, unify } from './bind-cast.js';
@@ -39,7 +40,8 @@ export function bindCall(
   const lowerName = name.toLowerCase();
   const signature = context.functions.lookup(lowerName) ?? resolveFunction(name, context, options.origin);
   try {
-    return applySignature(signature, args, bindContextOf(lowerName, context, options), options);
+    const call = applySignature(signature, args, bindContextOf(lowerName, context, options), options);
+    return withSpecialTemporalValue(call, context);
   } catch (error) {
     throw locate(error, options.origin);
   }
@@ -61,7 +63,10 @@ export function bindContextOf(
       return bindCall(callee, args, context, { origin, modifiers: isAggregate ? inherited : undefined });
     },
     cast: (expression, type, mode) =>
-      bindCast(expression, type, mode ?? 'implicit', context, expression.origin ?? origin),
+      withSpecialTemporalValue(
+        bindCast(expression, type, mode ?? 'implicit', context, expression.origin ?? origin),
+        context,
+      ),
     unify: (expressions) => unify(expressions, `The arguments of ${name}`, context, origin),
     evaluate: (expression) => context.functions.evaluate(expression),
     mismatch: (reason) => fail('DATATYPE_MISMATCH', reason, origin),

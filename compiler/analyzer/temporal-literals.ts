@@ -1,8 +1,9 @@
 // DATE, TIMESTAMP and INTERVAL literals. Dates and timestamps are read by evaluating the cast from their text.
 import { fail, FiresteelError, locate } from '../errors.js';
-import { literal, type Literal } from '../plan/expression.js';
+import { literal, type Expression, type Literal } from '../plan/expression.js';
 import type { CompileContext } from '../plan/signature.js';
 import type { IntervalLiteral, IntervalPart, TemporalLiteral } from '../plan/unresolved-expression.js';
+import { isDatetime } from '../types/cast-rules.js';
 import { DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ, typeSql, type DataType } from '../types/data-type.js';
 import {
   ansiIntervalParser,
@@ -15,6 +16,7 @@ import {
 import { defaultTimestampType } from '../types/timestamp-type.js';
 import { toWide, type Value } from '../types/value.js';
 import { castNode } from './bind-cast.js';
+import { displayOf } from './display.js';
 
 const DAYS_FROM_TODAY = new Map([
   ['yesterday', -1],
@@ -28,7 +30,7 @@ function convert(value: Value, from: DataType, to: DataType, context: CompileCon
 }
 
 /** The value of `epoch`, `now`, `today`, `yesterday` or `tomorrow`, which only constant text may hold. */
-export function specialTemporalValue(text: string, type: DataType, context: CompileContext): Value | undefined {
+function specialTemporalValue(text: string, type: DataType, context: CompileContext): Value | undefined {
   const [, written, zone] = /^(epoch|now|today|yesterday|tomorrow)(?![a-z])\s*(.*)$/i.exec(text.trim()) ?? [];
   if (written === undefined) return undefined;
   const word = written.toLowerCase();
@@ -39,6 +41,14 @@ export function specialTemporalValue(text: string, type: DataType, context: Comp
   const days = DAYS_FROM_TODAY.get(word);
   if (days === undefined) return convert(context.session.now(), TIMESTAMP, type, context);
   return convert(Number(convert(context.session.now(), TIMESTAMP, DATE, context)) + days, DATE, type, context);
+}
+
+/** Gives a cast of a literal such as 'today' its value. Any other expression is returned as it is. */
+export function withSpecialTemporalValue(node: Expression, context: CompileContext): Expression {
+  if (node.kind !== 'cast' || !isDatetime(node.type) || node.child.kind !== 'literal') return node;
+  const text = node.child.value;
+  const value = typeof text === 'string' ? specialTemporalValue(text, node.type, context) : undefined;
+  return value === undefined ? node : { ...literal(value, node.type), display: displayOf(node), origin: node.origin };
 }
 
 function literalType({ type, text }: TemporalLiteral, context: CompileContext): DataType {
@@ -100,7 +110,12 @@ function signedText({ text, negated }: IntervalPart): string {
 
 function rangeLiteral(part: IntervalPart, to: string): Literal {
   const [start, end] = [part.unit, to].map((unit) => INTERVAL_FIELD_ORDER.find((field) => field === unit));
-  if (!start || !end || isYearMonth(start) !== isYearMonth(end) || INTERVAL_FIELDS[start].size <= INTERVAL_FIELDS[end].size) {
+  if (
+    !start ||
+    !end ||
+    isYearMonth(start) !== isYearMonth(end) ||
+    INTERVAL_FIELDS[start].size <= INTERVAL_FIELDS[end].size
+  ) {
     fail('INVALID_INTERVAL_FORMAT', `There is no interval from ${part.unit} to ${to}.`);
   }
   const type = intervalType(start, end);

@@ -11,14 +11,17 @@ export function typeFromJson(node: unknown, parseName: (name: string) => DataTyp
   if (typeof node === 'string') return parseName(node);
   const members = membersOf(node);
   const part = (name: string): DataType => typeFromJson(members[name], parseName);
+  if (members.type === 'udt') return part('sqlType');
   if (members.type === 'array') return arrayType(part('elementType'), members.containsNull !== false);
   if (members.type === 'map') return mapType(part('keyType'), part('valueType'), members.valueContainsNull !== false);
   if (members.type !== 'struct' || !Array.isArray(members.fields)) {
     fail('INVALID_JSON_DATA_TYPE', `${JSON.stringify(node)} does not describe a type.`);
   }
   return structType(
-    members.fields
-      .map(membersOf)
-      .map(({ name, type, nullable }) => structField(String(name), typeFromJson(type, parseName), nullable !== false)),
+    members.fields.map(membersOf).map(({ name, type, nullable, metadata }) => {
+      const field = structField(String(name), typeFromJson(type, parseName), nullable !== false);
+      const { comment } = membersOf(metadata);
+      return typeof comment === 'string' ? { ...field, comment } : field;
+    }),
   );
 }

@@ -2,17 +2,21 @@
 import { displayOf } from '../../../compiler/analyzer/display.js';
 import { literal, type Expression } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
-import { isAnsiInterval, isDatetime } from '../../../compiler/types/cast-rules.js';
-import { DAY_TIME_INTERVAL, INT, TIMESTAMP, typeSql, type DataType } from '../../../compiler/types/data-type.js';
+import { isAnsiInterval, isDatetime, isTemporal } from '../../../compiler/types/cast-rules.js';
+import {
+  DATE,
+  DAY_TIME_INTERVAL,
+  INT,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+  typeSql,
+  type DataType,
+} from '../../../compiler/types/data-type.js';
 
 type Operator = '+' | '-' | '*' | '/';
 
 function isInterval(type: DataType): boolean {
   return isAnsiInterval(type) || type.kind === 'calendarInterval';
-}
-
-function isTemporal(type: DataType): boolean {
-  return isDatetime(type) || isInterval(type);
 }
 
 function refuse(operator: Operator, left: Expression, right: Expression, context: BindContext): never {
@@ -51,7 +55,12 @@ function shift(operator: Operator, point: Expression, interval: Expression, cont
 }
 
 function combineIntervals(operator: Operator, left: Expression, right: Expression, context: BindContext): Expression {
-  return infix(operation('add_intervals', context, ...context.unify([left, right]), signOf(operator)), left, operator, right);
+  return infix(
+    operation('add_intervals', context, ...context.unify([left, right]), signOf(operator)),
+    left,
+    operator,
+    right,
+  );
 }
 
 function areIntervals(left: DataType, right: DataType): boolean {
@@ -69,23 +78,22 @@ function add(left: Expression, right: Expression, context: BindContext): Express
   return context.call('date_add', point, amount);
 }
 
+/** Where two points in time are subtracted, NULL may stand for one, and in ANSI mode so may text. */
+function isPoint({ type }: Expression, { settings }: BindContext): boolean {
+  return isDatetime(type) || type.kind === 'null' || (type.kind === 'string' && settings.ansi);
+}
+
 function subtract(left: Expression, right: Expression, context: BindContext): Expression {
   if (areIntervals(left.type, right.type)) return combineIntervals('-', left, right, context);
   if (isInterval(right.type)) return shift('-', left, right, context);
-  const kinds = [left.type.kind, right.type.kind];
-  if (kinds.includes('timestamp') || kinds.includes('timestampNtz')) {
-    if (!context.settings.ansi && kinds.includes('string')) refuse('-', left, right, context);
-    const { type } = kinds[0] === 'timestamp' || kinds[0] === 'timestampNtz' ? left : right;
-    const operands = [left, right].map((operand) => {
-      if (!isDatetime(operand.type) && !['string', 'null'].includes(operand.type.kind)) refuse('-', left, right, context);
-      return context.cast(operand, kinds.includes('timestamp') ? TIMESTAMP : type);
-    });
-    return infix(operation('subtract_timestamps', context, ...operands), left, '-', right);
+  const operands = [left, right];
+  const isTextMinusDate = left.type.kind === 'string' && right.type.kind === 'date';
+  if (isTextMinusDate || operands.every((operand) => isPoint(operand, context))) {
+    const type = [TIMESTAMP, TIMESTAMP_NTZ].find(({ kind }) => left.type.kind === kind || right.type.kind === kind);
+    const points = operands.map((operand) => context.cast(operand, type ?? DATE));
+    return infix(operation(type ? 'subtract_timestamps' : 'subtract_dates', context, ...points), left, '-', right);
   }
-  if (kinds[1] === 'date' || (kinds[0] === 'date' && (kinds[1] === 'null' || (kinds[1] === 'string' && context.settings.ansi)))) {
-    return infix(operation('subtract_dates', context, left, right), left, '-', right);
-  }
-  if (kinds[0] !== 'date' || kinds[1] === 'string') refuse('-', left, right, context);
+  if (left.type.kind !== 'date' || right.type.kind === 'string') refuse('-', left, right, context);
   return context.call('date_sub', left, right);
 }
 

@@ -28,11 +28,12 @@ import {
   MICROS_PER_SECOND,
 } from '../../support/datetime/micros.js';
 import { zoneFor, zoneOf } from '../../support/datetime/zone.js';
-import { scalar, type CallSite, type Implementation, type ScalarRecord } from '../record.js';
+import { castToAccepted, optionalInt } from '../arguments.js';
+import { scalar, type CallSite, type Example, type Implementation, type ScalarRecord } from '../record.js';
 import { addWide, fitsLong, multiplyWide } from '../../support/integer.js';
 
 const MAX_YEAR = 999_999_999;
-const OPTIONAL_COUNT: ParameterDetails = { accepts: INT, default: literal(0, INT) };
+const OPTIONAL_COUNT = optionalInt(0);
 const OPTIONAL_SECONDS: ParameterDetails = { accepts: decimalType(18, 6), default: literal(0, decimalType(18, 6)) };
 
 type Refusal = (errorClass: string, reason: string) => null;
@@ -97,7 +98,7 @@ function timestampMakers(name: string, summary: string, fixedType?: DataType): S
         if (!counts.includes(args.length)) {
           fail('WRONG_NUM_ARGS', `${own} takes ${counts.join(' or ')} arguments, and was given ${args.length}.`);
         }
-        return args.length < 6 ? args : args.map((arg, position) => context.cast(arg, fieldTypes[position]));
+        return args.length < 6 ? args : args.map((arg, position) => castToAccepted(arg, fieldTypes[position], context));
       },
       // Spark leaves the zone out of this one name.
       display: (names) => `${own}(${names.slice(0, own === 'try_make_timestamp' ? 6 : 7).join(', ')})`,
@@ -113,7 +114,7 @@ function durationOf(hours: number, minutes: number, micros: Wide): Wide {
   return addWide(multiplyWide(hours * 60 + minutes, MICROS_PER_MINUTE), micros);
 }
 
-function intervalMaker(name: string, summary: string, example: [string, string]): ScalarRecord {
+function intervalMaker(name: string, summary: string, example: Example): ScalarRecord {
   return scalar(name, {
     summary,
     example,

@@ -2,7 +2,7 @@
 import { fail } from '../../../compiler/errors.js';
 import { TRUE, type Expression } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
-import { BOOLEAN, DATE, DOUBLE, INT, LONG, STRING, TIMESTAMP } from '../../../compiler/types/data-type.js';
+import { BOOLEAN, BYTE, DATE, DOUBLE, INT, LONG, SHORT, STRING, TIMESTAMP } from '../../../compiler/types/data-type.js';
 import type { Wide } from '../../../compiler/types/value.js';
 import { addMonths, lastDayOfMonth, WEEKDAY_NAMES, weekdayOf } from '../../support/datetime/calendar.js';
 import { checkedDays } from '../../support/datetime/micros.js';
@@ -11,7 +11,7 @@ import { dateTruncator, timestampTruncator } from '../../support/datetime/trunca
 import { unitAdder, unitCounter } from '../../support/datetime/units.js';
 import { remembering } from '../../support/remember.js';
 import { scalar, type ScalarRecord } from '../record.js';
-import { widenOnly } from '../strict-argument.js';
+import { requireAccepted } from '../arguments.js';
 import { argumentZone, sessionZone } from './shared.js';
 
 /** Outside ANSI mode, only constant text may give the number of days, and it must hold one. */
@@ -23,13 +23,15 @@ function coerceDays([date, days]: readonly Expression[], context: BindContext): 
     }
     return [date, count];
   }
-  return [date, widenOnly(days, ['int', 'short', 'byte'], INT, context)];
+  return [date, context.cast(requireAccepted(days, [INT, SHORT, BYTE], context), INT)];
 }
 
 /** A weekday goes by its name, or by the first two or three letters of it. */
 function weekdayNamed(name: string): number {
   const wanted = name.toUpperCase();
-  return WEEKDAY_NAMES.findIndex((day) => [2, 3, day.length].some((size) => day.slice(0, size).toUpperCase() === wanted));
+  return WEEKDAY_NAMES.findIndex((day) =>
+    [2, 3, day.length].some((size) => day.slice(0, size).toUpperCase() === wanted),
+  );
 }
 
 export const DATE_FUNCTIONS: readonly ScalarRecord[] = [

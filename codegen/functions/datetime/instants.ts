@@ -4,7 +4,6 @@ import { literal, type Expression } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import {
   DATE,
-  DOUBLE,
   INT,
   isFloating,
   LONG,
@@ -19,9 +18,7 @@ import { zoneOf } from '../../support/datetime/zone.js';
 import { remembering } from '../../support/remember.js';
 import { scalar, type CallSite, type Implementation, type ScalarRecord } from '../record.js';
 import { doubleToLong, multiplyWide } from '../../support/integer.js';
-import { widenOnly } from '../strict-argument.js';
-
-const INTEGRAL_KINDS = ['byte', 'short', 'int', 'long'] as const;
+import { castToAccepted, requireAccepted } from '../arguments.js';
 
 function currentAs(type: DataType): (args: readonly Expression[], context: BindContext) => Expression {
   return (_args, context) =>
@@ -33,7 +30,7 @@ function countSinceEpoch(name: string, units: string, size: number): ScalarRecor
     summary: `The whole ${units} from 1970-01-01 00:00 UTC to a timestamp.`,
     example: [`${name}(TIMESTAMP'1970-01-01 00:01:00Z')`, `${(60 * MICROS_PER_SECOND) / size}`],
     parameters: ['any'],
-    coerce: ([instant], context) => [widenOnly(instant, ['timestamp'], TIMESTAMP, context)],
+    coerce: ([instant], context) => [requireAccepted(instant, TIMESTAMP, context)],
     returns: LONG,
     call: (instant: Wide) => floorUnits(instant, size),
   });
@@ -44,15 +41,10 @@ function timestampFromCount(name: string, units: string, size: number): ScalarRe
     summary: `The timestamp a number of ${units} after 1970-01-01 00:00 UTC.`,
     example: [`unix_seconds(${name}(${(60 * MICROS_PER_SECOND) / size}))`, '60'],
     parameters: ['any'],
-    coerce: ([count], context) => [widenOnly(count, INTEGRAL_KINDS, LONG, context)],
+    coerce: ([count], context) => [requireAccepted(count, 'integral', context)],
     returns: TIMESTAMP,
     call: (count: Wide) => checkedMicros(multiplyWide(count, size)),
   });
-}
-
-function coerceSeconds([seconds]: readonly Expression[], context: BindContext): Expression[] {
-  if (seconds.type.kind === 'decimal') return [seconds];
-  return [isFloating(seconds.type) ? context.cast(seconds, DOUBLE) : widenOnly(seconds, INTEGRAL_KINDS, LONG, context)];
 }
 
 function prepareTimestampSeconds({ argumentTypes: [type] }: CallSite): Implementation {
@@ -108,7 +100,7 @@ export const INSTANT_FUNCTIONS: readonly ScalarRecord[] = [
     summary: 'The timestamp a number of seconds after 1970-01-01 00:00 UTC. The number may have a fraction.',
     example: ['unix_millis(timestamp_seconds(1.5))', '1500'],
     parameters: ['any'],
-    coerce: coerceSeconds,
+    coerce: ([seconds], context) => [requireAccepted(seconds, 'numeric', context)],
     returns: TIMESTAMP,
     nulls: 'propagateOrNull',
     nullable: ([seconds]) => seconds.nullable || isFloating(seconds.type),
@@ -120,7 +112,7 @@ export const INSTANT_FUNCTIONS: readonly ScalarRecord[] = [
     summary: 'The days from 1970-01-01 to a date.',
     example: ["unix_date(DATE'1971-01-01')", '365'],
     parameters: ['any'],
-    coerce: ([date], context) => [widenOnly(date, ['date'], DATE, context)],
+    coerce: ([date], context) => [requireAccepted(date, DATE, context)],
     returns: INT,
     call: (days: number) => days,
   }),
@@ -157,10 +149,7 @@ export const INSTANT_FUNCTIONS: readonly ScalarRecord[] = [
     parameters: [STRING, 'any', { accepts: TIMESTAMP_NTZ, optional: true }],
     coerce: (args, context) => {
       const [source, target, time] = args.length === 3 ? args : [context.call('current_timezone'), ...args];
-      if (!['string', 'date', 'timestamp', 'timestampNtz', 'null'].includes(time.type.kind)) {
-        context.mismatch('The last argument of convert_timezone must be a timestamp.');
-      }
-      return [source, context.cast(target, STRING), context.cast(time, TIMESTAMP_NTZ)];
+      return [source, castToAccepted(target, STRING, context), castToAccepted(time, TIMESTAMP_NTZ, context)];
     },
     returns: TIMESTAMP_NTZ,
     prepare: () => {

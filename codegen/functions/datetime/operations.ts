@@ -1,7 +1,6 @@
 // The internal functions behind the arithmetic operators on dates, timestamps and intervals.
 import { fail } from '../../../compiler/errors.js';
-import type { Expression } from '../../../compiler/plan/expression.js';
-import { DATE, DAY_TIME_INTERVAL, INT, YEAR_MONTH_INTERVAL, type DataType } from '../../../compiler/types/data-type.js';
+import { DATE, DAY_TIME_INTERVAL, INT, YEAR_MONTH_INTERVAL } from '../../../compiler/types/data-type.js';
 import type { CalendarInterval, Value, Wide } from '../../../compiler/types/value.js';
 import { nullOnError } from '../../support/cast/temporal.js';
 import { addMonths } from '../../support/datetime/calendar.js';
@@ -16,6 +15,7 @@ import {
 } from '../../support/datetime/interval-math.js';
 import { checkedDays, MICROS_PER_DAY } from '../../support/datetime/micros.js';
 import { addDuration, localDifference, shiftTimestamp } from '../../support/datetime/shift.js';
+import { typeOfFirst } from '../arguments.js';
 import { scalar, type CallSite, type Implementation, type ScalarDefinition, type ScalarRecord } from '../record.js';
 import { addWide, multiplyWide } from '../../support/integer.js';
 import { argumentZone, sessionZone } from './shared.js';
@@ -105,8 +105,6 @@ function scaling(summary: string, divides: boolean): Operation {
     },
   };
 }
-
-const typeOfFirst = ([first]: readonly Expression[]): DataType => first.type;
 
 export const OPERATIONS: readonly ScalarRecord[] = [
   withTryTwin('shift_date', {

@@ -20,7 +20,7 @@ import { patternParser } from '../../support/datetime/pattern/parser.js';
 import { patternPrinter } from '../../support/datetime/pattern/printer.js';
 import { remembering } from '../../support/remember.js';
 import { decodeUtf8 } from '../../support/utf8.js';
-import { scalar, type CallSite, type ScalarDefinition, type ScalarRecord } from '../record.js';
+import { scalar, type CallSite, type Example, type ScalarDefinition, type ScalarRecord } from '../record.js';
 import { multiplyWide, quotientWide } from '../../support/integer.js';
 import { sessionZone } from './shared.js';
 
@@ -92,7 +92,7 @@ function readAs(type: DataType, [value, pattern]: readonly Expression[], context
   return context.cast(parsed, type);
 }
 
-function toDate(name: string, summary: string, example: [string, string]): ScalarRecord {
+function toDate(name: string, summary: string, example: Example): ScalarRecord {
   return scalar(name, {
     summary,
     example,

@@ -10,17 +10,17 @@ import { typeFromJson } from '../../../compiler/types/json-type.js';
 import type { MapValue, Value } from '../../../compiler/types/value.js';
 import { parseDataType, parseTypeOrSchema } from '../../../compiler/parser/index.js';
 import type { FormatOptions, TextFormatOptions } from '../../support/text-format/options.js';
-import { widenOnly } from '../strict-argument.js';
+import { requireAccepted } from '../arguments.js';
 
 export const OPTIONS: ParameterDetails = { accepts: 'any', optional: true };
 
 /** The schema and the options do not show in the column's name. */
-export function displayFirstOnly([first]: readonly string[], _args: readonly Expression[], { name }: BindContext): string {
+export function displayFirstOnly(
+  [first]: readonly string[],
+  _args: readonly Expression[],
+  { name }: BindContext,
+): string {
   return `${name}(${first})`;
-}
-
-export function textOnly(arg: Expression, context: BindContext): Expression {
-  return widenOnly(arg, ['string'], STRING, context);
 }
 
 export function constantOptions(arg: Expression | undefined, context: BindContext): Expression {
@@ -30,7 +30,10 @@ export function constantOptions(arg: Expression | undefined, context: BindContex
     const map = context.evaluate(arg) as MapValue | null;
     if (map && [...map.keys, ...map.values].every((item) => typeof item === 'string')) return literal(map, type);
   }
-  return fail('INVALID_OPTIONS', `The options of ${context.name} must be a constant map of strings: map('name', 'value').`);
+  return fail(
+    'INVALID_OPTIONS',
+    `The options of ${context.name} must be a constant map of strings: map('name', 'value').`,
+  );
 }
 
 /** Takes the value that `constantOptions` made. */
@@ -63,13 +66,15 @@ export function schemaArgument(arg: Expression, context: BindContext): DataType 
 }
 
 export function coerceParsing([text, schema, options]: readonly Expression[], context: BindContext): Expression[] {
-  return [textOnly(text, context), schema, constantOptions(options, context)];
+  return [requireAccepted(text, STRING, context), schema, constantOptions(options, context)];
 }
 
 /** The text from which a schema is inferred. */
 export function sampleArgument(arg: Expression, context: BindContext): string {
   const text = isConstant(arg) ? context.evaluate(arg) : null;
-  return typeof text === 'string' ? text : context.mismatch(`${context.name} needs a constant string that is not NULL.`);
+  return typeof text === 'string'
+    ? text
+    : context.mismatch(`${context.name} needs a constant string that is not NULL.`);
 }
 
 /** A function has no way to drop a row. */

@@ -11,8 +11,15 @@ import { RecentDocuments } from '../../support/json/recent-documents.js';
 import { JsonScanner } from '../../support/json/scanner.js';
 import { remembering } from '../../support/remember.js';
 import { decodeUtf8, encodeUtf8, SliceBuffer } from '../../support/utf8.js';
-import { generator, scalar, type FunctionRecord, type Implementation, type ScalarDefinition, type TaskFacts } from '../record.js';
-import { textOnly } from './arguments.js';
+import {
+  generator,
+  scalar,
+  type FunctionRecord,
+  type Implementation,
+  type ScalarDefinition,
+  type TaskFacts,
+} from '../record.js';
+import { requireAccepted } from '../arguments.js';
 
 const documentsByTask = new WeakMap<TaskFacts, RecentDocuments>();
 
@@ -23,7 +30,8 @@ function documentsOf(task: TaskFacts): RecentDocuments {
 }
 
 const READS_TEXT = {
-  coerce: (args: readonly Expression[], context: BindContext) => args.map((arg) => textOnly(arg, context)),
+  coerce: (args: readonly Expression[], context: BindContext) =>
+    args.map((arg) => requireAccepted(arg, STRING, context)),
   nulls: 'propagateOrNull',
   strings: 'bytes',
 } satisfies Partial<ScalarDefinition>;

@@ -10,7 +10,7 @@ import type {
 import { BOOLEAN } from '../../types/data-type.js';
 import { bindCase, bindCast, bindIn, bindLogical } from '../bind.js';
 import { displayOf } from '../display.js';
-import { bindIntervalLiteral, bindTemporalLiteral } from '../temporal-literals.js';
+import { bindIntervalLiteral, bindTemporalLiteral, withSpecialTemporalValue } from '../temporal-literals.js';
 import { resolveCall } from './calls.js';
 import { padCharOperands } from './char-padding.js';
 import { extract, type NamedExpression, namedStruct } from './extraction.js';
@@ -55,7 +55,10 @@ export function resolveOperand(node: UnresolvedExpression, site: Site): Expressi
       );
     case 'cast': {
       const child = typeParameter(resolveOperand(node.child, site), node.type, environment);
-      return bindCast(child, node.type, node.try ? 'try' : 'explicit', context, origin);
+      return withSpecialTemporalValue(
+        bindCast(child, node.type, node.try ? 'try' : 'explicit', context, origin),
+        context,
+      );
     }
     case 'case':
       return resolveCase(node, site);
