@@ -1,9 +1,9 @@
-import { type Expression, literal } from '../../compiler/plan/expression.js';
-import type { BindContext, ParameterDetails } from '../../compiler/plan/signature.js';
+import { literal } from '../../compiler/plan/expression.js';
+import type { ParameterDetails } from '../../compiler/plan/signature.js';
 import { BOOLEAN, type DataType, DOUBLE, INT, NULL } from '../../compiler/types/data-type.js';
-import { acceptedType } from '../../compiler/types/implicit-cast.js';
 import type { Value } from '../../compiler/types/value.js';
-import { checkArgumentCount, refuseWithinGroup, typeOfFirst } from './aggregate/shared.js';
+import { checkArgumentCount, refuseWithinGroup } from './aggregate/shared.js';
+import { ANY_ARGUMENTS, castToAccepted, typeOfFirst } from './arguments.js';
 import { type WindowDefinition, windowFunction, type WindowPartition, type WindowRecord } from './record.js';
 
 const ONE = literal(1, INT);
@@ -22,7 +22,7 @@ function positional(returns: DataType): Omit<WindowDefinition, 'summary' | 'wind
 function ranking(returns: DataType): Omit<WindowDefinition, 'summary' | 'window'> {
   return {
     ...positional(returns),
-    parameters: [{ accepts: 'any', optional: true, repeats: true }],
+    parameters: [ANY_ARGUMENTS],
     coerce: () => [],
     display: (_names, _args, { name }) => `${name.toUpperCase()}()`,
   };
@@ -64,13 +64,6 @@ function shifted(partition: WindowPartition, offset: number, ignoreNulls: boolea
   return (row) => valueAt(rows[offset > 0 ? before[row + 1] + offset - 1 : before[row] + offset] ?? -1, row);
 }
 
-function castDefault([value, offset, fallback, flag]: readonly Expression[], context: BindContext): Expression[] {
-  if (!acceptedType(fallback.type, value.type, context.settings)) {
-    context.mismatch(`The default of ${context.name} must have the type of its first argument.`);
-  }
-  return [value, offset, context.cast(fallback, value.type), flag];
-}
-
 function offsetFunction(direction: 1 | -1): Omit<WindowDefinition, 'summary'> {
   return {
     modifiers: (args, modifiers, context) => {
@@ -80,7 +73,7 @@ function offsetFunction(direction: 1 | -1): Omit<WindowDefinition, 'summary'> {
       return [value, offset, fallback, literal(modifiers.ignoreNulls ?? false, BOOLEAN)];
     },
     parameters: ['any', { accepts: INT, constant: true }, 'any', FLAG],
-    coerce: castDefault,
+    coerce: (args, context) => args.with(2, castToAccepted(args[2], args[0].type, context)),
     display: (names, _args, { name }) => `${name}(${names.slice(0, 3).join(', ')})`,
     returns: typeOfFirst,
     nullable: ([value, , fallback]) => value.nullable || fallback.nullable,

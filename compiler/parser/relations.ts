@@ -63,7 +63,10 @@ function relationPrimaryOf(node: Syntax): UnresolvedPlan {
 }
 
 export function inlineTableOf(node: Syntax): UnresolvedPlan {
-  const rows = expressionsIn(node).map(valuesOfRow);
+  const rows = node.all('row').map((row) => {
+    const values = expressionsIn(row.find('expressionList') ?? row);
+    return values.length === 1 ? valuesOfRow(values[0]) : values;
+  });
   return nameTable({ kind: 'values', rows, columns: aliasColumnsOf(node), origin: node.origin }, node);
 }
 

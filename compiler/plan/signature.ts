@@ -131,6 +131,8 @@ export interface FunctionSignature {
   ) => Expression;
   /** A window function that needs ORDER BY and takes no frame, as `rank` and `lag`. */
   readonly fixedFrame?: boolean;
+  /** Whether the aggregate sorts its own input, so that its window takes neither ORDER BY nor a narrower frame. */
+  readonly wholeWindow?: (args: readonly Expression[]) => boolean;
   /** A generator that gives a row of nulls where it would give none, as `explode_outer`. */
   readonly outer?: boolean;
 }

@@ -2,6 +2,7 @@ import { fail } from '../../../compiler/errors.js';
 import { BINARY, BOOLEAN, LONG } from '../../../compiler/types/data-type.js';
 import type { Wide } from '../../../compiler/types/value.js';
 import { highHalf, joinHalves, lowHalf } from '../../support/integer.js';
+import { typeOfFirst } from '../arguments.js';
 import {
   aggregate,
   type AggregateDefinition,
@@ -9,7 +10,7 @@ import {
   type NumbersAccumulator,
   type ObjectAccumulator,
 } from '../record.js';
-import { over, typeOfFirst } from './shared.js';
+import { over } from './shared.js';
 
 type BitOperator = (left: number, right: number) => number;
 

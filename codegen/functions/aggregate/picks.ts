@@ -3,6 +3,7 @@ import { literal } from '../../../compiler/plan/expression.js';
 import { arrayType, BOOLEAN, structField, structType } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { comparatorFor } from '../../support/ordering.js';
+import { typeOfFirst } from '../arguments.js';
 import {
   aggregate,
   type AggregateDefinition,
@@ -10,7 +11,7 @@ import {
   type CallSite,
   type ObjectAccumulator,
 } from '../record.js';
-import { displayFirst, over, refuseWithinGroup, typeOfFirst } from './shared.js';
+import { displayFirst, over, refuseWithinGroup } from './shared.js';
 
 /** The arguments of the chosen row, or nothing yet. */
 type Choice = Value[];

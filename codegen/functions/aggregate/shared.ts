@@ -1,12 +1,11 @@
 import { fail } from '../../../compiler/errors.js';
-import type { Expression } from '../../../compiler/plan/expression.js';
+import type { Expression, SortOrder } from '../../../compiler/plan/expression.js';
 import type { BindContext, CallModifiers, TypeFamily } from '../../../compiler/plan/signature.js';
-import type { DataType } from '../../../compiler/types/data-type.js';
+import { arrayType, type DataType } from '../../../compiler/types/data-type.js';
 import type { Value, Wide } from '../../../compiler/types/value.js';
 import { decimalToDouble, doubleToDecimal } from '../../support/decimal.js';
 import { doubleToLong } from '../../support/integer.js';
-
-export { typeOfFirst } from '../arguments.js';
+import type { ObjectAccumulator } from '../record.js';
 
 export const NUMBER_OR_INTERVAL: readonly TypeFamily[] = ['numeric', 'yearMonthInterval', 'dayTimeInterval'];
 
@@ -61,4 +60,32 @@ export function fromDoubleFor(type: DataType): (value: number) => Value {
   if (type.kind === 'decimal') return (value) => doubleToDecimal(value, type);
   if (type.kind === 'float') return Math.fround;
   return type.kind === 'double' ? Number : doubleToLong;
+}
+
+/** Keeps the first argument of every row. */
+export function listOf<Item extends Value>(
+  itemType: DataType,
+  finish: (items: readonly Item[]) => Value,
+): ObjectAccumulator<Item[]> {
+  const add = (items: Item[], item: Item): Item[] => {
+    items.push(item);
+    return items;
+  };
+  return {
+    kind: 'object',
+    create: () => [],
+    update: add,
+    merge: (items, other) => other.reduce(add, items),
+    finish,
+    savedType: arrayType(itemType),
+    save: (items) => [...items],
+    load: (saved) => [...(saved as Item[])],
+  };
+}
+
+/** The key of `WITHIN GROUP (ORDER BY key)`, for the functions that take exactly one. */
+export function onlyOrder({ withinGroup = [], distinct }: CallModifiers, { name }: BindContext): SortOrder {
+  if (distinct) failWithinGroup(`${name} cannot be used with DISTINCT.`);
+  if (withinGroup.length !== 1) failWithinGroup(`${name} needs WITHIN GROUP (ORDER BY key), with exactly one key.`);
+  return withinGroup[0];
 }

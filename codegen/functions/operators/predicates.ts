@@ -64,6 +64,20 @@ export const PREDICATES: readonly ScalarRecord[] = [
     nulls: 'never',
     call: (value: Value) => value !== null,
   }),
+  scalar('is_unknown', {
+    internal: true,
+    summary: '`x IS UNKNOWN`, which takes only a BOOLEAN.',
+    parameters: [BOOLEAN],
+    display: ([operand]) => `(${operand} IS NULL)`,
+    rewrite: ([operand], context) => context.call('isnull', operand),
+  }),
+  scalar('is_not_unknown', {
+    internal: true,
+    summary: '`x IS NOT UNKNOWN`, which takes only a BOOLEAN.',
+    parameters: [BOOLEAN],
+    display: ([operand]) => `(${operand} IS NOT UNKNOWN)`,
+    rewrite: ([operand], context) => context.call('isnotnull', operand),
+  }),
   scalar('isnan', {
     summary: 'Whether the number is NaN. NULL is not.',
     example: ['isnan(sqrt(-1))', 'true'],

@@ -30,6 +30,11 @@ export function resolveWindow(node: UnresolvedWindow, site: Site): Expression {
   const { frame, orderBy } = signature.fixedFrame
     ? { frame: fixedFrame(signature.name, bound, node), orderBy: orders }
     : resolveFrame(node, orders, site);
+  const isWhole = orders.length === 0 && frame.start === 'unbounded' && frame.end === 'unbounded';
+  if (!isWhole && bound.kind === 'aggregate' && signature.wholeWindow?.(bound.args)) {
+    const reason = `The window of ${signature.name} takes PARTITION BY alone.`;
+    fail('INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC', reason, origin);
+  }
   const over = (call: AggregateCall | Call): WindowCall => {
     const { type, nullable } = call;
     return { kind: 'window', function: call, partitionBy, orderBy, frame, type, nullable, origin };
