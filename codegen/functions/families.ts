@@ -5,6 +5,7 @@ import { CONDITIONAL_FUNCTIONS } from './general/conditional.js';
 import { CONVERSION_FUNCTIONS } from './general/conversion.js';
 import { HASH_FUNCTIONS } from './general/hashing.js';
 import { SESSION_FUNCTIONS } from './general/session.js';
+import { GROUPING_FUNCTIONS } from './grouping.js';
 import { BITWISE_FUNCTIONS } from './math/bitwise.js';
 import { MATH_FUNCTIONS } from './math/index.js';
 import { RANDOM_FUNCTIONS } from './math/random.js';
@@ -29,6 +30,7 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
   ...COLLECTION_FAMILIES,
   'Dates and times': DATETIME_FUNCTIONS,
   Aggregates: AGGREGATE_FUNCTIONS,
+  'Grouping and time windows': GROUPING_FUNCTIONS,
   'Window functions': WINDOW_FUNCTIONS,
   'JSON and CSV': JSON_AND_CSV_FUNCTIONS,
 };

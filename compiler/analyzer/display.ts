@@ -74,7 +74,8 @@ export function sortOrderDisplay({ expression, ascending, nullsFirst }: SortOrde
 /** `outer` holds the columns of the enclosing query that the subquery reads. */
 export function subqueryDisplay({ mode, values }: Subquery, outer: readonly Expression[]): string {
   if (mode !== 'in') return `${mode === 'scalar' ? 'scalarsubquery' : 'exists'}(${listDisplay(outer)})`;
-  const fields = values.map((value, at) => `${value.kind === 'column' ? value.name : `_${at}`}, ${displayOf(value)}`);
+  const isNamed = ({ kind }: Expression): boolean => kind === 'column' || kind === 'literal' || kind === 'field';
+  const fields = values.map((value, at) => `'${isNamed(value) ? displayOf(value) : `_${at}`}', ${displayOf(value)}`);
   const left = values.length === 1 ? displayOf(values[0]) : `named_struct(${fields.join(', ')})`;
   return `(${left} IN (listquery(${listDisplay(outer)})))`;
 }

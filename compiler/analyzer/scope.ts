@@ -1,5 +1,5 @@
 // What a resolved part of a query shows to the part above it, and how names find its columns.
-import { fail, type Origin } from '../errors.js';
+import { fail, FiresteelError, type Origin } from '../errors.js';
 import { type Attribute, type ColumnId, newAttribute } from '../plan/expression.js';
 import { type Definition, type LogicalPlan, passThrough } from '../plan/logical.js';
 import { outputOf } from '../plan/logical-tree.js';
@@ -174,6 +174,16 @@ function onlyColumn(candidates: readonly ScopeColumn[], { parts, planId, origin 
   const choices = candidates.map(({ qualifier, attribute }) => quoteName([...qualifier, attribute.name])).join(', ');
   const reason = `${quoteName(parts)} can mean any of ${choices}. Qualify it, or give the columns different names.`;
   return fail('AMBIGUOUS_REFERENCE', reason, origin);
+}
+
+/** In a sort key and in a reference to an enclosing query, Spark takes an ambiguous name for an unknown one. */
+export function ambiguousAsUnknown<Result>(lookUp: () => Result): Result {
+  try {
+    return lookUp();
+  } catch (error) {
+    if (!(error instanceof FiresteelError) || error.errorClass !== 'AMBIGUOUS_REFERENCE') throw error;
+    return fail('UNRESOLVED_COLUMN.WITH_SUGGESTION', error.reason, error.origin);
+  }
 }
 
 export function failUnknownColumn(name: ColumnName, columns: readonly ScopeColumn[], advice = ''): never {

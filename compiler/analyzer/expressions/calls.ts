@@ -7,7 +7,6 @@ import { type Argument, bindCall, type PendingLambda, resolveFunction } from '..
 import { displayOf } from '../display.js';
 import type { OuterQuery } from '../environment.js';
 import { sameName } from '../names.js';
-import { lastMoment } from '../plans/time-windows.js';
 import { COMPARISONS, padCharOperands } from './char-padding.js';
 import { columnsRead, findExpression } from './deep-walk.js';
 import { groupingMarker, isGroupingFunction } from './grouping-functions.js';
@@ -37,10 +36,6 @@ export function resolveCall(node: UnresolvedCall, site: Site): Expression {
   if (isGroupingFunction(name)) {
     const keys = node.args.map((arg) => resolve(arg, { ...site, insideAggregate: true }));
     return groupingMarker(name, keys, context, origin);
-  }
-  if (name === 'window_time' && node.args.length === 1) {
-    const window = resolve(node.args[0], site);
-    return { ...lastMoment(window, context), display: `window_time(${displayOf(window)})`, origin };
   }
   const signature = signatureOf(node, context);
   if (signature.kind === 'aggregate') return resolveAggregateCall(node, signature, site);
@@ -80,7 +75,11 @@ function resolveArguments(node: UnresolvedCall, signature: FunctionSignature, si
   const args = node.args.flatMap((arg): Argument[] =>
     arg.kind === 'lambda' ? [pendingLambda(arg, site)] : resolveOperands(arg, site),
   );
-  const values = typeArguments(signature, args.filter((arg) => arg.kind !== 'pendingLambda'), environment);
+  const values = typeArguments(
+    signature,
+    args.filter((arg) => arg.kind !== 'pendingLambda'),
+    environment,
+  );
   if (COMPARISONS.has(signature.name)) return padCharOperands(values, environment);
   let next = 0;
   return args.map((arg) => (arg.kind === 'pendingLambda' ? arg : values[next++]));

@@ -3,10 +3,8 @@ import { fail, type Origin } from '../../errors.js';
 import type { Expression } from '../../plan/expression.js';
 import { someExpression } from '../../plan/expression-tree.js';
 import type { UnresolvedExpression } from '../../plan/unresolved-expression.js';
-import { BOOLEAN, isOrderable, typeSql } from '../../types/data-type.js';
-import { bindCast } from '../bind.js';
+import { isOrderable, typeSql } from '../../types/data-type.js';
 import { displayOf } from '../display.js';
-import type { Environment } from '../environment.js';
 import { findExpression } from './deep-walk.js';
 import { failWithoutGroupingSets, isGroupingMarker } from './grouping-functions.js';
 import { resolve } from './resolve.js';
@@ -45,17 +43,10 @@ export function refuseAggregates(expression: Expression, place: string): void {
   fail('UNSUPPORTED_EXPR_FOR_OPERATOR', reason, origin);
 }
 
-export function asCondition(
-  condition: Expression,
-  errorClass: string,
-  { context }: Environment,
-  origin: Origin | undefined,
-): Expression {
-  if (condition.type.kind === 'boolean' || condition.type.kind === 'null') {
-    return bindCast(condition, BOOLEAN, 'implicit', context);
-  }
+export function checkCondition(condition: Expression, errorClass: string, origin: Origin | undefined): void {
+  if (condition.type.kind === 'boolean') return;
   const reason = `A condition must be a BOOLEAN, but ${displayOf(condition)} is of type ${typeSql(condition.type)}.`;
-  return fail(errorClass, reason, origin);
+  fail(errorClass, reason, origin);
 }
 
 export function checkOrderable(key: Expression): Expression {

@@ -6,7 +6,7 @@ import { bindCall } from '../bind.js';
 import { LAMBDA_PARAMETER_DISPLAY } from '../display.js';
 import type { OuterQuery } from '../environment.js';
 import { sameName } from '../names.js';
-import { failUnknownColumn, type ScopeColumn } from '../scope.js';
+import { ambiguousAsUnknown, failUnknownColumn, type ScopeColumn } from '../scope.js';
 import { extractFields } from './extraction.js';
 import { groupingMarker } from './grouping-functions.js';
 import type { Reference, Site } from './site.js';
@@ -59,7 +59,7 @@ function findBareFunction({ parts, origin }: ColumnName, { environment }: Site):
 function findInOuterQueries(name: ColumnName, site: Site): Reference | undefined {
   const { context } = site.environment;
   for (let outer = site.environment.outer; outer; outer = outer.site.environment.outer) {
-    const match = findInInput(name, outer.site, site.insideAggregate)?.match;
+    const match = ambiguousAsUnknown(() => findInInput(name, outer.site, site.insideAggregate))?.match;
     if (!match) continue;
     const column = { ...outerReference(match.column, outer), origin: name.origin };
     return { expression: extractFields(column, match.fields, context, name.origin) };

@@ -11,6 +11,7 @@ import type { Environment, OuterQuery } from '../environment.js';
 import { castColumns } from '../plans/projection.js';
 import { resolvePlan } from '../plans/resolve.js';
 import { exactPlan } from '../scope.js';
+import { columnsRead, visitPlanExpressions } from './deep-walk.js';
 import { typeParameter } from './parameters.js';
 import { resolveOperand } from './resolve.js';
 import { noteSubquerySource } from './semantic-key.js';
@@ -21,7 +22,19 @@ export function resolveSubquery(node: UnresolvedSubquery, site: Site): Expressio
   const plan = exactPlan(resolvePlan(node.plan, { ...site.environment, outer }));
   const subquery = subqueryOf(node, plan, site);
   noteSubquerySource(subquery.plan, node.plan);
-  return { ...subquery, display: subqueryDisplay(subquery, outer.references), origin: node.origin };
+  return { ...subquery, display: subqueryDisplay(subquery, outerColumnsOf(plan, outer)), origin: node.origin };
+}
+
+/** Spark's name for a subquery lists each mention of an outer column, from the top of the plan down. */
+function outerColumnsOf(plan: LogicalPlan, { references }: OuterQuery): Expression[] {
+  if (references.length === 0) return [];
+  const outerIds = columnsRead(references);
+  const mentions = new Map<object, Expression>();
+  visitPlanExpressions(plan, (node) => {
+    if (node.kind === 'column' && outerIds.has(node.id))
+      mentions.set(node.origin ?? node, { ...node, display: undefined });
+  });
+  return [...mentions.values()];
 }
 
 function subqueryOf({ mode, values, origin }: UnresolvedSubquery, plan: LogicalPlan, site: Site): Subquery {

@@ -74,7 +74,11 @@ export function resolveFrame(
   const [order] = orderBy;
   const widened = { ...order, expression: withRoomForOffset(order.expression, context) };
   const resolved = build((offset) => rangeBound(offset, order.expression.type, widened, context));
-  checkOffsetOrder(offsets, context, origin);
+  checkOffsetOrder(
+    offsets.map((offset) => ({ ...offset, size: stepOf(offset.size, order.expression.type, context) })),
+    context,
+    origin,
+  );
   return { frame: resolved, orderBy: [widened] };
 }
 
@@ -103,7 +107,12 @@ function signed({ size, preceding }: Offset, context: CompileContext): Expressio
 
 function checkOffsetOrder(offsets: readonly Offset[], context: CompileContext, origin: Origin | undefined): void {
   if (offsets.length < 2 || offsets.some(({ size }) => size.type.kind === 'calendarInterval')) return;
-  const isBackward = bindCall('>', offsets.map((offset) => signed(offset, context)), context, { origin });
+  const isBackward = bindCall(
+    '>',
+    offsets.map((offset) => signed(offset, context)),
+    context,
+    { origin },
+  );
   if (context.functions.evaluate(isBackward) !== true) return;
   mismatch('SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON', 'The frame starts after its end. Swap the bounds.', origin);
 }
@@ -127,19 +136,21 @@ function withRoomForOffset(key: Expression, context: CompileContext): Expression
   return bindCast(key, decimalType(key.type.precision + 1, key.type.scale), 'implicit', context);
 }
 
+function stepOf(size: Expression, keyType: DataType, context: CompileContext): Expression {
+  const takesKeyType = !isTemporal(keyType) && canCast(size.type, keyType, 'legacy');
+  const step = takesKeyType ? bindCast(size, keyType, 'implicit', context) : size;
+  if (isStepFor(step.type, keyType)) return step;
+  const reason = `A key of type ${typeSql(keyType)} cannot have a RANGE offset of type ${typeSql(size.type)}.`;
+  return mismatch('RANGE_FRAME_INVALID_TYPE', reason, size.origin);
+}
+
 function rangeBound(offset: Offset, keyType: DataType, order: SortOrder, context: CompileContext): Expression {
   const { size, preceding } = offset;
-  const { origin } = size;
-  const needsCast = !isTemporal(keyType) && !sameType(size.type, keyType) && canCast(size.type, keyType, 'legacy');
-  const step = needsCast ? bindCast(size, keyType, 'implicit', context) : size;
-  if (!isStepFor(step.type, keyType)) {
-    const reason = `A key of type ${typeSql(keyType)} cannot have a RANGE offset of type ${typeSql(size.type)}.`;
-    mismatch('RANGE_FRAME_INVALID_TYPE', reason, origin);
-  }
+  const step = stepOf(size, keyType, context);
   const key = order.expression;
-  const moved = bindCall(preceding === order.ascending ? '-' : '+', [key, step], context, { origin });
+  const moved = bindCall(preceding === order.ascending ? '-' : '+', [key, step], context, { origin: size.origin });
   // Spark names a bound by its expression, in which a cast hides the minus sign that stands for PRECEDING.
-  const display = needsCast && preceding ? `(- ${displayOf(size)}) FOLLOWING` : offsetDisplay(offset);
+  const display = step !== size && preceding ? `(- ${displayOf(size)}) FOLLOWING` : offsetDisplay(offset);
   return { ...bindCast(moved, key.type, 'implicit', context), display };
 }
 
@@ -150,7 +161,11 @@ function isTemporal({ kind }: DataType): boolean {
 function isStepFor(step: DataType, key: DataType): boolean {
   const isInterval = step.kind === 'yearMonthInterval' || step.kind === 'dayTimeInterval';
   if (key.kind === 'date') {
-    return step.kind === 'int' || step.kind === 'yearMonthInterval' || (step.kind === 'dayTimeInterval' && step.end === 'day');
+    return (
+      step.kind === 'int' ||
+      step.kind === 'yearMonthInterval' ||
+      (step.kind === 'dayTimeInterval' && step.end === 'day')
+    );
   }
   if (isTemporal(key)) return isInterval || step.kind === 'calendarInterval';
   return sameType(step, key) && (isNumeric(step) || isInterval);

@@ -3,6 +3,7 @@ import type { AggregateCall, Call, Expression, WindowCall } from '../../plan/exp
 import { replaceExpressions } from '../../plan/expression-tree.js';
 import type { CompileContext } from '../../plan/signature.js';
 import type { UnresolvedWindow } from '../../plan/unresolved-expression.js';
+import { isOrderable, typeSql } from '../../types/data-type.js';
 import { displayOf } from '../display.js';
 import { applyFunction, signatureOf } from './calls.js';
 import { resolve, resolveOrders } from './resolve.js';
@@ -19,6 +20,11 @@ export function resolveWindow(node: UnresolvedWindow, site: Site): Expression {
   }
   const bound = applyFunction(written, signature, site);
   const partitionBy = node.partitionBy.map((key) => resolve(key, site));
+  const unordered = partitionBy.find(({ type }) => !isOrderable(type));
+  if (unordered) {
+    const reason = `A window cannot be partitioned by values of type ${typeSql(unordered.type)}, which have no order.`;
+    fail('EXPRESSION_TYPE_IS_NOT_ORDERABLE', reason, unordered.origin);
+  }
   const orders = resolveOrders(node.orderBy, site);
   if (written.filter) {
     const reason = 'A window function takes no FILTER. Put the condition in a CASE around its argument.';

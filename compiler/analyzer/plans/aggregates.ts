@@ -1,8 +1,9 @@
 import { fail, unsupported } from '../../errors.js';
-import type { Attribute, ColumnId } from '../../plan/expression.js';
+import type { Attribute, ColumnId, Expression } from '../../plan/expression.js';
 import { isConstant, isDeterministic } from '../../plan/expression-tree.js';
 import { asNullable } from '../../plan/logical-tree.js';
 import type { UnresolvedAggregate, UnresolvedFilter } from '../../plan/unresolved.js';
+import type { UnresolvedExpression } from '../../plan/unresolved-expression.js';
 import { displayOf } from '../display.js';
 import type { Environment } from '../environment.js';
 import { columnsRead } from '../expressions/deep-walk.js';
@@ -26,7 +27,12 @@ export function resolveAggregate(
   const writtenKeys = node.groupBy.flatMap((part) => (part.kind === 'groupingSets' ? part.keys : [part]));
   const hasSets = node.groupBy.some((part) => part.kind === 'groupingSets');
   if (node.pipe && hasSets) unsupported('grouping sets in |> AGGREGATE', node.origin);
-  const { input, site } = addTimeWindows(hasSets ? withNullableColumns(child) : child, node.items, writtenKeys, environment);
+  const { input, site } = addTimeWindows(
+    hasSets ? withNullableColumns(child) : child,
+    node.items,
+    writtenKeys,
+    environment,
+  );
   const pipeKeys = node.pipe ? writtenKeys.map((key) => pipeKey(key, node, input)) : [];
   const items = resolveSelectList([...pipeKeys, ...node.items], site);
   const keys = node.pipe ? { keys: keysOfPipe(items, pipeKeys.length) } : resolveGroupKeys(node, items, site);
@@ -39,22 +45,19 @@ function withNullableColumns(scope: Scope): Scope {
 }
 
 /** In |> AGGREGATE, a position counts the input's columns. */
-function pipeKey(key: SelectEntry, { ordinals }: UnresolvedAggregate, { columns }: Scope): SelectEntry {
-  const ordinal = ordinals && 'kind' in key ? ordinalOf(key) : undefined;
-  if (ordinal === undefined || !('kind' in key)) return key;
-  return columns[ordinal - 1] ?? failOrdinal(ordinal, columns.length, key);
+function pipeKey(key: UnresolvedExpression, { ordinals }: UnresolvedAggregate, { columns }: Scope): SelectEntry {
+  const ordinal = ordinals ? ordinalOf(key) : undefined;
+  return ordinal === undefined ? key : (columns[ordinal - 1] ?? failOrdinal(ordinal, columns.length, key.origin));
 }
 
-function keysOfPipe(items: readonly SelectItem[], keyCount: number): SelectItem['expression'][] {
+function keysOfPipe(items: readonly SelectItem[], keyCount: number): Expression[] {
   const expressions = items.map((item) => item.expression);
   const plain = expressions.slice(keyCount).find((expression) => !hasAggregate(expression));
   if (plain) {
     const reason = `${displayOf(plain)} holds no aggregate function. In |> AGGREGATE, keys stand only after GROUP BY.`;
     fail('PIPE_OPERATOR_AGGREGATE_EXPRESSION_CONTAINS_NO_AGGREGATE_FUNCTION', reason, plain.origin);
   }
-  const keys = expressions.slice(0, keyCount);
-  for (const key of keys) checkKey(key, key);
-  return keys;
+  return expressions.slice(0, keyCount).map((key) => checkKey(key));
 }
 
 /** Groups the rows, filters the groups with HAVING, and only then computes the window functions. */
@@ -72,7 +75,10 @@ export function aggregateItems(
   const groups: Scope = { plan, columns, hidden: [], aggregated };
   const kept = having ? resolveFilter(having, groups, environment) : groups;
   if (late.size === 0) return kept;
-  const exposed = expose(kept, [...late].map((item) => item.expression));
+  const exposed = expose(
+    kept,
+    [...late].map((item) => item.expression),
+  );
   const rest = items.map((item) => (late.has(item) ? item : columnItem(item.columns[0])));
   return { ...project({ ...kept, plan: exposed }, rest), below: undefined };
 }

@@ -1,5 +1,5 @@
 // The nodes that keep their child's columns: filters, sorts, limits, samples and repartitioning.
-import { fail, FiresteelError } from '../../errors.js';
+import { fail } from '../../errors.js';
 import type { Expression, SortOrder } from '../../plan/expression.js';
 import { isConstant } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical.js';
@@ -15,10 +15,10 @@ import { BOOLEAN, typeSql } from '../../types/data-type.js';
 import { bindCast } from '../bind.js';
 import type { Environment } from '../environment.js';
 import { typeParameter } from '../expressions/parameters.js';
-import { asCondition, checkOrderable, refuseAggregates, refuseWindows } from '../expressions/placement.js';
+import { checkCondition, checkOrderable, refuseAggregates, refuseWindows } from '../expressions/placement.js';
 import { resolveOperand } from '../expressions/resolve.js';
 import { finderOf, siteOf } from '../expressions/site.js';
-import { type Scope, withPlan } from '../scope.js';
+import { ambiguousAsUnknown, type Scope, withPlan } from '../scope.js';
 import { isWordAll, ordinalOf } from './group-keys.js';
 import { expose, resolveAbove } from './lower-columns.js';
 import { resolvePlan } from './resolve.js';
@@ -33,7 +33,7 @@ export function resolveFilter(node: UnresolvedFilter, input: Scope, environment:
   if (node.kind === 'having' && condition.type.kind !== 'boolean') {
     condition = bindCast(condition, BOOLEAN, 'explicit', environment.context, origin);
   }
-  condition = asCondition(condition, 'DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN', environment, origin);
+  checkCondition(condition, 'DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN', origin);
   const child = expose(input, [condition]);
   const plan: LogicalPlan = { kind: 'filter', child, condition };
   // Spark lets a sort see the aggregate's input through a filter only if that needed no extra column.
@@ -75,15 +75,9 @@ function meansAllColumns({ expression }: UnresolvedSortOrder, input: Scope, envi
 }
 
 function resolveKey(node: UnresolvedExpression, input: Scope, environment: Environment): Expression {
-  try {
-    const key = typeParameter(resolveAbove(node, input, environment, 'sort'), undefined, environment);
-    refuseAggregates(key, 'the sort keys of a query that does not aggregate');
-    return key;
-  } catch (error) {
-    // Spark takes an ambiguous sort key for an unknown one.
-    if (!(error instanceof FiresteelError) || error.errorClass !== 'AMBIGUOUS_REFERENCE') throw error;
-    return fail('UNRESOLVED_COLUMN.WITH_SUGGESTION', error.reason, error.origin);
-  }
+  const key = ambiguousAsUnknown(() => resolveAbove(node, input, environment, 'sort'));
+  refuseAggregates(key, 'the sort keys of a query that does not aggregate');
+  return typeParameter(key, undefined, environment);
 }
 
 export function resolveRepartition(node: UnresolvedRepartition, input: Scope, environment: Environment): Scope {
@@ -113,7 +107,8 @@ function rowCount(node: UnresolvedExpression, clause: string, input: Scope, envi
   const expression = resolveOperand(node, siteOf(input, environment));
   if (!isConstant(expression)) refuse('IS_UNFOLDABLE', 'be a constant');
   if (expression.type.kind !== 'int') refuse('DATA_TYPE', `be an INT, not of type ${typeSql(expression.type)}`);
-  const count = (environment.context.functions.evaluate(expression) as number | null) ?? refuse('IS_NULL', 'not be NULL');
+  const count =
+    (environment.context.functions.evaluate(expression) as number | null) ?? refuse('IS_NULL', 'not be NULL');
   return count < 0 ? refuse('IS_NEGATIVE', `not be negative, as ${count} is`) : count;
 }
 

@@ -1,5 +1,5 @@
 // What the keys of GROUP BY mean. A name is an input column first, then a select item's name, then the word ALL.
-import { fail, unsupported } from '../../errors.js';
+import { fail, type Origin, unsupported } from '../../errors.js';
 import type { ColumnId, Expression } from '../../plan/expression.js';
 import { expressionChildren } from '../../plan/expression-tree.js';
 import type { UnresolvedAggregate } from '../../plan/unresolved.js';
@@ -8,7 +8,7 @@ import { booleanSetting } from '../../settings.js';
 import { displayOf } from '../display.js';
 import { columnsRead, replaceDeep } from '../expressions/deep-walk.js';
 import { hasAggregate, hasWindow, refuseAggregates, refuseWindows } from '../expressions/placement.js';
-import { resolve, resolveOperands } from '../expressions/resolve.js';
+import { resolve } from '../expressions/resolve.js';
 import type { Finder, Site } from '../expressions/site.js';
 import { isStar } from '../expressions/stars.js';
 import { sameName } from '../names.js';
@@ -29,7 +29,8 @@ export function resolveGroupKeys(node: UnresolvedAggregate, items: readonly Sele
   const expressionOf = aliasInliner(items);
   const findAlias: Finder = ({ parts }) => {
     const item = items.find(
-      ({ columns, generator }) => !generator && parts.length === 1 && sameName(columns[0].attribute.name, parts[0], settings),
+      ({ columns, generator }) =>
+        !generator && parts.length === 1 && sameName(columns[0].attribute.name, parts[0], settings),
     );
     return item && { expression: expressionOf(item) };
   };
@@ -40,16 +41,16 @@ export function resolveGroupKeys(node: UnresolvedAggregate, items: readonly Sele
       return { keys: keysOfAll(items.filter((item) => !item.generator).map(expressionOf), first, site) };
     }
   }
-  const resolved = new Map<UnresolvedExpression, Expression[]>();
-  const resolveKeys = (written: readonly UnresolvedExpression[]): Expression[] =>
-    written.flatMap((key) => {
-      const ordinal = node.ordinals ? ordinalOf(key) : undefined;
-      const keys =
-        resolved.get(key) ??
-        (ordinal === undefined ? plainKeys(key, site) : [positionKey(expressionOf(itemAt(ordinal, key, node, items)), key)]);
-      resolved.set(key, keys);
-      return keys;
-    });
+  // A key of ROLLUP stands in many sets, and is resolved once.
+  const resolved = new Map<UnresolvedExpression, Expression>();
+  const resolveKey = (written: UnresolvedExpression): Expression => {
+    const ordinal = node.ordinals ? ordinalOf(written) : undefined;
+    if (ordinal !== undefined) return positionKey(expressionOf(itemAt(ordinal, written, node, items)), written);
+    const key = resolved.get(written) ?? checkKey(resolve(withoutAliases(written), site), written.origin);
+    resolved.set(written, key);
+    return key;
+  };
+  const resolveKeys = (written: readonly UnresolvedExpression[]): Expression[] => written.map(resolveKey);
   const keys = node.groupBy.flatMap((part) => resolveKeys(part.kind === 'groupingSets' ? part.keys : [part]));
   if (!node.groupBy.some((part) => part.kind === 'groupingSets')) return { keys };
   const sets = node.groupBy.reduce<Expression[][]>(
@@ -65,7 +66,8 @@ export function resolveGroupKeys(node: UnresolvedAggregate, items: readonly Sele
 /** Gives an item's expression over the input alone, with other items in place of their aliases. */
 function aliasInliner(items: readonly SelectItem[]): (item: SelectItem) => Expression {
   const byColumn = new Map<ColumnId, SelectItem>();
-  for (const item of items) if (!passesOn(item)) for (const { attribute } of item.columns) byColumn.set(attribute.id, item);
+  for (const item of items)
+    if (!passesOn(item)) for (const { attribute } of item.columns) byColumn.set(attribute.id, item);
   const inline = ({ expression, generator }: SelectItem): Expression => {
     if (generator) unsupported('grouping by the column of a generator in the same select list', expression.origin);
     return replaceDeep(expression, (node) => {
@@ -76,16 +78,11 @@ function aliasInliner(items: readonly SelectItem[]): (item: SelectItem) => Expre
   return inline;
 }
 
-function plainKeys(node: UnresolvedExpression, site: Site): Expression[] {
-  const keys = isStar(node) ? resolveOperands(node, site) : [resolve(withoutAliases(node), site)];
-  for (const key of keys) checkKey(key, node);
-  return keys;
-}
-
-export function checkKey(key: Expression, { origin }: Pick<UnresolvedExpression, 'origin'>): void {
+export function checkKey(key: Expression, origin = key.origin): Expression {
   if (hasAggregate(key)) fail('GROUP_BY_AGGREGATE', `GROUP BY cannot use the aggregate ${displayOf(key)}.`, origin);
   refuseWindows(key, 'GROUP BY');
   refuseAggregates(key, 'GROUP BY');
+  return key;
 }
 
 function itemAt(
@@ -97,10 +94,10 @@ function itemAt(
   if (node.items.some(isStar)) {
     fail('STAR_GROUP_BY_POS', 'GROUP BY cannot count positions in a select list with a star. Name the keys.', origin);
   }
-  return items[ordinal - 1] ?? failOrdinal(ordinal, items.length, { origin });
+  return items[ordinal - 1] ?? failOrdinal(ordinal, items.length, origin);
 }
 
-export function failOrdinal(ordinal: number, count: number, { origin }: Pick<UnresolvedExpression, 'origin'>): never {
+export function failOrdinal(ordinal: number, count: number, origin: Origin | undefined): never {
   return fail('GROUP_BY_POS_OUT_OF_RANGE', `GROUP BY ${ordinal} is not a position from 1 to ${count}.`, origin);
 }
 
@@ -109,16 +106,16 @@ function positionKey(key: Expression, written: UnresolvedExpression): Expression
     const reason = `This position is that of ${displayOf(key)}, and GROUP BY cannot use an aggregate.`;
     fail('GROUP_BY_POS_AGGREGATE', reason, written.origin);
   }
-  checkKey(key, written);
-  return key;
+  return checkKey(key, written.origin);
 }
 
 function keysOfAll(expressions: readonly Expression[], all: UnresolvedExpression, site: Site): Expression[] {
   const keys = expressions.filter((expression) => !hasAggregate(expression) && !hasWindow(expression));
-  for (const key of keys) checkKey(key, all);
+  for (const key of keys) checkKey(key, all.origin);
   const inputIds = new Set(site.namespace.columns.map(({ attribute }) => attribute.id));
   const readsRows = (node: Expression): boolean => {
-    if (node.kind === 'column' || node.kind === 'subquery') return [...columnsRead([node])].some((id) => inputIds.has(id));
+    if (node.kind === 'column' || node.kind === 'subquery')
+      return [...columnsRead([node])].some((id) => inputIds.has(id));
     return node.kind !== 'aggregate' && expressionChildren(node).some(readsRows);
   };
   if (keys.length === 0 && expressions.some(readsRows)) {

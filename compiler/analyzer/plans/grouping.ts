@@ -11,10 +11,10 @@ import {
 import { isConstant, isDeterministic, mapExpressionChildren } from '../../plan/expression-tree.js';
 import { update } from '../../plan/lists.js';
 import { type Aggregate, type Definition, passThrough } from '../../plan/logical.js';
-import { outputOf } from '../../plan/logical-tree.js';
+import { columnsOf, outputOf } from '../../plan/logical-tree.js';
 import type { CompileContext } from '../../plan/signature.js';
 import { allNullable } from '../../types/coercion.js';
-import { BYTE, INT, LONG } from '../../types/data-type.js';
+import { BYTE, containsType, INT, LONG } from '../../types/data-type.js';
 import { bindCall, bindCast } from '../bind.js';
 import { displayOf } from '../display.js';
 import { columnsRead, replaceInPlan } from '../expressions/deep-walk.js';
@@ -67,6 +67,11 @@ export class Grouping {
     return this.readByKeys.has(id);
   }
 
+  /** Grouping sets give a computed key a column, which its automatic name can find. */
+  get namedKeys(): Attribute[] {
+    return this.sets ? columnsOf(this.keys) : [];
+  }
+
   /** Rewrites an expression over the input rows as one over the groups. */
   lift(expression: Expression, onUngrouped: UngroupedHandler = (column) => this.refuse(column)): Expression {
     const liftPart = (node: Expression): Expression => {
@@ -87,7 +92,12 @@ export class Grouping {
 
   /** The node as it stands, with every aggregate function that has been lifted so far. */
   plan(): Aggregate {
-    const node: Aggregate = { kind: 'aggregate', child: this.input.plan, keys: this.keys, aggregates: [...this.aggregates] };
+    const node: Aggregate = {
+      kind: 'aggregate',
+      child: this.input.plan,
+      keys: this.keys,
+      aggregates: [...this.aggregates],
+    };
     return this.sets ? aggregateOverSets(node, this.sets, this.groupingId) : node;
   }
 
@@ -95,11 +105,16 @@ export class Grouping {
     if (this.isKey(expression)) return;
     this.keyPositions.set(semanticKey(expression), this.keys.length);
     const column = expression.kind === 'column' ? this.inputColumns.get(expression.id) : undefined;
-    if (column && !inSets) this.keys.push(passThrough(column));
-    else {
-      const name = column?.name ?? 'key';
-      this.keys.push({ column: newAttribute(name, expression.type, expression.nullable || inSets), expression });
+    const hasMaps = containsType(expression.type, ({ kind }) => kind === 'map');
+    if (column && !inSets && !hasMaps) {
+      this.keys.push(passThrough(column));
+      return;
     }
+    const name = column?.name ?? displayOf(expression);
+    this.keys.push({
+      column: newAttribute(name, expression.type, expression.nullable || inSets),
+      expression: hasMaps ? bindCall('sort_maps', [expression], this.context) : expression,
+    });
   }
 
   private positionOf(expression: Expression): number | undefined {
@@ -130,7 +145,7 @@ export class Grouping {
     if (name === 'grouping_id') {
       const isWhole = positions.length === this.keys.length && positions.every((position, at) => position === at);
       if (args.length === 0 || isWhole) return this.groupingId;
-      const keys = this.keys.map(({ expression }) => displayOf(expression)).join(', ');
+      const keys = this.keys.map(({ column }) => column.name).join(', ');
       fail('GROUPING_ID_COLUMN_MISMATCH', `grouping_id takes no arguments, or all the keys in order: ${keys}.`, origin);
     }
     if (positions[0] === undefined) {

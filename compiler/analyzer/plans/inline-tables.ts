@@ -1,6 +1,6 @@
 import { fail, FiresteelError } from '../../errors.js';
-import { type Attribute, type Expression, newAttribute } from '../../plan/expression.js';
-import { expressionChildren, isConstant } from '../../plan/expression-tree.js';
+import { type Attribute, type Expression, literal, newAttribute } from '../../plan/expression.js';
+import { isConstant, replaceExpressions } from '../../plan/expression-tree.js';
 import type { CompileContext } from '../../plan/signature.js';
 import type { InlineTable } from '../../plan/unresolved.js';
 import { commonTypeWithoutStrings } from '../../types/coercion.js';
@@ -26,7 +26,10 @@ export function resolveInlineTable(node: InlineTable, environment: Environment):
     fail('INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH', reason, row[0]?.origin ?? node.origin);
   });
   const columns = names.map((name, position) => {
-    const cells = typeParametersByNeighbour(rows.map((row) => row[position]), environment);
+    const cells = typeParametersByNeighbour(
+      rows.map((row) => row[position]),
+      environment,
+    );
     return unifyColumn(name, cells, context);
   });
   const output = columns.map(({ attribute }) => attribute);
@@ -55,16 +58,21 @@ function unifyColumn(
     fail('INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE', reason);
   }
   const cells = written.map((cell) => (cell.type === type ? cell : bindCast(cell, type, 'implicit', context)));
-  return { attribute: newAttribute(name, type, cells.some((cell) => cell.nullable)), cells };
+  return {
+    attribute: newAttribute(
+      name,
+      type,
+      cells.some((cell) => cell.nullable),
+    ),
+    cells,
+  };
 }
 
 /** A constant, but for open parameters. */
 function isFixed(cell: Expression): boolean {
-  if (cell.kind === 'literal' || cell.kind === 'parameter') return true;
-  if (cell.kind === 'column' || cell.kind === 'aggregate' || cell.kind === 'window' || cell.kind === 'subquery') {
-    return false;
-  }
-  return cell.kind === 'lambda' || ((cell.kind !== 'call' || cell.deterministic) && expressionChildren(cell).every(isFixed));
+  return isConstant(
+    replaceExpressions(cell, (node) => (node.kind === 'parameter' ? literal(null, node.type) : undefined)),
+  );
 }
 
 function evaluateCell(cell: Expression, context: CompileContext): Value {
@@ -78,4 +86,3 @@ function evaluateCell(cell: Expression, context: CompileContext): Value {
     throw new FiresteelError(errorClass, reason, cell.origin, { cause: error });
   }
 }
-

@@ -7,7 +7,7 @@ import { suggestion } from '../../suggest.js';
 import { bindCall } from '../bind.js';
 import type { Environment, OuterQuery } from '../environment.js';
 import { padCharOperands } from '../expressions/char-padding.js';
-import { asCondition, resolvePlain } from '../expressions/placement.js';
+import { checkCondition, resolvePlain } from '../expressions/placement.js';
 import { siteOf } from '../expressions/site.js';
 import { quoteName } from '../names.js';
 import { columnsNamed, type Namespace, ONE_ROW, type Scope, type ScopeColumn } from '../scope.js';
@@ -26,8 +26,8 @@ export function resolveJoin(node: UnresolvedJoin, environment: Environment): Sco
   const keyNames = node.natural ? sharedNames(left, right) : node.using;
   if (keyNames) return joinUsing(keyNames, type, [left, right], join, environment);
   const site = siteOf(joinedNamespace('inner', left, right), environment);
-  const written = node.condition && resolvePlain(node.condition, site, 'a join condition');
-  const condition = written && asCondition(written, 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE', environment, written.origin);
+  const condition = node.condition && resolvePlain(node.condition, site, 'a join condition');
+  if (condition) checkCondition(condition, 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE', node.condition?.origin);
   return { ...joinedNamespace(type, left, right), plan: join(condition) };
 }
 
@@ -83,9 +83,15 @@ function joinUsing(
   const equalities = pairs.map((pair) => bindCall('=', padCharOperands(pair, environment), context));
   const joined = join(names.length === 0 ? undefined : allOf(equalities));
   const leftRest = left.columns.filter((column) => !leftKeys.includes(column));
-  if (type === 'semi' || type === 'anti') return { plan: joined, columns: [...leftKeys, ...leftRest], hidden: left.hidden };
+  if (type === 'semi' || type === 'anti')
+    return { plan: joined, columns: [...leftKeys, ...leftRest], hidden: left.hidden };
   const merged = type === 'full' ? pairs.map((pair) => define(pair[0].name, bindCall('coalesce', pair, context))) : [];
-  const keys = type === 'full' ? merged.map(({ column }) => ({ attribute: column, qualifier: [] })) : type === 'right' ? rightKeys : leftKeys;
+  const keys =
+    type === 'full'
+      ? merged.map(({ column }) => ({ attribute: column, qualifier: [] }))
+      : type === 'right'
+        ? rightKeys
+        : leftKeys;
   const omitted = [leftKeys, rightKeys].filter((side) => side !== keys).flat();
   return {
     plan: extend(joined, merged),
@@ -97,6 +103,12 @@ function joinUsing(
 function usingColumn(name: string, { columns }: Namespace, side: string, { context }: Environment): ScopeColumn {
   const [column] = columnsNamed(columns, name, context.settings);
   if (column) return column;
-  const nearest = suggestion(name, columns.map(({ attribute }) => attribute.name));
-  return fail('UNRESOLVED_USING_COLUMN_FOR_JOIN', `The ${side} side of the join has no column ${quoteName(name)}.${nearest}`);
+  const nearest = suggestion(
+    name,
+    columns.map(({ attribute }) => attribute.name),
+  );
+  return fail(
+    'UNRESOLVED_USING_COLUMN_FOR_JOIN',
+    `The ${side} side of the join has no column ${quoteName(name)}.${nearest}`,
+  );
 }

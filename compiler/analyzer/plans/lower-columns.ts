@@ -44,11 +44,20 @@ export function resolveAbove(
     // The standard lets a key go before a select item of the same name.
     const partOfKey = restrict(input, (column) => column.kind === 'column' && aggregated.grouping.isReadByKey(column));
     const key = restrict(input, (column) => aggregated.grouping.isKey(column));
-    return retry(['UNRESOLVED_COLUMN'], () => attempt(partOfKey, visible, input), () => attempt(key, visible, input));
+    const others: Finder = (name) => visible(name) ?? input(name);
+    return retry(
+      ['UNRESOLVED_COLUMN'],
+      () => attempt(partOfKey, others),
+      () => attempt(key, others),
+    );
   }
   if (clause !== 'sort') return attempt(visible, lower, input);
   const extractionErrors = ['INVALID_EXTRACT', 'FIELD_NOT_FOUND'];
-  return retry(extractionErrors, () => attempt(visible, lower, input), () => attempt(lower, input));
+  return retry(
+    extractionErrors,
+    () => attempt(visible, lower, input),
+    () => attempt(lower, input),
+  );
 }
 
 /** If both fail, the first error counts. */
@@ -56,7 +65,8 @@ function retry(errorClasses: readonly string[], first: () => Expression, second:
   try {
     return first();
   } catch (error) {
-    if (!(error instanceof FiresteelError) || !errorClasses.some((name) => error.errorClass.startsWith(name))) throw error;
+    if (!(error instanceof FiresteelError) || !errorClasses.some((name) => error.errorClass.startsWith(name)))
+      throw error;
     try {
       return second();
     } catch (later) {
@@ -93,7 +103,8 @@ function lowerFinder(scope: Scope, environment: Environment): Finder {
 
 function inputFinder({ grouping, showsInput }: Aggregated, environment: Environment): Finder {
   const find = finderOf(grouping.input, environment);
-  return showsInput ? find : restrict(find, (column) => grouping.isKey(column));
+  const keys = { columns: grouping.namedKeys.map((attribute) => ({ attribute, qualifier: [] })), hidden: [] };
+  return firstOf([showsInput ? find : restrict(find, (column) => grouping.isKey(column)), finderOf(keys, environment)]);
 }
 
 function restrict(find: Finder, allows: (column: Expression) => boolean): Finder {
@@ -131,7 +142,8 @@ export function expose({ plan, below, aggregated }: Scope, expressions: readonly
     if (!('child' in node) || node.kind === 'expand') return node;
     const child = widen(node.child, missing);
     const found = node.kind === 'project' ? outputOf(child).filter(({ id }) => missing.has(id)) : [];
-    if (node.kind === 'project' && found.length > 0) return { ...node, child, items: [...node.items, ...found.map(passThrough)] };
+    if (node.kind === 'project' && found.length > 0)
+      return { ...node, child, items: [...node.items, ...found.map(passThrough)] };
     return child === node.child ? node : { ...node, child };
   };
   return widen(plan, columnsRead(expressions));

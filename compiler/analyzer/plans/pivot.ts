@@ -30,7 +30,11 @@ export function resolvePivot(node: Pivot, input: Scope, environment: Environment
   const site = siteOf(input, environment);
   const column = resolvePlain(withoutAliases(node.column), site, 'the FOR clause of PIVOT');
   if (!isOrderable(column.type)) {
-    fail('INCOMPARABLE_PIVOT_COLUMN', `PIVOT cannot compare values of type ${typeSql(column.type)}.`, node.column.origin);
+    fail(
+      'INCOMPARABLE_PIVOT_COLUMN',
+      `PIVOT cannot compare values of type ${typeSql(column.type)}.`,
+      node.column.origin,
+    );
   }
   const aggregates = node.aggregates.map((aggregate) => pivotAggregate(aggregate, site));
   const values = node.values.map((value) => pivotValue(value, column.type, site));
@@ -38,7 +42,7 @@ export function resolvePivot(node: Pivot, input: Scope, environment: Environment
   const keys =
     node.groupBy?.flatMap((key) => resolveItems(key, site)) ??
     input.columns.filter(({ attribute }) => !read.has(attribute.id)).map(columnItem);
-  for (const { expression } of keys) checkKey(expression, expression);
+  for (const { expression } of keys) checkKey(expression);
   // For these types Spark aggregates first and spreads afterwards, so a count over no rows is NULL and not 0.
   const spreadsLater = aggregates.every(({ expression: { type } }) => isNumeric(type) || type.kind === 'boolean');
   const table = { input, keys, column, aggregates };
@@ -68,7 +72,11 @@ function aggregateFirst({ input, keys, column, aggregates }: PivotTable, environ
   };
 }
 
-function spread({ input, keys, column, aggregates }: PivotTable, values: readonly Named[], environment: Environment): Scope {
+function spread(
+  { input, keys, column, aggregates }: PivotTable,
+  values: readonly Named[],
+  environment: Environment,
+): Scope {
   const { context } = environment;
   const cells = values.flatMap((value) => {
     const matches = bindCall('<=>', [column, value.expression], context);

@@ -56,7 +56,8 @@ function resolveNode(node: UnresolvedPlan, environment: Environment): Scope {
     case 'scoped':
       return resolvePlan(node.child, enterScope(node, environment));
     case 'having':
-      if (node.child.kind !== 'aggregate') return resolveFilter(node, resolvePlan(node.child, environment), environment);
+      if (node.child.kind !== 'aggregate')
+        return resolveFilter(node, resolvePlan(node.child, environment), environment);
       return resolveAggregate(node.child, resolvePlan(node.child.child, environment), environment, node);
     default:
       return applyUnary(node, resolvePlan(node.child, environment), environment);
@@ -64,7 +65,10 @@ function resolveNode(node: UnresolvedPlan, environment: Environment): Scope {
 }
 
 type ResolvedAlone = 'with' | 'hint' | 'scoped';
-type UnaryNode = Exclude<Extract<UnresolvedPlan, { child: UnresolvedPlan }>, { kind: ResolvedAlone | 'limit' | 'offset' }>;
+type UnaryNode = Exclude<
+  Extract<UnresolvedPlan, { child: UnresolvedPlan }>,
+  { kind: ResolvedAlone | 'limit' | 'offset' }
+>;
 
 function applyUnary(node: UnaryNode, input: Scope, environment: Environment): Scope {
   switch (node.kind) {
@@ -110,9 +114,7 @@ function applyUnary(node: UnaryNode, input: Scope, environment: Environment): Sc
 
 function enterScope({ scope, parameters }: Scoped, environment: Environment): Environment {
   const context = environment.context.enter(scope);
-  // The context may be an instance of a class, whose methods a spread would lose.
-  const withParameters = (): typeof context => Object.create(context, { parameters: { value: parameters } });
-  return { ...environment, context: parameters ? withParameters() : context };
+  return { ...environment, context: parameters ? { ...context, parameters } : context };
 }
 
 function applyAlias({ name, columns, origin }: SubqueryAlias, input: Scope): Scope {

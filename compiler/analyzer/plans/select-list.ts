@@ -33,7 +33,10 @@ export function passesOn({ expression, columns }: SelectItem): boolean {
 }
 
 export function columnItem(column: ScopeColumn): SelectItem {
-  return { expression: column.attribute, columns: [column] };
+  return {
+    expression: column.attribute,
+    columns: [column.qualifiedOnly ? { ...column, qualifiedOnly: false } : column],
+  };
 }
 
 export function computedItem(name: string, expression: Expression): SelectItem {
@@ -70,7 +73,7 @@ function resolveItem(node: UnresolvedExpression, site: Site): SelectItem {
   }
   if (node.kind === 'name') {
     const { expression, match } = resolveName(node, site);
-    if (match?.fields.length === 0) return { expression, columns: [match.column] };
+    if (match?.fields.length === 0) return { ...columnItem(match.column), expression };
     const isFunction = node.parts.length === 1 && expression.kind !== 'column';
     return computedItem(isFunction ? displayOf(expression) : node.parts[node.parts.length - 1], expression);
   }
@@ -104,10 +107,12 @@ class LateralAliases {
 
   constructor(private readonly environment: Environment) {}
 
-  add({ expression, columns }: SelectItem): void {
+  add({ expression, columns, generator }: SelectItem): void {
     if (this.used.size > 0) this.refuseInAggregates(expression);
-    for (const { attribute } of columns) {
-      const key = this.keyOf(attribute.name);
+    for (const column of columns) {
+      const { name } = column.attribute;
+      const key = this.keyOf(name);
+      const attribute = { ...column.attribute, display: generator ? name : `lateralAliasReference(${name})` };
       if (!this.byName.get(key)?.push(attribute)) this.byName.set(key, [attribute]);
     }
   }
@@ -121,7 +126,7 @@ class LateralAliases {
     }
     this.used.add(found[0].id);
     // Grouping sets may yet make the item nullable.
-    const column = { ...found[0], name, nullable: true, display: `lateralAliasReference(${name})`, origin };
+    const column = { ...found[0], name, nullable: true, origin };
     return { expression: extractFields(column, fields, this.environment.context, origin) };
   };
 

@@ -15,7 +15,7 @@ import { bindCall, bindCast } from '../bind.js';
 import { displayOf } from '../display.js';
 import type { Environment } from '../environment.js';
 import { functionName } from '../expressions/calls.js';
-import { extractFields, namedStruct } from '../expressions/extraction.js';
+import { namedStruct } from '../expressions/extraction.js';
 import { resolvePlain } from '../expressions/placement.js';
 import { semanticKey } from '../expressions/semantic-key.js';
 import { type Site, siteOf } from '../expressions/site.js';
@@ -50,7 +50,13 @@ export function addTimeWindows(
   const { plan, column } =
     functionName(call) === 'window'
       ? fixedWindows(input.plan, call, resolveAll(call.args), environment.context)
-      : sessionWindows(input.plan, call, resolveAll(call.args), keys.length > 0 ? otherKeys() : undefined, environment.context);
+      : sessionWindows(
+          input.plan,
+          call,
+          resolveAll(call.args),
+          keys.length > 0 ? otherKeys() : undefined,
+          environment.context,
+        );
   const extended = { plan, columns: input.columns, hidden: [...input.hidden, { attribute: column, qualifier: [] }] };
   const timeWindows = new Map(calls.map((written) => [written, column]));
   return { input: extended, site: { ...siteOf(extended, environment), timeWindows } };
@@ -64,19 +70,14 @@ function timeWindowCalls(node: UnresolvedExpression): UnresolvedCall[] {
 }
 
 /** The time of a row, as a TIMESTAMP or a TIMESTAMP_NTZ. That of a row which is itself a window is its last moment. */
-export function eventTime(time: Expression, context: CompileContext): Expression {
+function eventTime(time: Expression, context: CompileContext): Expression {
   const { type } = time;
   if (type.kind === 'timestamp' || type.kind === 'timestampNtz') return time;
-  if (type.kind === 'struct') return lastMoment(time, context);
-  if (type.kind === 'string' || type.kind === 'date' || type.kind === 'null') return bindCast(time, TIMESTAMP, 'implicit', context);
+  if (type.kind === 'struct') return bindCall('window_time', [time], context, { origin: time.origin });
+  if (type.kind === 'string' || type.kind === 'date' || type.kind === 'null')
+    return bindCast(time, TIMESTAMP, 'implicit', context);
   const reason = `A time window needs a timestamp, and ${displayOf(time)} is of type ${typeSql(type)}.`;
   return fail('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', reason, time.origin);
-}
-
-/** What `window_time` gives. */
-export function lastMoment(window: Expression, context: CompileContext): Expression {
-  const end = eventTime(extractFields(window, ['end'], context, window.origin), context);
-  return fromMicros(bindCall('-', [toMicros(end, context), literal(1, LONG)], context), end.type, context);
 }
 
 /** In UTC, a cast between the two timestamp types leaves the number as it is. */
@@ -98,8 +99,17 @@ export function withTime(child: LogicalPlan, time: Expression, context: CompileC
   return { plan: { kind: 'filter', child: extend(child, [definition]), condition }, column: definition.column };
 }
 
-export function withWindow(child: LogicalPlan, name: string, start: Expression, end: Expression, context: CompileContext): WindowedRows {
-  const fields = [{ name: 'start', expression: start }, { name: 'end', expression: end }];
+export function withWindow(
+  child: LogicalPlan,
+  name: string,
+  start: Expression,
+  end: Expression,
+  context: CompileContext,
+): WindowedRows {
+  const fields = [
+    { name: 'start', expression: start },
+    { name: 'end', expression: end },
+  ];
   const definition = define(name, namedStruct(fields, context));
   return { plan: extend(child, [definition]), column: definition.column };
 }
@@ -120,7 +130,11 @@ function fixedWindows(
     fail('DATATYPE_MISMATCH.PARAMETER_CONSTRAINT_VIOLATION', reason, origin);
   }
   const call = (name: string, ...operands: (Expression | number)[]): Expression =>
-    bindCall(name, operands.map((operand) => (typeof operand === 'number' ? literal(operand, LONG) : operand)), context);
+    bindCall(
+      name,
+      operands.map((operand) => (typeof operand === 'number' ? literal(operand, LONG) : operand)),
+      context,
+    );
   const { plan: timed, column: time } = withTime(child, args[0], context);
   const micros = toMicros(time, context);
   const latestStart = call('-', micros, call('pmod', call('-', micros, offset), slide));
@@ -144,7 +158,8 @@ function durationOf(arg: Expression, context: CompileContext): number {
   };
   if (!isConstant(arg)) refuse();
   const { kind } = arg.type;
-  if (kind === 'int' || kind === 'long' || kind === 'dayTimeInterval') return Number(context.functions.evaluate(arg) ?? refuse());
+  if (kind === 'int' || kind === 'long' || kind === 'dayTimeInterval')
+    return Number(context.functions.evaluate(arg) ?? refuse());
   if (kind !== 'string') refuse();
   const interval = context.functions.evaluate(bindCast(arg, CALENDAR_INTERVAL, 'try', context)) ?? refuse();
   const [months, days, micros] = interval as CalendarInterval;
