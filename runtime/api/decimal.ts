@@ -1,4 +1,5 @@
 import { fail } from '../../compiler/errors.js';
+import { decimalText } from '../../compiler/types/number-text.js';
 
 const DECIMAL_TEXT = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,4}))?$/i;
 
@@ -18,10 +19,7 @@ export class Decimal {
 
   /** Every digit, without an exponent. */
   toString(): string {
-    const sign = this.unscaled < 0n ? '-' : '';
-    const digits = String(sign ? -this.unscaled : this.unscaled).padStart(this.scale + 1, '0');
-    const point = digits.length - this.scale;
-    return this.scale === 0 ? sign + digits : `${sign}${digits.slice(0, point)}.${digits.slice(point)}`;
+    return decimalText(this.unscaled, this.scale);
   }
 
   /** The nearest double. */

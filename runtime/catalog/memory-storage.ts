@@ -4,10 +4,10 @@ import type { Settings } from '../../compiler/settings.js';
 import { type DataType, structType } from '../../compiler/types/data-type.js';
 import { BatchBuilder } from '../columns/builder.js';
 import { memorySource } from '../sources/memory.js';
+import type { FileSource } from '../sources/index.js';
 import type { DataSource } from '../sources/source.js';
-import { partitionKey, type PartitionValues, type TableDefinition } from './catalog.js';
+import { partitionColumns, partitionKey, type PartitionValues, type TableDefinition } from './catalog.js';
 import { printName } from './errors.js';
-import { openExternalTable } from './external.js';
 import { partitionSplitter } from './partitions.js';
 import type { TableStorage, WriteRequest } from './storage.js';
 
@@ -24,9 +24,10 @@ type Content = ReadonlyMap<string, StoredPartition>;
 /** Keeps managed tables as batches for as long as the session lasts, and reads external tables from their files. */
 export class MemoryStorage implements TableStorage {
   private readonly tables = new Map<string, { readonly content: Content; source?: DataSource }>();
+  private readonly externalFiles = new WeakMap<TableDefinition, FileSource>();
 
   async open(table: TableDefinition, settings: Settings): Promise<DataSource> {
-    if (table.external) return openExternalTable(table, settings);
+    if (table.external) return this.openExternal(table, settings);
     const stored = this.tables.get(table.location) ?? { content: this.contentOf(table) };
     this.tables.set(table.location, stored);
     const batches = (): Batch[] => [...stored.content.values()].flatMap((partition) => partition.batches);
@@ -57,6 +58,17 @@ export class MemoryStorage implements TableStorage {
     const content = this.contentOf(from);
     this.tables.delete(from.location);
     this.tables.set(to.location, { content });
+  }
+
+  /** With no columns, the files decide the schema, and must exist. */
+  private async openExternal(table: TableDefinition, settings: Settings): Promise<DataSource> {
+    const { openFiles } = await import('../sources/index.js');
+    const { format, location, options, columns } = table;
+    const declared = columns.length > 0 && { schema: structType(columns), partitionFields: partitionColumns(table) };
+    const spec = { format, paths: [location], name: printName(table), options, settings, ...declared };
+    const source = await (this.externalFiles.get(table)?.refresh() ?? openFiles(spec));
+    this.externalFiles.set(table, source);
+    return source;
   }
 
   private contentOf(table: TableDefinition): Content {

@@ -1,5 +1,6 @@
 import { fail, unsupported } from '../../../compiler/errors.js';
 import type { CreateTable } from '../../../compiler/plan/command.js';
+import { allNullable } from '../../../compiler/types/coercion.js';
 import { containsType, type DataType, isNested, typeSql } from '../../../compiler/types/data-type.js';
 import type { CatalogColumn, TableDefinition, TableName } from '../../catalog/catalog.js';
 import { printName, tableExists } from '../../catalog/errors.js';
@@ -98,7 +99,7 @@ function withColumns(
 ): TableDefinition {
   context.checkDistinct(given.map((column) => column.name));
   context.checkDistinct(partitionBy);
-  const columns = given.map((column) => ({ ...column, type: nullableType(column.type), nullable: true }));
+  const columns = given.map((column) => ({ ...column, type: allNullable(column.type), nullable: true }));
   const find = (name: string): CatalogColumn =>
     columns.find((column) => context.sameName(column.name, name)) ??
     fail('COLUMN_NOT_DEFINED_IN_TABLE', `${printName(table)} has no column ${name} to partition, bucket or sort by.`);
@@ -124,17 +125,6 @@ function checkStoredColumn({ name, type }: CatalogColumn, format: string): void 
     'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
     `The format ${format} cannot hold ${name}, which is ${typeSql(type)}. Add a CAST.`,
   );
-}
-
-function nullableType(type: DataType): DataType {
-  if (type.kind === 'array') return { ...type, element: nullableType(type.element), containsNull: true };
-  if (type.kind === 'map')
-    return { ...type, key: nullableType(type.key), value: nullableType(type.value), valueContainsNull: true };
-  if (type.kind !== 'struct') return type;
-  return {
-    ...type,
-    fields: type.fields.map((field) => ({ ...field, type: nullableType(field.type), nullable: true })),
-  };
 }
 
 /** The rows come first, so that a query that fails leaves no table. */

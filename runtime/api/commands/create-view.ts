@@ -8,6 +8,7 @@ import type { Analysis } from '../session/analysis.js';
 import { nameKey } from '../session/scope.js';
 import { addTemporaryView, temporaryViewName } from '../session/views.js';
 import { checkStoredName, type CommandContext } from './context.js';
+import { checkAliased } from './view-aliases.js';
 
 /** Only these bear on what a view's text means. The others, which may hold credentials, stay out of the catalog. */
 const MEANINGFUL_SETTING =
@@ -71,6 +72,7 @@ export async function defineStoredView(
     );
   }
   if (storedViewsRead.has(nameKey(fullName(name), settings))) recursiveView(fullName(name));
+  checkAliased(given.query.node, analysis.context);
   const kept = [...settings.values].filter(([key]) => MEANINGFUL_SETTING.test(key));
   return {
     kind: 'view',

@@ -3,7 +3,10 @@ import { resolveExpression } from '../../../compiler/analyzer/index.js';
 import { fail, FiresteelError } from '../../../compiler/errors.js';
 import { parseExpression } from '../../../compiler/parser/index.js';
 import { isConstant } from '../../../compiler/plan/expression-tree.js';
-import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
+import {
+  mapUnresolvedExpressionChildren,
+  type UnresolvedExpression,
+} from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import { NULL } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
@@ -38,6 +41,15 @@ function defaultExpression({ defaultSql }: CatalogColumn, context: CommandContex
     : parseExpression(defaultSql, context.settings);
 }
 
+function isDefault(item: UnresolvedExpression): boolean {
+  return item.kind === 'name' && item.parts.length === 1 && item.parts[0].toLowerCase() === 'default';
+}
+
+function refuseDefault(part: UnresolvedExpression): UnresolvedExpression {
+  if (isDefault(part)) fail('DEFAULT_PLACEMENT_INVALID', 'DEFAULT must be the whole value of a column.', part.origin);
+  return mapUnresolvedExpressionChildren(part, refuseDefault);
+}
+
 /** Fills in the word DEFAULT in an INSERT's VALUES or select list. `columns` are the targets, by position. */
 export function withDefaults(
   plan: UnresolvedPlan,
@@ -46,8 +58,8 @@ export function withDefaults(
 ): UnresolvedPlan {
   const fill = (item: UnresolvedExpression, index: number): UnresolvedExpression => {
     if (item.kind === 'alias') return { ...item, child: fill(item.child, index) };
-    const isDefault = item.kind === 'name' && item.parts.length === 1 && item.parts[0].toLowerCase() === 'default';
-    return isDefault && index < columns.length ? defaultExpression(columns[index], context) : item;
+    if (isDefault(item) && index < columns.length) return defaultExpression(columns[index], context);
+    return mapUnresolvedExpressionChildren(item, refuseDefault);
   };
   switch (plan.kind) {
     case 'values':

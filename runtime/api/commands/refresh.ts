@@ -1,6 +1,6 @@
 import type { CommandContext, CommandOf } from './context.js';
 
-/** Makes every view and DataFrame of the session list its files again. */
+/** Makes every view and DataFrame of the session infer the schema of its files again. */
 export async function refresh(
   command: CommandOf<'refreshTable' | 'refreshPath'>,
   context: CommandContext,

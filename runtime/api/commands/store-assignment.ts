@@ -2,11 +2,9 @@
 import { prepareCast } from '../../../codegen/support/cast/index.js';
 import { fail, FiresteelError } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
-import { canCast, canUpCast } from '../../../compiler/types/cast-rules.js';
+import { canCast, canStoreAssign, canUpCast } from '../../../compiler/types/cast-rules.js';
 import {
   type DataType,
-  isNested,
-  isNumeric,
   sameType,
   STRING,
   type StringType,
@@ -25,7 +23,6 @@ export interface AssignmentRules {
 }
 
 const OVERFLOWS = /^(CAST_OVERFLOW|NUMERIC_VALUE_OUT_OF_RANGE)/;
-const DATE_TIMES = new Set(['date', 'timestamp', 'timestampNtz']);
 
 const unchanged: Assigner = (value) => value;
 
@@ -109,10 +106,7 @@ function scalarAssigner(from: DataType, to: DataType, column: string, settings: 
 
 function isAllowed(from: DataType, to: DataType, policy: string): boolean {
   if (policy === 'LEGACY') return canCast(from, to, 'legacy');
-  if (isNested(from)) return false;
-  if (to.kind === 'string' || (from.kind === to.kind && from.kind !== 'decimal')) return true;
-  if (policy === 'STRICT') return canUpCast(from, to);
-  return (isNumeric(from) && isNumeric(to)) || (DATE_TIMES.has(from.kind) && DATE_TIMES.has(to.kind));
+  return policy === 'STRICT' ? canUpCast(from, to) : canStoreAssign(from, to);
 }
 
 /** Refuses text that is too long, but for spaces at its end, and pads a CHAR. */

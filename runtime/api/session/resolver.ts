@@ -14,6 +14,7 @@ import type { FileRelation, NamedRelation, UnresolvedPlan } from '../../../compi
 import { type Settings, settingsOf } from '../../../compiler/settings.js';
 import { structType } from '../../../compiler/types/data-type.js';
 import { type CatalogEntry, fullName, type TableName, type ViewDefinition } from '../../catalog/catalog.js';
+import type { FileSource } from '../../sources/index.js';
 import type { DataSource } from '../../sources/source.js';
 import { nameKey, type Names, qualify, type Scope, type TemporaryView } from './scope.js';
 import type { SessionState } from './state.js';
@@ -36,17 +37,18 @@ export class Resolver {
   readonly storedViewsRead = new Set<string>();
   private readonly fetched = new Map<string, Fetched>();
   private readonly namedFiles = new Map<NamedRelation, FileRelation>();
-  private readonly openedFiles: WeakMap<FileRelation, DataSource>;
+  private readonly listedFiles = new Map<FileRelation, FileSource>();
   private readonly suggestions = new Set<string>();
   private startMicros: number | undefined;
 
-  constructor(private readonly state: SessionState) {
-    this.openedFiles = state.openedFiles;
-  }
+  constructor(private readonly state: SessionState) {}
 
   /** Whether another analysis would come to the same plan. */
   async isCurrent(): Promise<boolean> {
-    if (this.startMicros !== undefined || this.openedFiles !== this.state.openedFiles) return false;
+    if (this.startMicros !== undefined) return false;
+    for (const [files, source] of this.listedFiles) {
+      if (this.state.openedFiles.get(files) !== source || (await source.refresh()) !== source) return false;
+    }
     for (const { name, settings, entry, source } of this.fetched.values()) {
       const now = await this.fetch(name, settings);
       if (now.entry !== entry || now.source !== source) return false;
@@ -142,18 +144,23 @@ export class Resolver {
   }
 
   private findFiles(files: FileRelation, settings: Settings): TableRelation | UnfetchedRelation {
-    const table = this.openedFiles.get(files);
-    if (table) return { kind: 'table', name: [], table };
-    const fetch = async (): Promise<void> => {
-      const { openFiles } = await import('../../sources/index.js');
-      const { format, paths, options, schema, origin } = files;
-      try {
-        this.openedFiles.set(files, await openFiles({ format, paths, options, schema, settings }));
-      } catch (error) {
-        throw locate(error, origin);
-      }
-    };
-    return { kind: 'unfetched', fetch };
+    const table = this.listedFiles.get(files);
+    return table ? { kind: 'table', name: [], table } : { kind: 'unfetched', fetch: () => this.list(files, settings) };
+  }
+
+  private async list(files: FileRelation, settings: Settings): Promise<void> {
+    const { openedFiles } = this.state;
+    const { openFiles } = await import('../../sources/index.js');
+    const detectsSchema = [...files.options].some((option) => /^detectSchema,true$/i.test(option.join()));
+    const notify = (notice: string): void => this.state.warn(notice);
+    try {
+      const source = await (openedFiles.get(files)?.refresh() ??
+        openFiles({ ...files, settings, detectsSchema, notify }));
+      openedFiles.set(files, source);
+      this.listedFiles.set(files, source);
+    } catch (error) {
+      throw locate(error, files.origin);
+    }
   }
 }
 

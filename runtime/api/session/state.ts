@@ -6,7 +6,7 @@ import { MemoryCatalog } from '../../catalog/memory-catalog.js';
 import { MemoryStorage } from '../../catalog/memory-storage.js';
 import type { TableStorage } from '../../catalog/storage.js';
 import { Engine } from '../../scheduler/engine.js';
-import type { DataSource } from '../../sources/source.js';
+import type { FileSource } from '../../sources/index.js';
 import { checkSetting, KNOWN_SETTINGS } from './known-settings.js';
 import type { Outcome } from './outcome.js';
 import { CommandQueue } from './queue.js';
@@ -19,8 +19,8 @@ import type { NamesCell, Scope } from './scope.js';
 export class SessionState {
   readonly catalog: Catalog = new MemoryCatalog();
   readonly storage: TableStorage = new MemoryStorage();
-  /** Files are listed once for each DataFrame or view that names them, as in Spark. REFRESH starts afresh. */
-  openedFiles = new WeakMap<FileRelation, DataSource>();
+  /** The schema of files is inferred once for each DataFrame or view that names them. REFRESH starts afresh. */
+  openedFiles = new WeakMap<FileRelation, FileSource>();
   settings: Settings = settingsOf(new Map());
   /** It takes no new work once stopped, and is closed when the work that it had has ended. */
   stopped = false;

@@ -11,13 +11,12 @@ import type { Outcome } from './outcome.js';
 import { Resolver } from './resolver.js';
 import type { Scope } from './scope.js';
 import type { SessionState } from './state.js';
-import { substituteVariables } from './substitution.js';
 
 export type Literals = ReadonlyMap<string, Literal>;
 
 export function parseText(state: SessionState, text: string, scope: Scope, parameters: Literals): Statement {
   if (typeof text !== 'string') fail('INVALID_PARAMETER_VALUE', `SQL is a string, but got ${describeValue(text)}.`);
-  return parseStatement(substituteVariables(text, scope.settings), scope.settings, {
+  return parseStatement(text, scope.settings, {
     constantText: (expression) => constantText(expression, { ...new Resolver(state).contextOf(scope), parameters }),
   });
 }

@@ -1,11 +1,10 @@
 // Values as the `spark-sql` shell prints them.
-import { prepareCast } from '../../../codegen/support/cast/index.js';
+import { prepareText } from '../../../codegen/support/cast/to-text.js';
 import { formatDayTimeInterval, formatYearMonthInterval } from '../../../codegen/support/datetime/interval-print.js';
 import { encodeUtf8 } from '../../../codegen/support/utf8.js';
 import type { Settings } from '../../../compiler/settings.js';
-import { type DataType, STRING } from '../../../compiler/types/data-type.js';
+import type { DataType } from '../../../compiler/types/data-type.js';
 import type { MapValue, Value, Wide } from '../../../compiler/types/value.js';
-import { Decimal } from '../decimal.js';
 import { binaryPrinter } from './binary.js';
 
 export type Printer = (value: Value) => string;
@@ -18,14 +17,10 @@ export function hivePrinter(type: DataType, settings: Settings, nested = false):
 function presentPrinter(type: DataType, settings: Settings, nested: boolean): (value: never) => string {
   const inner = (child: DataType): Printer => hivePrinter(child, settings, true);
   switch (type.kind) {
-    case 'null':
-      return String;
     case 'string':
       return (text: string) => (nested ? `"${wellFormed(text)}"` : wellFormed(text));
     case 'binary':
       return binaryPrinter(settings, 'UTF-8');
-    case 'decimal':
-      return (value: Wide) => new Decimal(BigInt(value), type.scale).toString();
     case 'yearMonthInterval':
       return (value: number) => formatYearMonthInterval(value, type, 'hive');
     case 'dayTimeInterval':
@@ -48,11 +43,11 @@ function presentPrinter(type: DataType, settings: Settings, nested: boolean): (v
         `{${type.fields.map(({ name }, index) => `"${name}":${printers[index](values[index])}`).join(',')}}`;
     }
     default:
-      return prepareCast(type, STRING, 'ansi', settings) as Printer;
+      return prepareText(type, settings);
   }
 }
 
 /** Shows bytes that are not UTF-8 as replacement characters, as many as a decoder would. */
-export function wellFormed(text: string): string {
+function wellFormed(text: string): string {
   return text.isWellFormed() ? text : Buffer.from(encodeUtf8(text)).toString();
 }

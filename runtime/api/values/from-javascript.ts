@@ -1,5 +1,6 @@
 // JavaScript values as SQL values of a given type.
 import { prepareCast } from '../../../codegen/support/cast/index.js';
+import { fitsPrecision, rescale } from '../../../codegen/support/decimal.js';
 import { fail } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import {
@@ -89,20 +90,13 @@ function long(value: unknown): Value | undefined {
 }
 
 function decimal({ precision, scale }: DecimalType): Attempt {
-  const limit = 10n ** BigInt(precision);
   return (value) => {
     const isNumeric = typeof value === 'number' || typeof value === 'bigint' || typeof value === 'string';
     const given = isNumeric ? new Decimal(value) : value;
     if (!(given instanceof Decimal)) return undefined;
-    const unscaled = roundToScale(given, scale);
-    return unscaled < limit && unscaled > -limit ? toWide(unscaled) : undefined;
+    const unscaled = rescale(toWide(given.unscaled), given.scale, scale);
+    return fitsPrecision(unscaled, precision) ? unscaled : undefined;
   };
-}
-
-/** Halves go away from zero, as in Spark. */
-function roundToScale({ unscaled, scale }: Decimal, target: number): bigint {
-  const factor = 10n ** BigInt(Math.abs(target - scale));
-  return target >= scale ? unscaled * factor : (unscaled + (unscaled < 0n ? -factor : factor) / 2n) / factor;
 }
 
 /** Takes text as CAST does, and a `Date` as an instant, which has its day and time in the session's zone. */

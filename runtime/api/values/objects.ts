@@ -1,5 +1,10 @@
+import { generate } from 'astring';
+import type { Property } from 'estree';
+import { instantiate } from '../../../codegen/emit/instantiate.js';
+import { constant, js } from '../../../codegen/emit/template.js';
+
 /** Gives each repeated name the first free suffix: `id`, `id_1`, `id_2`. */
-export function uniqueNames(names: readonly string[]): string[] {
+function uniqueNames(names: readonly string[]): string[] {
   const taken = new Set(names);
   const seen = new Set<string>();
   return names.map((name) => {
@@ -13,11 +18,15 @@ export function uniqueNames(names: readonly string[]): string[] {
 
 /** Makes plain objects from values by position. Every name is an own property, `__proto__` too. */
 export function objectMaker(names: readonly string[]): (values: readonly unknown[]) => Record<string, unknown> {
-  const keys = uniqueNames(names);
-  const blank: Record<string, unknown> = Object.fromEntries(keys.map((key) => [key, null]));
-  return (values) => {
-    const object = { ...blank };
-    for (let index = 0; index < keys.length; index++) object[keys[index]] = values[index];
-    return object;
-  };
+  const properties = uniqueNames(names).map((name, index): Property => ({
+    type: 'Property',
+    kind: 'init',
+    key: constant(name),
+    value: js`values[${index}]`,
+    // Unless its key is computed, this property would set the prototype.
+    computed: name === '__proto__',
+    method: false,
+    shorthand: false,
+  }));
+  return instantiate(`return ${generate(js`(values) => (${{ type: 'ObjectExpression', properties }})`)};`);
 }

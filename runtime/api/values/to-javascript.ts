@@ -7,6 +7,7 @@ import {
 import { formatDate, formatTimestamp } from '../../../codegen/support/datetime/print.js';
 import { UTC } from '../../../codegen/support/datetime/zone.js';
 import type { DataType, MapType, StructType } from '../../../compiler/types/data-type.js';
+import { shortestFloat } from '../../../compiler/types/number-text.js';
 import type { CalendarInterval, MapValue, Value, Wide } from '../../../compiler/types/value.js';
 import { Decimal } from '../decimal.js';
 import { mapToJson } from './json.js';
@@ -33,8 +34,9 @@ function presentConverter(type: DataType, style: ValueStyle): Converter | undefi
       if (style === 'json') return (value: Wide) => (typeof value === 'bigint' ? String(value) : value);
       return style === 'lossless' ? BigInt : undefined;
     case 'float':
+      return style === 'json' ? (value: number) => doubleToJson(shortestFloat(value)) : undefined;
     case 'double':
-      return style === 'json' ? (value: number) => (Number.isFinite(value) ? value : String(value)) : undefined;
+      return style === 'json' ? doubleToJson : undefined;
     case 'decimal': {
       const toDecimal = (value: Wide): Decimal => new Decimal(BigInt(value), type.scale);
       return style === 'json' ? (value: Wide) => toDecimal(value).toString() : toDecimal;
@@ -64,6 +66,10 @@ function presentConverter(type: DataType, style: ValueStyle): Converter | undefi
     default:
       return undefined;
   }
+}
+
+function doubleToJson(value: number): number | string {
+  return Number.isFinite(value) ? value : String(value);
 }
 
 function toDate(micros: Wide): Date {

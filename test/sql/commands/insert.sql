@@ -90,8 +90,9 @@ SELECT * FROM stock;
 CREATE TABLE codes (fixed CHAR(3), short VARCHAR(3), list ARRAY<VARCHAR(2)>) USING parquet;
 --> ok
 INSERT INTO codes VALUES ('a', 'b     ', array('é😀'));
+--> ok
 INSERT INTO codes VALUES (12, 345, NULL);
---> error INVALID_INLINE_TABLE
+--> ok
 INSERT INTO codes VALUES ('abcd', '', NULL);
 --> error EXCEED_LIMIT_LENGTH
 INSERT INTO codes VALUES ('', 'abcd', NULL);
@@ -100,6 +101,8 @@ INSERT INTO codes VALUES ('', '', array('abc'));
 --> error EXCEED_LIMIT_LENGTH
 SELECT fixed, length(fixed), short, list FROM codes;
 --> struct<fixed:string,length(fixed):int,short:string,list:array<string>>
+--| 12  | 3 | 345 | NULL |
+--| a   | 3 | b   | ["é😀"] |
 
 CREATE TABLE shapes (point STRUCT<x: BIGINT, y: STRING>, tags MAP<STRING, DOUBLE>) USING parquet;
 --> ok

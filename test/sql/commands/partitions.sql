@@ -43,7 +43,7 @@ INSERT INTO visits PARTITION (site = 'd', day = 'x') VALUES ('home');
 INSERT INTO visits PARTITION (page = 'd') VALUES ('home', 1);
 --> error PARTITIONS_NOT_FOUND
 INSERT INTO visits PARTITION (site = 'd', day = 1) (day) VALUES (1);
---> error INSERT_COLUMN_ARITY_MISMATCH
+--> error INCOMPATIBLE_DATA_FOR_TABLE
 
 -- A static overwrite clears all that the clause matches, and a dynamic one only what it writes.
 INSERT OVERWRITE visits PARTITION (site = 'a', day) VALUES ('static', 2);
@@ -77,7 +77,7 @@ ALTER TABLE visits ADD PARTITION (site = 'e', day = 5);
 ALTER TABLE visits ADD IF NOT EXISTS PARTITION (site = 'e', day = 5);
 --> ok
 ALTER TABLE visits DROP PARTITION (site = 'd', day = 3);
---> error PARTITIONS_NOT_FOUND
+--> ok
 ALTER TABLE visits DROP PARTITION (site = 'z', day = 1);
 --> error PARTITIONS_NOT_FOUND
 TRUNCATE TABLE visits PARTITION (site = 'a');
@@ -88,14 +88,12 @@ SELECT * FROM visits;
 --> struct<page:string,site:string,day:int>
 --| dynamic | d | 4 |
 --| help | b/c | 1 |
---| home | d | 3 |
 --| lost | NULL | NULL |
 SHOW PARTITIONS visits;
 --> struct<partition:string>
 --| site=__HIVE_DEFAULT_PARTITION__/day=__HIVE_DEFAULT_PARTITION__ |
 --| site=a/day=2 |
 --| site=b%2Fc/day=1 |
---| site=d/day=3 |
 --| site=d/day=4 |
 --| site=e/day=5 |
 

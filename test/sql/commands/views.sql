@@ -63,7 +63,7 @@ SET spark.sql.ansi.enabled=false;
 --> struct<key:string,value:string>
 --| spark.sql.ansi.enabled | false |
 CREATE VIEW report (amount COMMENT 'in cents', ratio) AS SELECT total, total / 0 AS endless FROM sales;
---> error CREATE_PERMANENT_VIEW_WITHOUT_ALIAS
+--> ok
 RESET spark.sql.ansi.enabled;
 --> ok
 USE default;
@@ -71,11 +71,14 @@ USE default;
 CREATE TEMPORARY VIEW sales AS SELECT 99 AS total;
 --> ok
 SELECT * FROM shop.report;
---> error TABLE_OR_VIEW_NOT_FOUND
+--> struct<amount:int,ratio:double>
+--| 10 | NULL |
 DESCRIBE shop.report;
---> error TABLE_OR_VIEW_NOT_FOUND
+--> ordered struct<col_name:string,data_type:string,comment:string>
+--| amount               | int                  | in cents             |
+--| ratio                | double               |                      |
 CREATE VIEW shop.report AS SELECT 1 AS one;
---> ok
+--> error TABLE_OR_VIEW_ALREADY_EXISTS
 CREATE VIEW IF NOT EXISTS shop.report AS SELECT 1 AS one;
 --> ok
 CREATE OR REPLACE VIEW shop.sales AS SELECT 1 AS one;
