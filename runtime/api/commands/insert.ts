@@ -97,9 +97,7 @@ function namedColumns(
     const column = table.columns.find((candidate) => context.sameName(candidate.name, name));
     if (!column)
       fail('UNRESOLVED_COLUMN', `${printName(table)} has no column ${name}. It has ${namesOf(table.columns)}.`);
-    if (fixed.has(column)) {
-      fail('STATIC_PARTITION_COLUMN_IN_INSERT_COLUMN_LIST', `The PARTITION clause already gives ${name} a value.`);
-    }
+    if (fixed.has(column)) incompatible(`The PARTITION clause already gives ${name} a value.`);
     return column;
   });
 }
