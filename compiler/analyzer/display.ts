@@ -11,7 +11,9 @@ import type {
   Subquery,
   WindowCall,
 } from '../plan/expression.js';
-import { isNested, typeSql, type DataType } from '../types/data-type.js';
+import type { CompileContext } from '../plan/signature.js';
+import { isAnsiInterval, isTemporal } from '../types/cast-rules.js';
+import { isNested, STRING, typeSql, type DataType } from '../types/data-type.js';
 import { doubleText, floatText, scientificDecimalText } from '../types/number-text.js';
 import type { MapValue, Value, Wide } from '../types/value.js';
 
@@ -51,6 +53,14 @@ export function displayOf(node: Expression): string {
     default:
       return unreachable(node);
   }
+}
+
+/** A date, a timestamp or an interval prints by the session's settings, so its literal carries its name. */
+export function withTemporalDisplay(node: Literal, { functions, settings }: CompileContext): Literal {
+  const { type, value } = node;
+  if (value === null || !isTemporal(type)) return node;
+  const text = functions.evaluate({ kind: 'cast', child: node, type: STRING, nullable: false, mode: 'ansi', settings });
+  return { ...node, display: isAnsiInterval(type) ? String(text) : `${typeSql(type)} '${String(text)}'` };
 }
 
 function castDisplay({ child, type, mode }: Cast): string {

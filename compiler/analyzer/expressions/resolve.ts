@@ -9,7 +9,7 @@ import type {
 } from '../../plan/unresolved-expression.js';
 import { BOOLEAN } from '../../types/data-type.js';
 import { bindCase, bindCast, bindIn, bindLogical } from '../bind.js';
-import { displayOf } from '../display.js';
+import { displayOf, withTemporalDisplay } from '../display.js';
 import { bindIntervalLiteral, bindTemporalLiteral, withSpecialTemporalValue } from '../temporal-literals.js';
 import { resolveCall } from './calls.js';
 import { padCharOperands } from './char-padding.js';
@@ -34,11 +34,11 @@ export function resolveOperand(node: UnresolvedExpression, site: Site): Expressi
   const { origin } = node;
   switch (node.kind) {
     case 'literal':
-      return { ...literal(node.value, node.type), origin };
+      return withTemporalDisplay({ ...literal(node.value, node.type), origin }, context);
     case 'temporalLiteral':
-      return bindTemporalLiteral(node, context);
+      return withTemporalDisplay(bindTemporalLiteral(node, context), context);
     case 'intervalLiteral':
-      return bindIntervalLiteral(node);
+      return withTemporalDisplay(bindIntervalLiteral(node), context);
     case 'parameter':
       return resolveParameter(node, environment);
     case 'name':
