@@ -17,6 +17,7 @@ import { inferWindowGroupLimit } from './rules/infer-window-group-limit.js';
 import { inlineCte } from './rules/inline-cte.js';
 import { likeSimplification } from './rules/like-simplification.js';
 import { limitPushDown } from './rules/limit-push-down.js';
+import { mergeScalarSubqueries } from './rules/merge-scalar-subqueries.js';
 import { nullPropagation } from './rules/null-propagation.js';
 import { optimizeIn } from './rules/optimize-in.js';
 import { optimizeSingleJoin } from './rules/optimize-single-join.js';
@@ -24,17 +25,20 @@ import { propagateEmptyRelation } from './rules/propagate-empty-relation.js';
 import { pruneFilters } from './rules/prune-filters.js';
 import { pushAggregateThroughExpand } from './rules/push-aggregate-through-expand.js';
 import { pushAggregateThroughJoin } from './rules/push-aggregate-through-join.js';
-import { pushDownPredicates } from './rules/push-down-predicates.js';
 import { pushDownPredicatesIntoCte } from './rules/push-down-predicates-into-cte.js';
+import { pushDownPredicates } from './rules/push-down-predicates.js';
 import { pushExtraPredicateThroughJoin } from './rules/push-extra-predicate-through-join.js';
 import { removeLiteralFromGroupExpressions } from './rules/remove-literal-from-group-expressions.js';
 import { removeRedundantAggregates } from './rules/remove-redundant-aggregates.js';
 import { removeRedundantAliases } from './rules/remove-redundant-aliases.js';
 import { reorderJoin } from './rules/reorder-join.js';
+import { reuseSubquery } from './rules/reuse-subquery.js';
 import { rewriteDistinctAggregates } from './rules/rewrite-distinct-aggregates.js';
 import { rewriteSetOperations } from './rules/rewrite-set-operations.js';
 import { rewriteSubqueries } from './rules/rewrite-subqueries.js';
+import { schemaPruning } from './rules/schema-pruning.js';
 import { shareAggregates } from './rules/share-aggregates.js';
+import { shareCommonSubplans } from './rules/share-common-subplans.js';
 import { simplifyBinaryComparison } from './rules/simplify-binary-comparison.js';
 import { simplifyCasts } from './rules/simplify-casts.js';
 import { simplifyConditionals } from './rules/simplify-conditionals.js';
@@ -92,7 +96,8 @@ export const BATCHES: readonly Batch[] = [
   once('Implied filters', pushExtraPredicateThroughJoin, pushDownPredicates, pushDownPredicatesIntoCte),
   { name: 'Inferred filters', maxPasses: 3, rules: [inferFiltersFromConstraints, pushDownPredicates] },
   simplify,
+  once('Shared work', mergeScalarSubqueries, shareCommonSubplans),
   once('Join order', reorderJoin, costBasedJoinReorder, columnPruning),
   once('Cost-based rewrites', splitDisjunctiveJoin, pushAggregateThroughJoin, pushAggregateThroughExpand, inlineCte),
-  once('Finish', updateAttributeNullability, collapseProject, narrowInputs),
+  once('Finish', updateAttributeNullability, collapseProject, narrowInputs, schemaPruning, reuseSubquery),
 ];

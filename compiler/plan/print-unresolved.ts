@@ -1,117 +1,116 @@
-// The parsed plan of EXPLAIN EXTENDED. As in Spark, a leading quote marks what is not resolved yet.
-import { catalogString } from '../types/data-type.js';
+import { unreachable } from '../errors.js';
 import { printName } from './print-expression.js';
+import { JOIN_TYPE_NAMES } from './print-logical.js';
 import { drawTree, printList } from './print-tree.js';
-import { printValue } from './print-value.js';
-import {
-  mapUnresolvedExpressionChildren,
-  type UnresolvedExpression,
-  type UnresolvedSortOrder,
-} from './unresolved-expression.js';
+import { printAll, printOrders, printUnresolved } from './print-unresolved-expression.js';
+import type { GroupingSets, UnresolvedJoin, UnresolvedPlan } from './unresolved.js';
+import { mapUnresolvedExpressionChildren, type UnresolvedExpression } from './unresolved-expression.js';
 import { mapUnresolvedChildren } from './unresolved-tree.js';
-import type { UnresolvedPlan } from './unresolved.js';
 
+/** A plan as it was parsed, with Spark's operator names. */
 export function printUnresolvedPlan(plan: UnresolvedPlan): string {
-  return drawTree(shown(plan), (node) => printName(`'${label(node)}`), children);
+  return drawTree(visible(plan), describe, (node) => inputsOf(node).map(visible));
 }
 
-/** Skips the nodes that only carry a scope. */
-function shown(plan: UnresolvedPlan): UnresolvedPlan {
-  return plan.kind === 'scoped' || plan.kind === 'identified' ? shown(plan.child) : plan;
+type Wrapper = Extract<UnresolvedPlan, { kind: 'scoped' | 'identified' | 'pipeBoundary' }>;
+type VisiblePlan = Exclude<UnresolvedPlan, Wrapper>;
+
+/** Skips the nodes that only steer name resolution. */
+function visible(plan: UnresolvedPlan): VisiblePlan {
+  return plan.kind === 'scoped' || plan.kind === 'identified' || plan.kind === 'pipeBoundary'
+    ? visible(plan.child)
+    : plan;
 }
 
-function children(plan: UnresolvedPlan): UnresolvedPlan[] {
-  const found: UnresolvedPlan[] = [];
-  mapUnresolvedChildren(plan, (child) => (found.push(shown(child)), child));
-  return found;
+/** The plans of the subqueries in a node's items or condition, then its children. */
+function inputsOf(plan: UnresolvedPlan): UnresolvedPlan[] {
+  const inputs: UnresolvedPlan[] = [];
+  const search = (node: UnresolvedExpression): UnresolvedExpression => {
+    if (node.kind === 'subquery') inputs.push(node.plan);
+    return mapUnresolvedExpressionChildren(node, search);
+  };
+  if ('items' in plan) plan.items.forEach(search);
+  if ('condition' in plan && plan.condition) search(plan.condition);
+  mapUnresolvedChildren(plan, (child) => (inputs.push(child), child));
+  return inputs;
 }
 
-const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
-const list = (items: readonly UnresolvedExpression[]): string => printList(items, print);
+const SET_OPERATORS = { union: 'Union', intersect: 'Intersect', except: 'Except' };
 
-function label(plan: UnresolvedPlan): string {
+function describe(plan: VisiblePlan): string {
   switch (plan.kind) {
     case 'oneRow':
       return 'OneRowRelation';
     case 'relation':
-      return `UnresolvedRelation [${plan.name.join(', ')}]`;
+      return `'UnresolvedRelation ${names(plan.name)}`;
     case 'files':
-      return `UnresolvedDataSource ${plan.format} [${printList(plan.paths, String)}]`;
+      return `'UnresolvedDataSource ${printName(plan.format)}, ${names(plan.paths)}`;
     case 'source':
-      return `Relation ${plan.table.name}`;
+      return `Relation ${printName(plan.table.name)} ${plan.table.format}`;
     case 'values':
-      return `UnresolvedInlineTable ${printList(plan.rows, (row) => `[${list(row)}]`)}`;
+      return `'UnresolvedInlineTable [${printList(plan.rows, (row) => `[${printAll(row)}]`)}]`;
     case 'tableFunction':
-      return `UnresolvedTableValuedFunction ${print(plan.call)}`;
+      return `'UnresolvedTableValuedFunction ${printUnresolved(plan.call)}`;
     case 'project':
-      return `Project [${list(plan.items)}]`;
+      return `'Project [${printAll(plan.items)}]`;
     case 'filter':
+      return `'Filter ${printUnresolved(plan.condition)}`;
     case 'having':
-      return `${plan.kind === 'filter' ? 'Filter' : 'UnresolvedHaving'} ${print(plan.condition)}`;
-    case 'aggregate': {
-      const keys = printList(plan.groupBy, (key) =>
-        key.kind === 'groupingSets' ? `groupingsets(${list(key.keys)})` : print(key),
-      );
-      return `Aggregate [${keys}], [${list(plan.items)}]`;
-    }
-    case 'join': {
-      const criterion = plan.condition ? print(plan.condition) : plan.using && `using [${plan.using.join(', ')}]`;
-      return `Join ${plan.natural ? 'Natural ' : ''}${capitalized(plan.type)}${criterion ? `, ${criterion}` : ''}`;
-    }
+      return `'UnresolvedHaving ${printUnresolved(plan.condition)}`;
+    case 'aggregate':
+      return `'Aggregate [${printList(plan.groupBy, describeGrouping)}], [${printAll(plan.items)}]`;
+    case 'join':
+      return describeJoin(plan);
     case 'sort':
-      return `Sort [${printList(plan.orders, printOrder)}], ${plan.global}`;
+      return `'Sort [${printOrders(plan.orders)}], ${plan.global}`;
     case 'limit':
     case 'offset':
-      return `${capitalized(plan.kind)} ${plan.count ? print(plan.count) : 'ALL'}`;
+      return `'${plan.kind === 'limit' ? 'GlobalLimit' : 'Offset'} ${plan.count ? printUnresolved(plan.count) : 'ALL'}`;
+    case 'distinct':
+      return plan.columns ? `'Deduplicate ${names(plan.columns)}` : "'Distinct";
     case 'setOperation':
-      return `${capitalized(plan.operator)} ${plan.all ? 'All' : 'Distinct'}`;
+      return `'${SET_OPERATORS[plan.operator]}${plan.all ? ' All' : ''}${plan.byName ? ', byName' : ''}`;
     case 'alias':
-      return `SubqueryAlias ${plan.name}`;
+      return `'SubqueryAlias ${printName(plan.name)}${plan.columns ? `, ${names(plan.columns)}` : ''}`;
     case 'with':
-      return `CTE [${printList(plan.tables, (table) => table.name)}]`;
+      return `CTE ${plan.recursive ? 'RECURSIVE ' : ''}${names(plan.tables.map(({ name }) => name))}`;
     case 'lateralView':
-      return `Generate ${print(plan.generator)}, ${plan.outer}`;
+      return `'Generate ${printUnresolved(plan.generator)}, ${plan.outer}, ${names(plan.columns)}`;
+    case 'pivot':
+      return `'Pivot ${printUnresolved(plan.column)}, [${printAll(plan.values)}], [${printAll(plan.aggregates)}]`;
+    case 'unpivot':
+      return `'Unpivot [${printList(plan.groups ?? [], ({ columns }) => `[${printAll(columns)}]`)}], ${names([plan.nameColumn, ...plan.valueColumns])}`;
     case 'hint':
-      return `UnresolvedHint ${plan.name}, [${list(plan.parameters)}]`;
+      return `'UnresolvedHint ${printName(plan.name)}, [${printAll(plan.parameters)}]`;
+    case 'sample':
+      return `'Sample ${plan.lower}, ${plan.upper}, ${plan.withReplacement}`;
+    case 'repartition':
+      return `'Repartition ${plan.method}, [${printOrders(plan.keys)}]${plan.partitions ? `, ${plan.partitions}` : ''}`;
+    case 'withColumns':
+      return `'WithColumns [${printList(plan.columns, ({ name, expression }) => `${printUnresolved(expression)} AS ${printName(name)}`)}]`;
+    case 'drop':
+      return `'DropColumns [${printList(plan.columns, (column) => (typeof column === 'string' ? printName(column) : printUnresolved(column)))}]`;
+    case 'rename':
+      return `'RenameColumns ${names(plan.renames.map(([from, to]) => `${from} AS ${to}`))}`;
+    case 'toDF':
+      return `'UnresolvedSubqueryColumnAliases ${names(plan.columns)}`;
     default:
-      return capitalized(plan.kind);
+      return unreachable(plan);
   }
 }
 
-function printOrder({ expression, ascending, nullsFirst }: UnresolvedSortOrder): string {
-  return `${print(expression)} ${ascending ? 'ASC' : 'DESC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
+function names(list: readonly string[]): string {
+  return `[${printList(list, printName)}]`;
 }
 
-function print(node: UnresolvedExpression): string {
-  switch (node.kind) {
-    case 'literal':
-      return printValue(node.value, node.type);
-    case 'name':
-      return `'${node.parts.join('.')}`;
-    case 'star':
-      return [...node.qualifier, '*'].join('.');
-    case 'parameter':
-      return node.positional ? '?' : `:${node.name}`;
-    case 'alias':
-      return `${print(node.child)} AS ${node.names.join(', ')}`;
-    case 'cast':
-      return `${node.try ? 'try_cast' : 'cast'}(${print(node.child)} as ${catalogString(node.type)})`;
-    case 'and':
-    case 'or':
-      return `(${node.args.map(print).join(` ${node.kind.toUpperCase()} `)})`;
-    case 'call': {
-      const name = node.name.join('.');
-      if (node.args.length === 2 && /^\W+$/.test(name)) return `(${node.args.map(print).join(` ${name} `)})`;
-      return `'${name}(${node.distinct ? 'distinct ' : ''}${list(node.args)})`;
-    }
-    default:
-      return printAsWritten(node);
-  }
+function describeGrouping(key: UnresolvedExpression | GroupingSets): string {
+  return key.kind === 'groupingSets'
+    ? `groupingsets(${printList(key.sets, (set) => `[${printAll(set)}]`)})`
+    : printUnresolved(key);
 }
 
-function printAsWritten(node: UnresolvedExpression): string {
-  if (node.origin) return node.origin.sql.slice(node.origin.start, node.origin.end).replace(/\s+/g, ' ');
-  const operands: UnresolvedExpression[] = [];
-  mapUnresolvedExpressionChildren(node, (operand) => (operands.push(operand), operand));
-  return `${node.kind}(${list(operands)})`;
+function describeJoin({ type, lateral, natural, using, condition }: UnresolvedJoin): string {
+  const typeName = type === 'cross' ? 'Cross' : JOIN_TYPE_NAMES[type];
+  const kind = natural ? `NaturalJoin(${typeName})` : using ? `UsingJoin(${typeName}, ${names(using)})` : typeName;
+  return `'${lateral ? 'LateralJoin' : 'Join'} ${kind}${condition ? `, ${printUnresolved(condition)}` : ''}`;
 }

@@ -120,3 +120,10 @@ export function mayFilterRight({ type }: Join): boolean {
 export function hidesRight({ type }: Join): boolean {
   return type === 'semi' || type === 'anti' || type === 'mark';
 }
+
+/** Every node, those of subqueries too. */
+export function nodesOf(plan: LogicalPlan): LogicalPlan[] {
+  const nodes = [plan];
+  for (const node of nodes) for (const input of inputsOf(node)) nodes.push(input);
+  return nodes;
+}
