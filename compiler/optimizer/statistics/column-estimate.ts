@@ -10,7 +10,7 @@ export interface ColumnEstimate extends ColumnStatistics {
   readonly nullFraction: number;
   /** The number of distinct values before any filter: the population that the remaining values are drawn from. */
   readonly domainSize: number;
-  /** Whether the distinct count is a mere ceiling, from the row count. */
+  /** Whether the distinct count is a mere ceiling, from the row count or from an expression's inputs. */
   readonly isCeiling: boolean;
   /** The table that the values come from. Its columns share the object, and have at most so many combinations. */
   readonly source: { readonly rowCount: number };
@@ -83,7 +83,7 @@ export function estimateExpression(node: Expression, lookup: ColumnLookup): Colu
     distinctCount: combine(inputs.map((input) => input.distinctCount)),
     domainSize: combine(inputs.map((input) => input.domainSize)),
     nullFraction: inputs[0]?.nullFraction ?? 0,
-    isCeiling: ceiling === Infinity && inputs.some((input) => input.isCeiling),
+    isCeiling: ceiling === Infinity && (node.kind !== 'cast' || inputs.some((input) => input.isCeiling)),
     source: inputs[0]?.source ?? { rowCount: 1 },
   };
 }

@@ -24,16 +24,13 @@ export function keySelectivity(pairs: readonly KeyPair[]): number {
   return share;
 }
 
-/**
- * The number of values that both sides draw their keys from. That is the smaller domain, as with a foreign key,
- * unless the other side is known to hold more values than fit in it.
- */
+/** The number of values that both sides draw their keys from: in general the larger domain. */
 function sharedDomain([left, right]: KeyPair): number {
   const [narrow, wide] = left.domainSize <= right.domainSize ? [left, right] : [right, left];
-  if (wide.distinctCount <= narrow.domainSize) return narrow.domainSize;
-  const [narrowSpan, wideSpan] = [spanOf(narrow), spanOf(wide)];
-  const isWider = narrowSpan === undefined || wideSpan === undefined ? !wide.isCeiling : wideSpan > 2 * narrowSpan;
-  return isWider ? wide.domainSize : narrow.domainSize;
+  // A filter on a much larger domain, as on a calendar, most likely picks values that the other side has.
+  if (wide.domainSize > 2 * narrow.domainSize && wide.distinctCount <= narrow.domainSize) return narrow.domainSize;
+  // With nothing known but its row count, the larger side most likely holds a foreign key.
+  return wide.isCeiling && !(Number(spanOf(wide)) > 2 * Number(spanOf(narrow))) ? narrow.domainSize : wide.domainSize;
 }
 
 /** However likely a match seems, an anti join is written because some rows have none. */

@@ -13,7 +13,7 @@ import {
 
 /** Guesses, for tests on values of which nothing is known. */
 const EQUALITY = 0.05;
-const INEQUALITY = 0.4;
+const INEQUALITY = 0.3;
 const PATTERN = 0.1;
 const OTHER = 0.5;
 
@@ -50,7 +50,7 @@ function testSelectivity(test: Expression, lookup: ColumnLookup): number {
 
 function valueShare(column: ColumnEstimate | undefined): number {
   if (!column) return EQUALITY;
-  return column.isCeiling ? Math.max(EQUALITY, 1 / column.distinctCount) : 1 / column.distinctCount;
+  return Math.max(column.isCeiling ? EQUALITY : 0, 1 / column.distinctCount);
 }
 
 /** All comparisons have the same operand. */
