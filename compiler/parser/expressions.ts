@@ -97,7 +97,9 @@ export function operandOf(node: Syntax): UnresolvedExpression {
 function applySuffix(child: UnresolvedExpression, suffix: Syntax, origin: Origin): UnresolvedExpression {
   switch (suffix.rule) {
     case 'suffix_field':
-      return extractFields(child, suffix.last);
+      return child.kind === 'name'
+        ? { kind: 'name', parts: [...child.parts, ...nameOf(suffix.last)], origin }
+        : extractFields(child, suffix.last);
     case 'suffix_subscript':
       return { kind: 'extract', child, key: valueOf(suffix.get('value')), origin };
     case 'suffix_cast':

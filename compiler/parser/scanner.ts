@@ -53,29 +53,30 @@ class Scanner {
   }
 
   private skipBlanks(): void {
-    this.skip(SPACE);
-    while (this.opensComment(this.position)) {
-      this.skipComment();
-      this.skip(SPACE);
-    }
+    do this.skip(SPACE);
+    while (this.opensComment(this.position) && this.skipComment());
   }
 
   private opensComment(at: number): boolean {
     return this.sql.startsWith('/*', at) && this.sql[at + 2] !== '+';
   }
 
-  private skipComment(): void {
+  /** In the value of SET, what is never closed is no comment: it may be a path with a wildcard. */
+  private skipComment(): boolean {
     const { sql, position: start } = this;
-    let depth = 0;
-    do {
-      if (this.position >= sql.length) {
-        const reason = 'This comment is never closed. Comments nest, so each /* needs a */ of its own.';
-        fail('UNCLOSED_BRACKETED_COMMENT', reason, { sql, start, end: start + 2 });
-      }
-      const step = this.opensComment(this.position) ? 1 : sql.startsWith('*/', this.position) ? -1 : 0;
+    for (let at = start, depth = 0; at < sql.length;) {
+      const step = this.opensComment(at) ? 1 : sql.startsWith('*/', at) ? -1 : 0;
       depth += step;
-      this.position += step === 0 ? 1 : 2;
-    } while (depth > 0);
+      at += step === 0 ? 1 : 2;
+      if (depth === 0) {
+        this.position = at;
+        return true;
+      }
+    }
+    const statementStart = this.tokens.findLastIndex(({ type }) => type === ';') + 1;
+    if (this.tokens[statementStart]?.type === 'SET') return false;
+    const reason = 'This comment is never closed. Comments nest, so each /* needs a */ of its own.';
+    return fail('UNCLOSED_BRACKETED_COMMENT', reason, { sql, start, end: start + 2 });
   }
 
   private quoted(): string | undefined {

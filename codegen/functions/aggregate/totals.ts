@@ -1,5 +1,6 @@
 import { fail } from '../../../compiler/errors.js';
 import { type Expression, literal, TRUE } from '../../../compiler/plan/expression.js';
+import type { BindContext } from '../../../compiler/plan/signature.js';
 import {
   BOOLEAN,
   type DataType,
@@ -16,6 +17,7 @@ import { boundedDecimal } from '../../../compiler/types/decimal-rules.js';
 import type { Value, Wide } from '../../../compiler/types/value.js';
 import { decimalOverflow, doubleToDecimal, fitsPrecision, SAFE_DIGITS } from '../../support/decimal.js';
 import { divideHalfUp, fitsBits, multiplyWide, powerOfTen, wrapLong } from '../../support/integer.js';
+import { castToAccepted } from '../arguments.js';
 import { aggregate, type AggregateDefinition, type CallSite, type FunctionRecord, scalar } from '../record.js';
 import { NUMBER_OR_INTERVAL, over } from './shared.js';
 
@@ -33,6 +35,11 @@ export function onlyWhere(condition: Expression, value: Expression): Expression 
     type,
     nullable: true,
   };
+}
+
+function asTerm([value]: readonly Expression[], context: BindContext): Expression[] {
+  const addsAsDouble = value.type.kind === 'float' || value.type.kind === 'timestamp';
+  return [addsAsDouble ? context.cast(value, DOUBLE) : castToAccepted(value, NUMBER_OR_INTERVAL, context)];
 }
 
 function sumType([{ type }]: readonly Expression[]): DataType {
@@ -56,8 +63,8 @@ function checkedTotal({ type, settings }: CallSite, overflowGivesNull: boolean):
 
 function summing(overflowGivesNull: boolean): Omit<AggregateDefinition, 'summary'> {
   return {
-    parameters: [NUMBER_OR_INTERVAL],
-    coerce: ([value], context) => [isFloating(value.type) ? context.cast(value, DOUBLE) : value],
+    parameters: ['any'],
+    coerce: asTerm,
     returns: sumType,
     accumulator: (site) =>
       isFloating(site.type) ? { kind: 'sum' } : { kind: 'sum', finish: checkedTotal(site, overflowGivesNull) },
@@ -72,7 +79,8 @@ function averageType([{ type }]: readonly Expression[]): DataType {
 
 function averaging(overflowGivesNull: boolean): Omit<AggregateDefinition, 'summary'> {
   return {
-    parameters: [NUMBER_OR_INTERVAL],
+    parameters: ['any'],
+    coerce: asTerm,
     returns: averageType,
     decompose: ({ args: [value], type, settings }, part, context) => {
       // Spark adds BIGINTs as doubles, so their average cannot overflow.

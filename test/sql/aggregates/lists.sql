@@ -1,0 +1,13 @@
+CREATE TEMPORARY VIEW words AS SELECT id, id % 2 AS side, IF(id % 4 = 0, NULL, chr(97 + id * 5 % 7)) AS word FROM range(12);
+SELECT side, sort_array(collect_list(word)), collect_set(word), sort_array(array_agg(DISTINCT id % 3)) FROM words GROUP BY side;
+SELECT collect_set(id * 21 - 40), collect_set(id / 4), collect_set(id > 3), sort_array(collect_set(array(side))) FROM words;
+SELECT collect_list(word), collect_set(word), listagg(word) FROM words WHERE id < 0;
+SELECT collect_set(map(1, 2));
+SELECT side, listagg(word, '-') WITHIN GROUP (ORDER BY id DESC) FROM words GROUP BY side;
+SELECT string_agg(id) WITHIN GROUP (ORDER BY word DESC NULLS FIRST, id), listagg(DISTINCT word, ',') WITHIN GROUP (ORDER BY word) FROM words;
+SELECT hex(listagg(CAST(word AS BINARY), X'00') WITHIN GROUP (ORDER BY id)) FROM words;
+SELECT listagg(DISTINCT id, ',') WITHIN GROUP (ORDER BY id) FROM words;
+SELECT listagg(word, word) FROM words;
+SELECT listagg(DISTINCT word) WITHIN GROUP (ORDER BY id) FROM words;
+SELECT listagg(word, ',', 'ASC') FROM words;
+SELECT collect_list(word) IGNORE NULLS FROM words;

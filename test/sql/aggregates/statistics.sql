@@ -1,0 +1,28 @@
+CREATE TEMPORARY VIEW points AS
+SELECT id, id % 3 AS site, IF(id % 7 = 0, NULL, id * 37 % 101) AS x, IF(id % 11 = 0, NULL, id * id % 89 + id) AS y FROM range(300);
+SELECT site, round(var_samp(x), 8), round(var_pop(x), 8), round(stddev(x), 8), round(skewness(y), 8), round(kurtosis(y), 8) FROM points GROUP BY site;
+SELECT round(corr(x, y), 8), round(covar_pop(x, y), 8), round(covar_samp(x, y), 8), regr_count(y, x), regr_avgx(y, x), regr_avgy(y, x) FROM points;
+SELECT round(regr_slope(y, x), 8), round(regr_intercept(y, x), 8), round(regr_r2(y, x), 8), round(regr_sxx(y, x), 5), round(regr_syy(y, x), 5), round(regr_sxy(y, x), 5) FROM points;
+SELECT var_samp(x), var_pop(x), skewness(x), corr(x, y), covar_samp(x, y), regr_sxx(y, x), regr_slope(y, x), regr_r2(y, x) FROM points WHERE id = 1;
+SELECT regr_r2(id, 1), regr_r2(1, id), regr_slope(id, 1), regr_slope(1, id) FROM range(4);
+SELECT corr(id, 1) FROM range(4);
+SELECT var_pop(x), stddev(x) FROM VALUES (double('inf')), (1D) AS t(x);
+SELECT var_pop(x) FROM VALUES (double('inf')) AS t(x);
+SELECT site, median(x), percentile(x, array(0, 0.33, 1)), percentile(x, 0.5, id % 4), median(x / 8.0) FROM points GROUP BY site;
+SELECT percentile_cont(0.1) WITHIN GROUP (ORDER BY y DESC), percentile_disc(array(0, 0.1)) WITHIN GROUP (ORDER BY y), median(INTERVAL '1' DAY * x) FROM points;
+SELECT median(x), percentile(x, array(0.5)), percentile_approx(x, 0.5), histogram_numeric(x, 2), mode(x) FROM points WHERE id < 0;
+SELECT percentile(x, 1.5) FROM points;
+SELECT percentile(x, NULL) FROM points;
+SELECT percentile(x, id / 300) FROM points;
+SELECT percentile(x, 0.5, -1) FROM points;
+SELECT percentile_cont(0.5) FROM points;
+SELECT median(x) OVER (ORDER BY id) FROM points;
+SELECT site, percentile_approx(x, array(0.1, 0.5, 0.9)), approx_percentile(date_add(DATE '2024-01-01', int(x)), 0.5) FROM points GROUP BY site;
+SELECT percentile_approx(x, 0.5, 0) FROM points;
+SELECT mode(y % 10), mode(site, true), mode() WITHIN GROUP (ORDER BY site DESC), mode(array(y % 10)) FROM points;
+SELECT approx_count_distinct(id), approx_count_distinct(id, 0.01), approx_count_distinct(id % 700), approx_count_distinct(id % 1500), approx_count_distinct(CAST(id AS STRING), 0.2) FROM range(30000);
+SELECT approx_count_distinct(x, 0.5) FROM points;
+SELECT hex(count_min_sketch(x - 50, 0.5D, 0.7D, 3)), hex(count_min_sketch(CAST(x AS STRING), 0.7D, 0.8D, 9L)) FROM points;
+SELECT count_min_sketch(x, 0D, 0.5D, 1) FROM points;
+SELECT histogram_numeric(site, 5) FROM points;
+SELECT histogram_numeric(x, 1) FROM points;

@@ -1,0 +1,28 @@
+CREATE TEMPORARY VIEW readings AS
+SELECT id, id % 3 AS site, IF(id % 7 = 0, NULL, id * 37 % 101 - 20) AS level, CAST(id * 13 % 50 / 8 AS DECIMAL(7, 2)) AS price FROM range(200);
+SELECT site, count(*), count(level), count(level, price), count_if(level > 40), sum(level), avg(level), min(level), max(price) FROM readings GROUP BY site;
+SELECT sum(price), avg(price), avg(CAST(price AS DECIMAL(20, 2))), avg(CAST(price AS DECIMAL(38, 20))), sum(CAST(level AS FLOAT)), avg(DISTINCT price) FROM readings;
+SELECT count(*), sum(level), avg(price), min(level), count_if(true), bit_or(level), bool_and(true), first(level) FROM readings WHERE id < 0;
+SELECT avg(level) FILTER (WHERE site = 1), count_if(level > 0) FILTER (WHERE site = 2), sum(DISTINCT site) FROM readings;
+SELECT sum(INTERVAL '1' MONTH * level), avg(INTERVAL '1' MONTH * level), avg(INTERVAL '1' SECOND * level) FROM readings;
+SELECT sum(NULL), avg('3'), sum(TIMESTAMP '1970-01-01 00:00:05Z'), max(NULL);
+SELECT sum(DATE '2024-01-01');
+SELECT count();
+SELECT sum(x) FROM VALUES (9000000000000000000), (9000000000000000000) AS t(x);
+SELECT try_sum(x), avg(x) FROM VALUES (9000000000000000000), (9000000000000000000) AS t(x);
+SELECT sum(x) FROM VALUES (9e37BD), (9e37BD) AS t(x);
+SELECT avg(x) FROM VALUES (9e37BD), (9e37BD) AS t(x);
+SELECT try_sum(x), try_avg(x) FROM VALUES (9e37BD), (9e37BD) AS t(x);
+SELECT avg(CAST(x AS DECIMAL(38, 0))) FROM VALUES (1e35BD) AS t(x);
+SELECT sum(x) FROM VALUES (INTERVAL '170000000' YEAR), (INTERVAL '170000000' YEAR) AS t(x);
+SELECT min(array(site, level)), max(struct(level, id)), max(CAST(level AS STRING)), max(IF(id = 5, double('NaN'), level)) FROM readings;
+SELECT max(map(1, 2));
+SELECT site, max_by(id, level * 1000 + id), min_by(level, id), min_by(id, array(level, id)) FROM readings GROUP BY site;
+SELECT first(level) IGNORE NULLS, last(level, true), any_value(level, true), first(NULL) FROM readings WHERE id IN (7, 8, 14);
+SELECT first(level, id > 1) FROM readings;
+SELECT bit_and(id + 4611686018427387904), bit_or(-id), bit_xor(CAST(level AS TINYINT)), every(id >= 0), some(level > 80) FROM readings;
+SELECT site, bitmap_count(bitmap_construct_agg(id * 100)) FROM readings GROUP BY site;
+SELECT bitmap_construct_agg(32768);
+SET spark.sql.ansi.enabled=false;
+SELECT sum(x) FROM VALUES (9000000000000000000), (9000000000000000000) AS t(x);
+SELECT sum(x), avg(x) FROM VALUES (9e37BD), (9e37BD) AS t(x);

@@ -1,0 +1,14 @@
+CREATE TEMPORARY VIEW runs AS SELECT id, id % 2 AS lane, id DIV 4 AS lap, IF(id % 3 = 0, NULL, id * 10) AS score FROM range(11);
+SELECT id, rank() OVER w AS a, dense_rank() OVER w AS b, percent_rank() OVER w AS c, cume_dist() OVER w AS d FROM runs WINDOW w AS (PARTITION BY lane ORDER BY lap);
+SELECT id, row_number() OVER w AS a, ntile(4) OVER w AS b, ntile(20) OVER w AS c, percent_rank() OVER (PARTITION BY id ORDER BY id) AS d FROM runs WINDOW w AS (ORDER BY id);
+SELECT id, lag(score) OVER w AS a, lead(score, 2, -id) OVER w AS b, lag(score, -1) OVER w AS c, lead(score, 0) OVER w AS d FROM runs WINDOW w AS (PARTITION BY lane ORDER BY id);
+SELECT id, lag(score, 2, 0) IGNORE NULLS OVER w AS a, lead(score) IGNORE NULLS OVER w AS b, lag(score, 0) IGNORE NULLS OVER w AS c FROM runs WINDOW w AS (ORDER BY id);
+SELECT id, nth_value(score, 2) OVER w AS a, nth_value(score, 2) IGNORE NULLS OVER w AS b, first(score, true) OVER w AS c, last(score) OVER w AS d FROM runs WINDOW w AS (ORDER BY id ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING);
+SELECT id, collect_list(score) OVER w AS a, avg(score) OVER w AS b, count_if(score > 20) OVER w AS c, percentile(score, 0.5) OVER w AS d, max_by(id, score) OVER w AS e FROM runs WINDOW w AS (PARTITION BY lane ORDER BY id ROWS 2 PRECEDING);
+SELECT DISTINCT lane, median(score) OVER w AS a, listagg(score, ' ') WITHIN GROUP (ORDER BY id DESC) OVER w AS b FROM runs WINDOW w AS (PARTITION BY lane);
+SELECT lag(id) OVER (ORDER BY id), rank() OVER (ORDER BY id), nth_value(id, 1) IGNORE NULLS OVER (ORDER BY id) FROM range(1);
+SELECT ntile(0) OVER (ORDER BY id) FROM runs;
+SELECT nth_value(id, 0) OVER (ORDER BY id) FROM runs;
+SELECT lag(id, id) OVER (ORDER BY id) FROM runs;
+SELECT lag(id, 1, array(1)) OVER (ORDER BY id) FROM runs;
+SELECT lag(id, 1, 0, true) OVER (ORDER BY id) FROM runs;
