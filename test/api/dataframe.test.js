@@ -44,7 +44,7 @@ test('every mode of explain answers, through the method and through SQL alike', 
   const expected = {
     simple: /^== Physical Plan ==\n\*\(\d\) Project/,
     extended: /Parsed Logical Plan ==\n'Project \[\('id \+ 1\) AS next\].*Analyzed.*next: bigint.*Optimized.*Physical/s,
-    formatted: /\(1\) Range/,
+    formatted: /^\(\d\) Range/m,
     cost: /Statistics\(sizeInBytes/,
     codegen: /function /,
   };

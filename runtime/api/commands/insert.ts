@@ -51,7 +51,7 @@ async function prepareInsert(command: InsertIntoTable, context: CommandContext):
     if (targets.includes(column)) return { position: targets.indexOf(column) };
     return { constant: fixed.has(column) ? (fixed.get(column) ?? null) : defaultValue(column, context) };
   });
-  const batches = tableBatches(table, sources, query, { settings, byName: command.byName || listed !== undefined });
+  const batches = tableBatches(table, sources, query, { settings, byName: command.byName });
   const replaces = replacementRule(command, table, filter, context);
 
   return async () => {
