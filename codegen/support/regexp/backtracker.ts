@@ -63,7 +63,7 @@ class Backtracker {
   }
 
   private leaf(source: string): Advance {
-    const expression = new RegExp(source, 'vy');
+    const expression = new RegExp(source, 'uy');
     return (at) => {
       expression.lastIndex = at;
       return expression.test(this.text) ? expression.lastIndex : -1;

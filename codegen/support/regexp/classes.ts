@@ -2,6 +2,7 @@
 import { otherCases } from './case-folding.js';
 import { propertySet, shorthandSet } from './properties.js';
 import { codePointOf, type PatternReader } from './reader.js';
+import { complementOf, intersectionOf, unionOf } from './set-algebra.js';
 
 /** A code point, or the JavaScript source of a set. */
 type Member = number | string;
@@ -14,8 +15,7 @@ const spell = (point: number): string => `\\u{${point.toString(16)}}`;
 
 function rangeSource(first: number, last: number, { caseMode }: PatternReader): string {
   const others = caseMode === 'exact' ? '' : otherCases(first, last, caseMode).map(spell).join('');
-  if (first === last && others === '') return spell(first);
-  return `[${spell(first)}-${spell(last)}${others}]`;
+  return `[${spell(first)}${first === last ? '' : `-${spell(last)}`}${others}]`;
 }
 
 export function memberSource(member: Member, reader: PatternReader): string {
@@ -59,14 +59,15 @@ function readCode(letter: string, reader: PatternReader): number | undefined {
 
 /** Reads what follows an opening bracket. `&&` binds more loosely than a list, and `^` more loosely still. */
 export function readClass(reader: PatternReader): string {
-  const negation = reader.take(/\^/y) ? '^' : '';
-  const lists = [''];
+  const isNegated = reader.take(/\^/y) !== null;
+  const lists: string[][] = [[]];
   for (let isFirst = true; isFirst || !reader.accept(']'); isFirst = false) {
-    if (reader.accept('&&')) lists.push('');
-    else lists[lists.length - 1] += reader.accept('[') ? readClass(reader) : readRange(reader);
+    if (reader.accept('&&')) lists.push([]);
+    else lists[lists.length - 1].push(reader.accept('[') ? readClass(reader) : readRange(reader));
   }
-  const operands = lists.filter((list) => list !== '').map((list) => `[${list}]`);
-  return operands.length > 0 ? `[${negation}${operands.join('&&')}]` : reader.reject('&& has nothing to intersect');
+  const operands = lists.filter((list) => list.length > 0).map(unionOf);
+  if (operands.length === 0) reader.reject('&& has nothing to intersect');
+  return isNegated ? complementOf(intersectionOf(operands)) : intersectionOf(operands);
 }
 
 function readRange(reader: PatternReader): string {

@@ -17,7 +17,7 @@ export class JavaPattern {
       const translated = translate(parsed.root);
       this.groupCount = parsed.groupCount;
       this.groupNames = parsed.groupNames;
-      this.native = translated === undefined ? undefined : new RegExp(translated, 'gv');
+      this.native = translated === undefined ? undefined : new RegExp(translated, 'gu');
       this.find = this.native ? nativeFinder(this.native) : backtrackerFor(parsed);
     } catch (error) {
       throw this.explain(error);

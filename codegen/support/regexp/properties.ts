@@ -18,7 +18,7 @@ const ASCII_POSIX: Sets = {
   Space: String.raw` \t-\r`,
 };
 
-const UNICODE_GRAPH = String.raw`[^\p{Z}\p{Cc}\p{Cs}\p{Cn}]`;
+const UNICODE_GRAPH = String.raw`\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}\p{Co}`;
 
 const UNICODE_POSIX: Sets = {
   LOWER: String.raw`\p{Lowercase}`,
@@ -73,7 +73,7 @@ const JAVA_PROPERTIES: Sets = {
   javaLetter: UNICODE_PROPERTIES.LETTER,
   javaLetterOrDigit: String.raw`\p{L}\p{Nd}`,
   javaSpaceChar: String.raw`\p{Z}`,
-  javaWhitespace: String.raw`[\p{Z}--[\xa0\u2007\u202f]]\t-\r\x1c-\x1f`,
+  javaWhitespace: String.raw`\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000`,
   javaISOControl: UNICODE_POSIX.CNTRL,
   javaMirrored: String.raw`\p{Bidi_Mirrored}`,
 };
@@ -177,7 +177,7 @@ function scriptSet(name: string): string | undefined {
 
 function ifKnown(set: string): string | undefined {
   try {
-    return new RegExp(set, 'v').source;
+    return new RegExp(set, 'u').source;
   } catch {
     return undefined;
   }

@@ -1,4 +1,4 @@
-/** A Java pattern, with its flags already applied. Each `source` is JavaScript's syntax under the `v` flag. */
+/** A Java pattern, with its flags already applied. Each `source` is JavaScript's syntax under the `u` flag. */
 export type PatternNode =
   | { readonly kind: 'character' | 'assertion'; readonly source: string }
   | { readonly kind: 'sequence' | 'choice'; readonly items: readonly PatternNode[] }
