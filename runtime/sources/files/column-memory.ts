@@ -7,10 +7,14 @@ import type {
   WideColumn,
 } from '../../../codegen/layout/column.js';
 import { writeBigInt } from '../../../codegen/layout/wide.js';
+import { fail } from '../../../compiler/errors.js';
 import type { Wide } from '../../../compiler/types/value.js';
+import { kernels } from './kernels.js';
 import type { Scratch, ScratchPool } from './scratch.js';
 
 export type Writable<Shape> = { -readonly [Key in keyof Shape]: Shape[Key] };
+
+const GATHERS = { flag: kernels.gather1, int32: kernels.gather4, float64: kernels.gather8, wide: kernels.gather8 };
 
 /** Gives one flat column at a time for a decoder to fill. Each has a zero or empty row past its end. */
 export class ColumnMemory {
@@ -44,6 +48,25 @@ export class ColumnMemory {
   bytes(length: number, bytes: Uint8Array): BytesColumn {
     const [starts, ends] = [this.first.integers(length), this.second.integers(length)];
     return { layout: 'bytes', length, nulls: null, bytes, starts, ends };
+  }
+
+  /** The rows of a flat column, but not its nulls. Both the column and the rows must lie in scratch memory. */
+  gather(source: Column, rows: Int32Array, count: number): Column {
+    const at = rows.byteOffset;
+    if (source.layout === 'bytes') {
+      const column = this.bytes(count, source.bytes);
+      kernels.gather4(source.starts.byteOffset, at, count, column.starts.byteOffset);
+      kernels.gather4(source.ends.byteOffset, at, count, column.ends.byteOffset);
+      return column;
+    }
+    if (source.layout === 'list' || source.layout === 'struct')
+      return fail('INTERNAL_ERROR', 'The column is not flat.');
+    const column = this[source.layout](count);
+    GATHERS[source.layout](source.values.byteOffset, at, count, column.values.byteOffset);
+    if (source.layout === 'wide' && source.rest !== null) {
+      kernels.gather16(source.rest.byteOffset, at, count, this.restOf(column as WideColumn).byteOffset);
+    }
+    return column;
   }
 
   restOf(column: Writable<WideColumn>): Float64Array {

@@ -1,10 +1,9 @@
-// Decoders write into memory that passes from page to page and from split to split: fresh buffers would cost a page
-// fault for every 4 KB, and push the collector into full collections.
+// Decoders write into the kernels' memory, whose regions pass from page to page and from split to split.
+import { claimMemory } from './kernels.js';
 
-/** Lets a decoder load a whole word at the last byte, and a dictionary hold a zero for null rows' code. */
-const SPARE_BYTES = 16;
-const SMALLEST_POWER = 12;
-const KEPT_BYTES = 64 * 2 ** 20;
+/** Lets a kernel move whole vectors at the last element, and a dictionary hold a zero for null rows' code. */
+const SPARE_BYTES = 128;
+const SMALLEST_POWER = 10;
 
 class Region {
   readonly bytes: Uint8Array;
@@ -12,20 +11,19 @@ class Region {
   readonly doubles: Float64Array;
 
   constructor(readonly power: number) {
-    const buffer = new ArrayBuffer(2 ** power);
-    this.bytes = new Uint8Array(buffer);
-    this.integers = new Int32Array(buffer);
-    this.doubles = new Float64Array(buffer);
+    const size = 2 ** power + SPARE_BYTES;
+    const { buffer, start } = claimMemory(size);
+    this.bytes = new Uint8Array(buffer, start, size);
+    this.integers = new Int32Array(buffer, start, size / 4);
+    this.doubles = new Float64Array(buffer, start, size / 8);
   }
 }
 
-const NO_REGION = new Region(3);
 const idleRegions: Region[][] = [];
-let idleBytes = 0;
 
 /** One array at a time, longer than asked for. Each call ends the life of what the last one gave. */
 export class Scratch {
-  private region = NO_REGION;
+  private region: Region | null = null;
 
   bytes(count: number): Uint8Array {
     const { bytes } = this.reserve(count);
@@ -49,6 +47,12 @@ export class Scratch {
     return integers;
   }
 
+  copyOfIntegers(values: Int32Array): Int32Array {
+    const copy = this.integers(values.length);
+    copy.set(values);
+    return copy;
+  }
+
   doubles(count: number): Float64Array {
     const { doubles } = this.reserve(8 * count);
     doubles[count] = 0;
@@ -56,24 +60,19 @@ export class Scratch {
   }
 
   release(): void {
-    const { region } = this;
-    this.region = NO_REGION;
-    if (region === NO_REGION || idleBytes + region.bytes.length > KEPT_BYTES) return;
-    (idleRegions[region.power] ??= []).push(region);
-    idleBytes += region.bytes.length;
+    if (this.region !== null) (idleRegions[this.region.power] ??= []).push(this.region);
+    this.region = null;
   }
 
   private reserve(size: number): Region {
-    if (size + SPARE_BYTES <= this.region.bytes.length) return this.region;
+    if (this.region !== null && size + SPARE_BYTES <= this.region.bytes.length) return this.region;
     this.release();
-    const power = Math.max(SMALLEST_POWER, Math.ceil(Math.log2(size + SPARE_BYTES)));
-    const idle = idleRegions[power]?.pop();
-    if (idle !== undefined) idleBytes -= idle.bytes.length;
-    return (this.region = idle ?? new Region(power));
+    const power = Math.max(SMALLEST_POWER, Math.ceil(Math.log2(size)));
+    return (this.region = idleRegions[power]?.pop() ?? new Region(power));
   }
 }
 
-/** The scratch memory of one split. */
+/** The scratch memory of one split. The collector does not free it: it must be released. */
 export class ScratchPool {
   private readonly members: Scratch[] = [];
 
@@ -85,5 +84,14 @@ export class ScratchPool {
 
   release(): void {
     for (const scratch of this.members) scratch.release();
+  }
+}
+
+export function withScratch<Result>(action: (pool: ScratchPool) => Result): Result {
+  const pool = new ScratchPool();
+  try {
+    return action(pool);
+  } finally {
+    pool.release();
   }
 }

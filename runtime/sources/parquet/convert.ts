@@ -1,14 +1,16 @@
 // From the values of a physical type to those of the requested Spark type, a page or a dictionary at a time.
 import type { BytesColumn, Column, Int32Column, WideColumn } from '../../../codegen/layout/column.js';
 import { readWide } from '../../../codegen/layout/wide.js';
-import { joinMicros } from '../../../codegen/support/datetime/micros.js';
+import { floorUnits, joinMicros } from '../../../codegen/support/datetime/micros.js';
 import { zoneOf } from '../../../codegen/support/datetime/zone.js';
+import { fitsLong, multiplyWide, powerOfTen } from '../../../codegen/support/integer.js';
 import { fail } from '../../../compiler/errors.js';
 import type { DataType, DecimalType } from '../../../compiler/types/data-type.js';
 import { toWide, type Wide } from '../../../compiler/types/value.js';
 import { viewOf } from '../files/byte-reader.js';
 import type { ColumnMemory } from '../files/column-memory.js';
 import { FIRST_AGREED_MICROS, FIRST_GREGORIAN_DAY, rebaseJulianDays, rebaseJulianMicros } from '../files/julian.js';
+import { kernels } from '../files/kernels.js';
 import { isUnsigned, type LeafNode } from './schema.js';
 
 export interface Calendar {
@@ -91,7 +93,7 @@ function widen<Target extends Column & { values: Float64Array }>(
   unsigned: boolean,
 ): Target {
   if (unsigned) for (let row = 0; row < length; row++) target.values[row] = values[row] >>> 0;
-  else target.values.set(values.subarray(0, length));
+  else kernels.int32ToDoubles(values.byteOffset, length, target.values.byteOffset);
   return target;
 }
 
@@ -108,25 +110,19 @@ function int64Converter({ annotation }: LeafNode, type: DataType, calendar: Cale
   if (annotation.kind !== 'timestamp' || (type.kind !== 'timestamp' && type.kind !== 'timestampNtz')) return undefined;
   const rebases = type.kind === 'timestamp' && calendar.mode !== 'CORRECTED';
   if (annotation.unit === 'micros' && !rebases) return unchanged;
-  const toMicros = { millis: millisToMicros, micros: (micros: Wide) => micros, nanos: nanosToMicros }[annotation.unit];
+  const toMicros = {
+    millis: millisToMicros,
+    micros: (micros: Wide) => micros,
+    nanos: (nanos: Wide) => floorUnits(nanos, 1000),
+  }[annotation.unit];
   return (stored: WideColumn, memory) =>
     mapWide(stored, memory, rebases ? (value) => rebaseMicros(toMicros(value), calendar) : toMicros);
 }
 
 function millisToMicros(millis: Wide): Wide {
-  const micros = multiply(millis, 1000);
-  if (typeof micros === 'number' || micros === BigInt.asIntN(64, micros)) return micros;
+  const micros = multiplyWide(millis, 1000);
+  if (fitsLong(micros)) return micros;
   return fail('ARITHMETIC_OVERFLOW', `${millis} milliseconds lie outside the range of a timestamp.`);
-}
-
-function nanosToMicros(nanos: Wide): Wide {
-  const exact = BigInt(nanos);
-  return toWide(exact / 1000n - (exact % 1000n < 0n ? 1n : 0n));
-}
-
-function multiply(value: Wide, factor: Wide): Wide {
-  const product = typeof value === 'number' && typeof factor === 'number' ? value * factor : NaN;
-  return Number.isSafeInteger(product) ? product : toWide(BigInt(value) * BigInt(factor));
 }
 
 /** Nanoseconds of the day, then the Julian day. Spark lets the sum wrap around, in writing as in reading. */
@@ -168,10 +164,10 @@ function decimalConverter(node: LeafNode, type: DecimalType): Converter | undefi
   const stored = storedDecimal(node);
   if (stored === undefined || type.scale < stored.scale) return undefined;
   if (type.precision - type.scale < stored.precision - stored.scale) return undefined;
-  const factor = toWide(10n ** BigInt(type.scale - stored.scale));
+  const factor = powerOfTen(type.scale - stored.scale);
   return (column: Column, memory) => {
     const unscaled = unscaledValues(column, memory, isUnsigned(node));
-    return factor === 1 ? unscaled : mapWide(unscaled, memory, (value) => multiply(value, factor));
+    return factor === 1 ? unscaled : mapWide(unscaled, memory, (value) => multiplyWide(value, factor));
   };
 }
 

@@ -4,7 +4,7 @@ import { copyBytes } from '../../../codegen/support/utf8.js';
 import { ByteReader, viewOf } from '../files/byte-reader.js';
 import type { ColumnMemory } from '../files/column-memory.js';
 import { corrupt } from '../files/corrupt.js';
-import { unpackOne } from './bit-unpack.js';
+
 import { decodeInt64 } from './plain.js';
 
 const LARGEST_PAGE = 2 ** 31 - 1;
@@ -16,7 +16,7 @@ export function decodeDeltaInt32(bytes: Uint8Array, count: number, memory: Colum
 }
 
 export function decodeDeltaInt64(bytes: Uint8Array, count: number, memory: ColumnMemory): Column {
-  return decodeInt64(new DataView(readHalves(new ByteReader(bytes), count, memory).buffer), count, memory);
+  return decodeInt64(readHalves(new ByteReader(bytes), count, memory), count, memory);
 }
 
 export function decodeDeltaLengths(bytes: Uint8Array, count: number, memory: ColumnMemory): Column {
@@ -104,7 +104,7 @@ function addDeltas(
 ): void {
   for (let row = first; row < end; row++) {
     const bit = (row - first) * width;
-    const deltaLow = width <= 32 ? unpackOne(view, start, width, row - first) : bitsAt(view, start, bit, 32);
+    const deltaLow = width === 0 ? 0 : bitsAt(view, start, bit, Math.min(width, 32));
     const deltaHigh = width <= 32 ? 0 : bitsAt(view, start, bit + 32, width - 32);
     const low = (halves[2 * row - 2] >>> 0) + (least[0] >>> 0) + (deltaLow >>> 0);
     halves[2 * row] = low;

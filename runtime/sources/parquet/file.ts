@@ -5,7 +5,7 @@ import type { Bounds } from '../files/bounds.js';
 import type { ColumnarFile } from '../files/columnar.js';
 import type { FileStatus } from '../files/file-system.js';
 import type { FormatContext } from '../files/format.js';
-import { ScratchPool } from '../files/scratch.js';
+import { withScratch } from '../files/scratch.js';
 import type { ScanRequest } from '../source.js';
 import type { LeafPlan } from './convert.js';
 import { type DictionarySample, leadingNumbers } from './distinct.js';
@@ -80,11 +80,9 @@ export class ParquetFile implements ColumnarFile {
   ): Promise<Result | undefined> {
     const { location } = this.footer.rowGroups[group].chunks[leaf.node.index];
     return withFile(this.status, this.context, async (file) => {
-      const pool = new ScratchPool();
       await file.fetch([location]);
-      const result = action(new PageCursor(file, leaf, location, await loadDecompressor(location.codec), pool));
-      pool.release();
-      return result;
+      const decompressor = await loadDecompressor(location.codec);
+      return withScratch((pool) => action(new PageCursor(file, leaf, location, decompressor, pool)));
     });
   }
 }

@@ -1,7 +1,8 @@
 import type { Column } from '../../../codegen/layout/column.js';
-import { gatherInt32, identityRows } from '../../columns/arrays.js';
-import { RowPicker, sliceColumn } from '../../columns/select.js';
-import { withNulls } from '../files/column-memory.js';
+import { identityRows } from '../../columns/arrays.js';
+import { sliceColumn } from '../../columns/select.js';
+import { ColumnMemory, withNulls } from '../files/column-memory.js';
+import { kernels } from '../files/kernels.js';
 import type { Scratch, ScratchPool } from '../files/scratch.js';
 import type { EncodedColumn } from '../source.js';
 import type { FieldReader } from './field-reader.js';
@@ -9,11 +10,11 @@ import { NullRows } from './null-rows.js';
 import type { PageCursor, PageValues } from './pages.js';
 
 /** When fewer than one row in this many is selected, finding each code beats unpacking them all. */
-const SPARSE = 4;
+const SPARSE = 8;
 
 /** A column without nesting. A chunk never spans two of its pages, so its values are used where they lie. */
 export class FlatReader implements FieldReader {
-  private readonly picker = new RowPicker();
+  private readonly result: ColumnMemory;
   private readonly nullRows: NullRows;
   private readonly codeMemory: Scratch;
   private readonly denseMemory: Scratch;
@@ -31,6 +32,7 @@ export class FlatReader implements FieldReader {
     private readonly cursor: PageCursor,
     pool: ScratchPool,
   ) {
+    this.result = new ColumnMemory(pool);
     this.nullRows = new NullRows(pool.create());
     this.codeMemory = pool.create();
     this.denseMemory = pool.create();
@@ -89,8 +91,7 @@ export class FlatReader implements FieldReader {
     if (page.codes === undefined && nullRows.count === 0) {
       return sliceColumn(page.entries, nullRows.firstValue, nullRows.firstValue + count);
     }
-    const column = this.picker.pick(page.entries, this.allCodes(page));
-    return nullRows.count === 0 ? column : withNulls(column, nullRows.flags(this.nullMemory.bytes(count)));
+    return this.lookUp(page.entries, this.allCodes(page), count);
   }
 
   /** For each of the chunk's rows, its row in the page's entries, which for a null is one past their end. */
@@ -101,7 +102,8 @@ export class FlatReader implements FieldReader {
     const valueCount = count - nullRows.count;
     const target = this.codeMemory.integers(count).subarray(0, count);
     if (codes === undefined) {
-      nullRows.spread(identityRows(firstValue + valueCount).subarray(firstValue), entries.length, target);
+      const dense = this.denseMemory.copyOfIntegers(identityRows(firstValue + valueCount).subarray(firstValue));
+      nullRows.spread(dense, entries.length, target);
     } else if (nullRows.count === 0) {
       codes.read(firstValue, count, target);
     } else {
@@ -113,30 +115,31 @@ export class FlatReader implements FieldReader {
   }
 
   private selectedRows(page: PageValues, selection: Int32Array): Column {
-    const { nullRows } = this;
+    const { nullRows, result } = this;
     const { entries, codes } = page;
     const { length } = selection;
-    if (codes === undefined && nullRows.count === 0) return this.picker.pick(this.allRows(page), selection);
-    const selected = this.selectedMemory.integers(length).subarray(0, length);
-    const nulls = nullRows.count === 0 ? null : this.nullMemory.bytes(length);
+    const rows = this.selectedMemory.copyOfIntegers(selection);
+    if (codes === undefined && nullRows.count === 0) return result.gather(this.allRows(page), rows, length);
     if (
       codes === undefined ||
       this.codes !== undefined ||
       length * SPARSE > this.count ||
       nullRows.count === this.count
     ) {
-      gatherInt32(this.allCodes(page), selection, length, selected, 0);
-      if (nulls !== null) flagCode(selected, entries.length, nulls);
-    } else if (nulls === null) {
-      codes.pick(nullRows.firstValue, selection, length, selected);
-    } else {
-      nullRows.findValues(selection, selected, nulls);
-      codes.pick(0, selected, length, selected);
+      kernels.gather4(this.allCodes(page).byteOffset, rows.byteOffset, length, rows.byteOffset);
+      return this.lookUp(entries, rows, length);
     }
-    return withNulls(this.picker.pick(entries, selected), nulls);
+    const nulls = nullRows.count === 0 ? null : this.nullMemory.bytes(length);
+    if (nulls !== null) nullRows.findValues(rows, length, nulls);
+    codes.pick(nulls === null ? nullRows.firstValue : 0, length, rows);
+    return withNulls(result.gather(entries, rows, length), nulls);
   }
-}
 
-function flagCode(codes: Int32Array, code: number, flags: Uint8Array): void {
-  for (let row = 0; row < codes.length; row++) flags[row] = Number(codes[row] === code);
+  private lookUp(entries: Column, codes: Int32Array, count: number): Column {
+    const column = this.result.gather(entries, codes, count);
+    if (this.nullRows.count === 0) return column;
+    const nulls = this.nullMemory.bytes(count);
+    kernels.flagCode(codes.byteOffset, count, entries.length, nulls.byteOffset);
+    return withNulls(column, nulls);
+  }
 }

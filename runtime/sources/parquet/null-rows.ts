@@ -1,3 +1,4 @@
+import { kernels } from '../files/kernels.js';
 import type { Scratch } from '../files/scratch.js';
 import type { HybridDecoder } from './hybrid.js';
 
@@ -34,34 +35,16 @@ export class NullRows {
     this.firstValue = offset - this.first;
   }
 
-  flags(target: Uint8Array): Uint8Array {
-    const { rows, first, count, offset } = this;
-    target.fill(0, 0, this.rowCount);
-    for (let index = first; index < first + count; index++) target[rows[index] - offset] = 1;
-    return target;
-  }
-
-  /** Gives each of the chunk's rows the next of the dense items, or the filler if it is null. */
+  /** Gives each of the chunk's rows the next of the dense codes, or the filler if it is null. */
   spread(dense: Int32Array, filler: number, target: Int32Array): void {
-    const { rows, first, count, offset, rowCount } = this;
-    let row = 0;
-    for (let seen = 0; seen < count; seen++) {
-      for (const nullRow = rows[first + seen] - offset; row < nullRow; row++) target[row] = dense[row - seen];
-      target[row++] = filler;
-    }
-    for (; row < rowCount; row++) target[row] = dense[row - count];
+    const nullRows = this.rows.byteOffset + 4 * this.first;
+    kernels.spreadCodes(dense.byteOffset, nullRows, this.offset, this.rowCount, filler, target.byteOffset);
   }
 
-  /** For each selected row, whether it is null, and the index of its value or else of a neighbour's. */
-  findValues(selection: Int32Array, indexes: Int32Array, nulls: Uint8Array): void {
-    const { rows, offset } = this;
-    const lastValue = this.valueCount - 1;
-    for (let at = 0, before = this.first; at < selection.length; at++) {
-      const row = offset + selection[at];
-      while (rows[before] < row) before++;
-      nulls[at] = Number(rows[before] === row);
-      indexes[at] = Math.min(row - before, lastValue);
-    }
+  /** Replaces each selected row with the index of its value, or of a neighbour's if it is null, which it flags. */
+  findValues(selected: Int32Array, count: number, nulls: Uint8Array): void {
+    const { rows, offset, first, valueCount } = this;
+    kernels.findValues(selected.byteOffset, count, offset, rows.byteOffset, first, valueCount - 1, nulls.byteOffset);
   }
 
   private countBefore(row: number): number {

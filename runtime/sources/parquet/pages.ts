@@ -74,6 +74,7 @@ class PageMemory {
 export class PageCursor {
   private readonly page: PageMemory;
   private readonly dictionaryPage: PageMemory;
+  private readonly legacyLevels: Scratch[] = [];
   private header!: PageHeader;
   private dictionaryHeader: PageHeader | undefined;
   private dictionaryEntries: Column | undefined;
@@ -86,7 +87,7 @@ export class PageCursor {
     readonly plan: LeafPlan,
     private readonly location: ChunkLocation,
     decompressor: Decompressor,
-    pool: ScratchPool,
+    private readonly pool: ScratchPool,
   ) {
     this.page = new PageMemory(file, location.start + location.length, decompressor, pool);
     this.dictionaryPage = new PageMemory(file, location.start + location.length, decompressor, pool);
@@ -124,8 +125,8 @@ export class PageCursor {
     const stored = page.read(header.bodyStart, header.end);
     if (header.kind === 'data') {
       const input = new ByteReader(page.decompress(stored, header.uncompressedSize));
-      const repetitions = prefixedLevels(input, repetition, header.repetitionInfo, header.valueCount);
-      const definitions = prefixedLevels(input, definition, header.definitionInfo, header.valueCount);
+      const repetitions = this.prefixedLevels(input, repetition, header.repetitionInfo);
+      const definitions = this.prefixedLevels(input, definition, header.definitionInfo);
       return { repetitions, definitions, valueBytes: input.take(input.remaining) };
     }
     const input = new ByteReader(stored);
@@ -161,6 +162,13 @@ export class PageCursor {
     return placed(error, `column ${this.plan.node.path}, page at byte ${this.pageStart}`);
   }
 
+  private prefixedLevels(input: ByteReader, greatest: number, encoding: number): HybridDecoder | undefined {
+    if (greatest === 0) return undefined;
+    if (encoding !== ENCODING.bitPacked) return levelsOf(input.take(input.littleEndian(4)), greatest);
+    const scratch = (this.legacyLevels[Number(input.position > 0)] ??= this.pool.create());
+    return levelsOf(runsOfLegacyLevels(input, levelWidth(greatest), this.header.valueCount, scratch), greatest);
+  }
+
   /** Nothing tells the size of a header, whose statistics may be long. */
   private readHeader(): PageHeader {
     const chunkEnd = this.location.start + this.location.length;
@@ -175,26 +183,22 @@ export class PageCursor {
   }
 }
 
-function levelsOf(bytes: Uint8Array, greatest: number): HybridDecoder | undefined {
-  return greatest === 0 ? undefined : new HybridDecoder(bytes, 32 - Math.clz32(greatest), greatest);
+function levelWidth(greatest: number): number {
+  return 32 - Math.clz32(greatest);
 }
 
-function prefixedLevels(
-  input: ByteReader,
-  greatest: number,
-  encoding: number,
-  count: number,
-): HybridDecoder | undefined {
-  if (greatest === 0) return undefined;
-  if (encoding !== ENCODING.bitPacked) return levelsOf(input.take(input.littleEndian(4)), greatest);
-  // The oldest writers packed levels from the highest bit down. Each becomes a run of one.
-  const width = 32 - Math.clz32(greatest);
+function levelsOf(bytes: Uint8Array, greatest: number): HybridDecoder | undefined {
+  return greatest === 0 ? undefined : new HybridDecoder(bytes, levelWidth(greatest), greatest);
+}
+
+/** The oldest writers packed levels from the highest bit down. Each becomes a run of one. */
+function runsOfLegacyLevels(input: ByteReader, width: number, count: number, scratch: Scratch): Uint8Array {
   const packed = input.take(Math.ceil((count * width) / 8));
-  const runs = new Uint8Array(2 * count);
+  const runs = scratch.exactBytes(2 * count).fill(0);
   for (let bit = 0; bit < count * width; bit++) {
     const at = 2 * Math.floor(bit / width);
     runs[at] = 1 << 1;
     runs[at + 1] = (runs[at + 1] << 1) | ((packed[bit >> 3] >> (7 - (bit & 7))) & 1);
   }
-  return levelsOf(runs, greatest);
+  return runs;
 }

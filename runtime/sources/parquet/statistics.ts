@@ -5,7 +5,7 @@ import type { Value } from '../../../compiler/types/value.js';
 import { BytesBuilder } from '../../columns/builder.js';
 import { type Bounds, constantBounds } from '../files/bounds.js';
 import { ColumnMemory } from '../files/column-memory.js';
-import { ScratchPool } from '../files/scratch.js';
+import { withScratch } from '../files/scratch.js';
 import { type Converter, converterFor, type LeafPlan } from './convert.js';
 import type { RowGroup } from './footer.js';
 import { decodePlain, plainWidth } from './plain.js';
@@ -84,12 +84,14 @@ function decodeBounds(leaf: LeafPlan, encoded: readonly (Uint8Array | undefined)
     bytes !== undefined && (node.physical === 'BYTE_ARRAY' || bytes.length === plainWidth(node));
   const joined = new BytesBuilder();
   for (const bytes of encoded.filter(isUsable)) joined.append(bytes);
-  const pool = new ScratchPool();
-  const stored = isBytes ? joined.view() : decodePlain(node, joined.bytes, joined.length, new ColumnMemory(pool));
-  const column = (converterFor(leaf) as Converter)(stored as never, new ColumnMemory(pool));
-  let row = 0;
-  const values = encoded.map((bytes) => (isUsable(bytes) ? readValue(column, type, row++) : undefined));
-  pool.release();
+  const values = withScratch((pool) => {
+    const stored = isBytes
+      ? joined.view()
+      : decodePlain(node, pool.create().copyOf(joined.bytes), joined.length, new ColumnMemory(pool));
+    const column = (converterFor(leaf) as Converter)(stored as never, new ColumnMemory(pool));
+    let row = 0;
+    return encoded.map((bytes) => (isUsable(bytes) ? readValue(column, type, row++) : undefined));
+  });
   // A bound that was cut inside a character no longer sorts as its bytes do.
   return values.map((value) => (typeof value === 'string' && !value.isWellFormed() ? undefined : value));
 }

@@ -1,0 +1,6 @@
+// The readers' inner loops, in AssemblyScript. files/kernels.ts loads them, and owns their memory. Every array has
+// 128 bytes to spare after its end, so that a loop may read or write a whole vector at its last element.
+export { decompressSnappy } from './snappy';
+export { findZeros, lastRunHeader, lastRunStart, pickCodes, readCodes } from './hybrid';
+export { findValues, flagCode, gather1, gather16, gather4, gather8, spreadCodes } from './rows';
+export { findByteArrays, floatsToDoubles, int32ToDoubles, safeInt64ToDoubles } from './plain';
