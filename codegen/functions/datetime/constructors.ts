@@ -81,8 +81,13 @@ function rewriteFromDate([date, time]: readonly Expression[], type: DataType, co
   return time ? literal(null, type) : context.cast(date, type);
 }
 
+/** Spark names the columns of two try_ forms irregularly. */
+function timestampDisplay(name: string, names: readonly string[]): string {
+  const shown = name === 'try_make_timestamp_ltz' && names.length < 6 ? 'make_timestamp' : name;
+  return `${shown}(${names.slice(0, name === 'try_make_timestamp' ? 6 : 7).join(', ')})`;
+}
+
 function timestampMakers(name: string, summary: string, fixedType?: DataType): ScalarRecord[] {
-  const typeIn = (context: BindContext): DataType => fixedType ?? defaultTimestampType(context.settings);
   const zoned = fixedType?.kind !== 'timestampNtz';
   const counts = !fixedType ? [1, 2, 3, 6, 7] : zoned ? [2, 3, 6, 7] : [2, 6];
   const fieldTypes = [INT, INT, INT, INT, INT, decimalType(16, 6), STRING];
@@ -100,10 +105,10 @@ function timestampMakers(name: string, summary: string, fixedType?: DataType): S
         }
         return args.length < 6 ? args : args.map((arg, position) => castToAccepted(arg, fieldTypes[position], context));
       },
-      // Spark leaves the zone out of this one name.
-      display: (names) => `${own}(${names.slice(0, own === 'try_make_timestamp' ? 6 : 7).join(', ')})`,
-      rewrite: (args, context) => (args.length < 6 ? rewriteFromDate(args, typeIn(context), context) : undefined),
-      returns: (_args, context) => typeIn(context),
+      display: (names) => timestampDisplay(own, names),
+      rewrite: (args, context) =>
+        args.length < 6 ? rewriteFromDate(args, fixedType ?? TIMESTAMP, context) : undefined,
+      returns: (_args, { settings }) => fixedType ?? defaultTimestampType(settings),
       nulls: 'propagateOrNull',
       prepare: prepareMakeTimestamp,
     }),

@@ -1,6 +1,7 @@
 // EXTRACT and date_part: a field that is chosen by name, of a date, a timestamp or an interval.
 import { fail } from '../../../compiler/errors.js';
 import { literal, type Expression } from '../../../compiler/plan/expression.js';
+import { isConstant } from '../../../compiler/plan/expression-tree.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import { isAnsiInterval } from '../../../compiler/types/cast-rules.js';
 import {
@@ -50,7 +51,8 @@ function hasField(type: DataType, field: string): boolean {
 }
 
 function rewriteExtract([name, source]: readonly Expression[], context: BindContext): Expression {
-  const written = context.evaluate(name);
+  if (!isConstant(name)) fail('NON_FOLDABLE_ARGUMENT', `The field of ${context.name} must be a constant string.`);
+  const written = context.evaluate(context.cast(name, STRING));
   if (typeof written !== 'string') return literal(null, DOUBLE);
   const field = Object.keys(SPELLINGS).find((key) => SPELLINGS[key].split(' ').includes(written.toLowerCase()));
   if (field === undefined || !hasField(source.type, field)) {
@@ -76,7 +78,7 @@ function prepareIntervalPart({ argumentTypes: [type], constants }: CallSite): Im
 }
 
 const EXTRACTION = {
-  parameters: [{ accepts: STRING, constant: true }, 'any'],
+  parameters: ['any', 'any'],
   rewrite: rewriteExtract,
 } satisfies Partial<ScalarDefinition>;
 

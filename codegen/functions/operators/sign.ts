@@ -38,7 +38,8 @@ function checkedNegation(type: DataType, bits: number, failsOnOverflow: boolean)
     const negated = negateWide(value);
     if (fitsBits(negated, bits)) return negated;
     if (!failsOnOverflow) return wrapBits(negated, bits);
-    return fail('ARITHMETIC_OVERFLOW', `The least ${typeSql(type)} has no opposite of the same type.`);
+    const errorClass = isAnsiInterval(type) ? 'INTERVAL_ARITHMETIC_OVERFLOW' : 'ARITHMETIC_OVERFLOW';
+    return fail(errorClass, `The least ${typeSql(type)} has no opposite of the same type.`);
   };
 }
 

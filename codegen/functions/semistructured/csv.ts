@@ -53,7 +53,7 @@ function prepareFromCsv({ type, constants, settings }: CallSite): Implementation
       return value ?? null;
     });
     if (problem !== undefined && options.mode === 'FAILFAST') malformedRecord(record, problem);
-    if (corruptColumn >= 0) values.splice(corruptColumn, 0, problem === undefined ? null : record);
+    if (corruptColumn >= 0) values.splice(corruptColumn, 0, problem === undefined ? null : record || null);
     return values;
   };
 }
@@ -61,7 +61,10 @@ function prepareFromCsv({ type, constants, settings }: CallSite): Implementation
 function inferSchema([sample, givenOptions]: readonly Expression[], context: BindContext): Expression {
   const record = sampleArgument(sample, context);
   if (record === '') fail('MALFORMED_CSV_RECORD', 'schema_of_csv needs a record that is not empty.');
-  const options = csvOptions(formatOptionsOf(context.evaluate(constantOptions(givenOptions, context))), context.settings);
+  const options = csvOptions(
+    formatOptionsOf(context.evaluate(constantOptions(givenOptions, context))),
+    context.settings,
+  );
   const infer = cellTypeInferrer(options);
   const fields = new CsvSplitter(options).split(record).map((cell, position) => {
     const type = infer(NULL, cell);

@@ -7,6 +7,7 @@ const REPEAT_FROM = 13_569_465_600;
 const SECONDS_PER_CYCLE = DAYS_PER_CYCLE * SECONDS_PER_DAY;
 /** About a year, whose transitions are found together. */
 const BLOCK_SECONDS = 2 ** 25;
+const BLOCK_COUNT = Math.ceil((REPEAT_FROM + SECONDS_PER_CYCLE - FIRST_SECOND) / BLOCK_SECONDS);
 /** About three days. No zone has left an offset and come back to it sooner. */
 const PROBE_SECONDS = 2 ** 18;
 
@@ -18,7 +19,7 @@ interface Period {
 
 /** The offsets of a region. Intl tells only the offset at an instant, so transitions are searched for and kept. */
 export class RegionOffsets {
-  private readonly blocks = new Map<number, Period[]>();
+  private readonly blocks = new Array<Period[] | undefined>(BLOCK_COUNT).fill(undefined);
   private recent: Period = { start: 0, end: 0, offset: 0 };
 
   constructor(private readonly format: Intl.DateTimeFormat) {}
@@ -27,20 +28,16 @@ export class RegionOffsets {
   at(second: number): number {
     if (second >= this.recent.start && second < this.recent.end) return this.recent.offset;
     const known = equivalentSecond(second);
-    const periods = this.periodsOf(Math.floor(known / BLOCK_SECONDS));
+    const block = ((known - FIRST_SECOND) / BLOCK_SECONDS) | 0;
+    const periods = (this.blocks[block] ??= this.search(FIRST_SECOND + block * BLOCK_SECONDS));
     let index = 0;
     while (known >= periods[index].end) index++;
     this.recent = periods[index];
     return this.recent.offset;
   }
 
-  private periodsOf(block: number): Period[] {
-    let periods = this.blocks.get(block);
-    if (!periods) this.blocks.set(block, (periods = this.search(block * BLOCK_SECONDS, (block + 1) * BLOCK_SECONDS)));
-    return periods;
-  }
-
-  private search(from: number, to: number): Period[] {
+  private search(from: number): Period[] {
+    const to = from + BLOCK_SECONDS;
     const periods: Period[] = [];
     for (let start = from; start < to;) {
       const offset = this.ask(start);

@@ -39,12 +39,9 @@ function hasRedundantZero({ bytes, starts, ends }: JsonDocument, node: number): 
 }
 
 export class CompactWriter extends SliceBuffer {
-  private readonly escaped: RegExp;
-
-  /** get_json_object and json_tuple escape the characters beyond U+FFFF, and from_json does not. */
-  constructor(escapesSurrogates: boolean) {
+  /** Spark escapes the characters beyond U+FFFF in some results, and not in others. */
+  constructor(public escapesSurrogates: boolean) {
     super();
-    this.escaped = escapesSurrogates ? NEEDS_ESCAPE_OR_SURROGATE : NEEDS_ESCAPE;
   }
 
   writeValue(document: JsonDocument, node: number): this {
@@ -53,7 +50,9 @@ export class CompactWriter extends SliceBuffer {
     if (document.isText(node)) {
       return kinds[node] === JsonKind.Text && needsNoEscape(bytes, starts[node], ends[node])
         ? this.appendText('"').append(bytes, starts[node], ends[node]).appendText('"')
-        : this.appendText(quoteJson(document.text(node), this.escaped));
+        : this.appendText(
+            quoteJson(document.text(node), this.escapesSurrogates ? NEEDS_ESCAPE_OR_SURROGATE : NEEDS_ESCAPE),
+          );
     }
     if (kinds[node] === JsonKind.Float) {
       const value = document.double(node);

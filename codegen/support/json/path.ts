@@ -36,7 +36,7 @@ export class PathEvaluator {
 
   select(document: JsonDocument, path: JsonPath): ByteSlice | null {
     this.path = path;
-    this.output.clear();
+    this.output.clear().escapesSurrogates = true;
     return this.visit(document, ROOT, 0, 'raw') ? this.output : null;
   }
 
@@ -70,6 +70,7 @@ export class PathEvaluator {
     const before = output.end;
     const bracket = this.separated().end;
     output.appendText('[');
+    if (!flattens && style !== 'quoted') output.escapesSurrogates = false;
     const matches = flattens
       ? this.countMatches(document, node, depth + 1, 'flat')
       : this.countMatches(document, node, depth, style === 'flat' ? 'flat' : 'quoted');

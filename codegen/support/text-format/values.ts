@@ -2,12 +2,12 @@
 import { STRING, type DataType, type DecimalType } from '../../../compiler/types/data-type.js';
 import type { Value, Wide } from '../../../compiler/types/value.js';
 import { prepareTemporalCast } from '../cast/temporal.js';
-import { dayOf, fitsInt, joinMicros } from '../datetime/micros.js';
+import { dayOf, joinMicros } from '../datetime/micros.js';
 import { readDate, readTimestamp, readTimestampNtz } from '../datetime/parse.js';
 import { patternParser, type TimestampReader } from '../datetime/pattern/parser.js';
 import { patternFormatter } from '../datetime/pattern/printer.js';
 import { formatDate } from '../datetime/print.js';
-import { zoneOf } from '../datetime/zone.js';
+import { UTC, zoneOf } from '../datetime/zone.js';
 import { parseDecimal } from '../decimal.js';
 import { SliceBuffer } from '../utf8.js';
 import type { TextFormatOptions } from './options.js';
@@ -25,11 +25,11 @@ function patternFor({ kind }: DataType, options: TextFormatOptions): string | un
 }
 
 function patternReader(type: DataType, pattern: string, { timeZone }: TextFormatOptions): TimestampReader {
-  const parse = patternParser(pattern, type.kind === 'timestamp' ? zoneOf(timeZone) : undefined);
-  if (type.kind !== 'date') return parse;
+  if (type.kind !== 'date') return patternParser(pattern, type.kind === 'timestamp' ? zoneOf(timeZone) : undefined);
+  const parse = patternParser(pattern, UTC, false);
   return (bytes, start, end) => {
     const local = parse(bytes, start, end);
-    return local !== null && fitsInt(dayOf(local)) ? dayOf(local) : null;
+    return local === null ? null : dayOf(local);
   };
 }
 

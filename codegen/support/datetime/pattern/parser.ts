@@ -148,17 +148,17 @@ function sequenceReader(tokens: readonly PatternToken[]): Reader {
 export type TimestampReader = (bytes: Uint8Array, start: number, end: number) => Wide | null;
 
 /**
- * Reads timestamps in a pattern, and gives null for text that does not fit. A zone in the text overrides the given
- * one. Without a given zone the result is the local time, and a zone in the text is dropped.
+ * Reads timestamps in a pattern, and gives null for text that does not fit. Without a zone the result is the local
+ * time, and a zone in the text is dropped.
  */
-export function patternParser(pattern: string, zone: Zone | undefined): TimestampReader {
-  const read = sequenceReader(patternTokens(pattern, 'parse'));
+export function patternParser(pattern: string, zone: Zone | undefined, textMayOverride = true): TimestampReader {
+  const read = sequenceReader(patternTokens(pattern, zone ? 'parse' : 'parseNtz'));
   const fields = new ParsedFields();
   return (bytes, start, end) => {
     fields.clear();
     const local = read(bytes, start, end, fields) === end ? fields.resolve() : null;
     if (local === null) return null;
-    const micros = zone ? (fields.zone ?? zone).toInstant(local) : local;
+    const micros = zone ? ((textMayOverride && fields.zone) || zone).toInstant(local) : local;
     return fitsLong(micros) ? micros : null;
   };
 }

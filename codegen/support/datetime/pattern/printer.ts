@@ -1,6 +1,6 @@
 import { fail } from '../../../../compiler/errors.js';
 import type { Wide } from '../../../../compiler/types/value.js';
-import { decodeUtf8, encodeUtf8, SliceBuffer, type ByteSlice } from '../../utf8.js';
+import { copyBytes, decodeUtf8, encodeUtf8, writeUtf8, type ByteSlice } from '../../utf8.js';
 import { civilOf, dayOfYear, MONTH_NAMES, quarterOf, WEEKDAY_NAMES, weekdayOf } from '../calendar.js';
 import { dayOf, MICROS_PER_SECOND, timeOfDay } from '../micros.js';
 import type { Zone } from '../zone.js';
@@ -22,8 +22,13 @@ class Moment {
   }
 }
 
-type Writer = (moment: Moment, output: SliceBuffer) => void;
+/** Returns the position after what it wrote. */
+type Writer = (moment: Moment, bytes: Uint8Array, at: number) => number;
 type Field = (moment: Moment) => number;
+
+const ZERO = 0x30;
+/** No character of a pattern prints as more bytes than this. */
+const MOST_BYTES = 64;
 
 const NUMBER_FIELDS: Readonly<Record<string, Field>> = {
   Q: ({ days }) => quarterOf(days),
@@ -41,22 +46,25 @@ const NUMBER_FIELDS: Readonly<Record<string, Field>> = {
   s: ({ secondOfDay }) => secondOfDay % 60,
 };
 
-function writeDigits(output: SliceBuffer, value: number, leastWidth: number): void {
+function writeDigits(value: number, leastWidth: number, bytes: Uint8Array, start: number): number {
+  if (leastWidth === 2 && value < 100) {
+    const tens = (value / 10) | 0;
+    bytes[start] = ZERO + tens;
+    bytes[start + 1] = ZERO + value - tens * 10;
+    return start + 2;
+  }
   let width = 1;
   for (let bound = 10; bound <= value; bound *= 10) width++;
-  if (width < leastWidth) width = leastWidth;
-  const bytes = output.reserve(width);
-  for (let at = output.end + width - 1, rest = value | 0; at >= output.end; at--, rest = (rest / 10) | 0) {
-    bytes[at] = 0x30 + (rest % 10);
-  }
-  output.end += width;
+  const end = start + Math.max(width, leastWidth);
+  for (let at = end - 1, rest = value; at >= start; at--, rest = (rest / 10) | 0) bytes[at] = ZERO + (rest % 10);
+  return end;
 }
 
 function nameWriter(names: readonly string[], field: Field): Writer {
   const encoded = names.map(encodeUtf8);
-  return (moment, output) => {
+  return (moment, bytes, at) => {
     const name = encoded[field(moment)];
-    output.append(name, 0, name.length);
+    return copyBytes(name, 0, name.length, bytes, at);
   };
 }
 
@@ -70,10 +78,11 @@ export function eraNames(count: number): string[] {
 
 function yearWriter(count: number, ofEra: boolean): Writer {
   const signedFrom = count < 4 ? Infinity : 10 ** count;
-  return (moment, output) => {
+  return (moment, bytes, at) => {
     const year = ofEra && moment.year < 1 ? 1 - moment.year : moment.year;
-    if (count !== 2 && (year < 0 || year >= signedFrom)) output.appendText(year < 0 ? '-' : '+');
-    writeDigits(output, count === 2 ? Math.abs(year) % 100 : Math.abs(year), count);
+    if (count === 2) return writeDigits(Math.abs(year) % 100, count, bytes, at);
+    if (year < 0 || year >= signedFrom) at = writeUtf8(year < 0 ? '-' : '+', bytes, at);
+    return writeDigits(Math.abs(year), count, bytes, at);
   };
 }
 
@@ -90,13 +99,13 @@ function fieldWriter(token: FieldToken, pattern: string, zone: Zone | undefined)
   }
   if (letter === 'S') {
     const nanosPerDigit = 10 ** (9 - count);
-    return ({ micros }, output) => writeDigits(output, Math.floor((micros * 1000) / nanosPerDigit), count);
+    return ({ micros }, bytes, at) => writeDigits(((micros * 1000) / nanosPerDigit) | 0, count, bytes, at);
   }
   const field = NUMBER_FIELDS[letter];
-  if (field) return (moment, output) => writeDigits(output, field(moment), count);
+  if (field) return (moment, bytes, at) => writeDigits(field(moment), count, bytes, at);
   if (!zone) fail('INVALID_DATETIME_PATTERN', `The pattern '${pattern}' prints a zone, and the value has none.`);
   const zoneText = zoneTextPrinter(token, zone);
-  return ({ instant }, output) => output.appendText(zoneText(instant));
+  return ({ instant }, bytes, at) => writeUtf8(zoneText(instant), bytes, at);
 }
 
 function writersOf(tokens: readonly PatternToken[], pattern: string, zone: Zone | undefined): Writer[] {
@@ -104,7 +113,7 @@ function writersOf(tokens: readonly PatternToken[], pattern: string, zone: Zone 
     if (token.kind === 'field') return fieldWriter(token, pattern, zone);
     if (token.kind === 'text') {
       const text = encodeUtf8(token.text);
-      return (_moment, output) => output.append(text, 0, text.length);
+      return (_moment, bytes, at) => copyBytes(text, 0, text.length, bytes, at);
     }
     const lacksZone = !zone && token.tokens.some((inner) => inner.kind === 'field' && /[VzOXxZ]/.test(inner.letter));
     return lacksZone ? [] : writersOf(token.tokens, pattern, zone);
@@ -115,7 +124,8 @@ function writersOf(tokens: readonly PatternToken[], pattern: string, zone: Zone 
 export function patternPrinter(pattern: string, zone: Zone | undefined): (micros: Wide) => ByteSlice {
   const writers = writersOf(patternTokens(pattern, 'print'), pattern, zone);
   const moment = new Moment();
-  const output = new SliceBuffer();
+  const bytes = new Uint8Array(pattern.length * MOST_BYTES);
+  const output: ByteSlice = { bytes, start: 0, end: 0 };
   return (micros) => {
     const local = zone ? zone.toLocal(micros) : micros;
     const time = timeOfDay(local);
@@ -124,8 +134,9 @@ export function patternPrinter(pattern: string, zone: Zone | undefined): (micros
     ({ year: moment.year, month: moment.month, day: moment.day } = civilOf(moment.days));
     moment.secondOfDay = (time / MICROS_PER_SECOND) | 0;
     moment.micros = (time - moment.secondOfDay * MICROS_PER_SECOND) | 0;
-    output.clear();
-    for (const write of writers) write(moment, output);
+    let at = 0;
+    for (const write of writers) at = write(moment, bytes, at);
+    output.end = at;
     return output;
   };
 }

@@ -12,12 +12,15 @@ export type PatternToken =
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'optional'; readonly tokens: readonly PatternToken[] };
 
+type PatternPurpose = 'print' | 'parse' | 'parseNtz';
+
 /** How often each letter may repeat, where that is any number up to a bound. */
 const MOST_REPEATS: Readonly<Record<string, number>> = {
   ...{ G: 4, y: 6, Q: 4, q: 4, M: 4, L: 4, D: 3, d: 2, F: 1, E: 4 },
   ...{ a: 1, H: 2, k: 2, h: 2, K: 2, m: 2, s: 2, S: 9, z: 4, Z: 5, X: 5, x: 5 },
 };
 const WEEK_LETTERS = /[YWwuec]/;
+const UNKNOWN_BEFORE = /[ABCIJNOPQRTUVbfgijlnopqrtvx']|XXXX/;
 const PRINT_ONLY_LETTERS = 'EFQq';
 const QUOTED = /'[^']*'/g;
 const PIECE = /'((?:[^']|'')*)'|([A-Za-z])\2*|[^]/gu;
@@ -27,29 +30,30 @@ function allowsCount(letter: string, count: number): boolean {
   return letter === 'O' ? count === 1 || count === 4 : count <= MOST_REPEATS[letter];
 }
 
-/** Spark gives another error class to a pattern that its versions before 3.0 took. */
-function refuse(pattern: string, reason: string): never {
+/** Spark gives another error class to a pattern that its versions before 3.0 took. They had no TIMESTAMP_NTZ. */
+function refuse(pattern: string, purpose: PatternPurpose, reason: string): never {
   const unquoted = pattern.replace(QUOTED, ' ');
-  const tookBefore = WEEK_LETTERS.test(unquoted) || !/[ABCIJNOPQRTUVbfgijlnopqrtvx']|XXXX/.test(unquoted);
+  const tookBefore = WEEK_LETTERS.test(unquoted) || (purpose !== 'parseNtz' && !UNKNOWN_BEFORE.test(unquoted));
   return fail(
     tookBefore ? 'INCONSISTENT_BEHAVIOR_CROSS_VERSION' : 'INVALID_DATETIME_PATTERN',
     `The datetime pattern '${pattern}' is not valid: ${reason}.`,
   );
 }
 
-function fieldToken(pattern: string, letter: string, count: number, purpose: 'print' | 'parse'): FieldToken {
-  if (WEEK_LETTERS.test(letter)) refuse(pattern, `the week-based ${letter} is gone. Use y for years, or EXTRACT`);
-  if (!allowsCount(letter, count)) refuse(pattern, `${letter.repeat(count)} is no field. Put plain text in quotes`);
-  if (purpose === 'parse' && PRINT_ONLY_LETTERS.includes(letter)) refuse(pattern, `${letter} can only be printed`);
-  return { kind: 'field', letter, count };
+function fieldProblem(letter: string, count: number, purpose: PatternPurpose): string | undefined {
+  if (WEEK_LETTERS.test(letter)) return `the week-based ${letter} is gone. Use y for years, or EXTRACT`;
+  if (!allowsCount(letter, count)) return `${letter.repeat(count)} is no field. Put plain text in quotes`;
+  return purpose !== 'print' && PRINT_ONLY_LETTERS.includes(letter) ? `${letter} can only be printed` : undefined;
 }
 
-export function patternTokens(pattern: string, purpose: 'print' | 'parse'): PatternToken[] {
+export function patternTokens(pattern: string, purpose: PatternPurpose): PatternToken[] {
   const sections: PatternToken[][] = [[]];
   for (const [piece, quoted, letter] of pattern.matchAll(PIECE)) {
     const tokens = sections[sections.length - 1];
     if (letter !== undefined) {
-      tokens.push(fieldToken(pattern, letter, piece.length, purpose));
+      const problem = fieldProblem(letter, piece.length, purpose);
+      if (problem) refuse(pattern, purpose, problem);
+      tokens.push({ kind: 'field', letter, count: piece.length });
     } else if (quoted !== undefined) {
       tokens.push({ kind: 'text', text: quoted === '' ? "'" : quoted.replaceAll("''", "'") });
     } else if (piece === '[') {
@@ -59,9 +63,9 @@ export function patternTokens(pattern: string, purpose: 'print' | 'parse'): Patt
     } else if (piece === ']' && sections.length > 1) {
       sections.pop();
     } else if ("]'".includes(piece)) {
-      refuse(pattern, `a ${piece} lacks its partner`);
+      refuse(pattern, purpose, `a ${piece} lacks its partner`);
     } else if ('{}#'.includes(piece)) {
-      refuse(pattern, `${piece} is reserved, so put it in quotes`);
+      refuse(pattern, purpose, `${piece} is reserved, so put it in quotes`);
     } else {
       tokens.push({ kind: 'text', text: piece });
     }
