@@ -41,6 +41,8 @@ export interface CompiledCode {
   readonly parameters: readonly string[];
   /** The aggregate calls whose states the sink keeps. */
   readonly accumulators: readonly CallSite[];
+  /** The input columns by whose dictionary codes the sink can remember groups. */
+  readonly keyInputs: readonly number[];
 }
 
 export function callSiteOf({ name, args, type, settings }: Call | AggregateCall): CallSite {

@@ -1,4 +1,5 @@
-import type { Attribute } from '../compiler/plan/expression.js';
+import type { Attribute, Expression } from '../compiler/plan/expression.js';
+import { isDeterministic, referencedColumns } from '../compiler/plan/expression-tree.js';
 import type { FusedOperator } from '../compiler/planner/physical.js';
 import type { Pipeline } from '../compiler/planner/stage.js';
 import { callSiteOf, type CompiledCode } from './bindings.js';
@@ -11,8 +12,8 @@ import { type Loader, Row } from './expressions/row.js';
 import type { CallSite } from './functions/record.js';
 import { layOutStates } from './layout/accumulator.js';
 import { aggregateSink } from './operators/aggregate.js';
-import type { Consumer, Sink } from './operators/consumer.js';
-import { emitJoin, INPUT_ROW } from './operators/join.js';
+import { type Consumer, INPUT_ROW, type Sink } from './operators/consumer.js';
+import { emitJoin } from './operators/join.js';
 import { batchSink, selectionSink } from './operators/output.js';
 import { emitExpand, emitGenerate, emitProject } from './operators/streaming.js';
 
@@ -21,7 +22,8 @@ export function generatePipeline(pipeline: Pipeline): CompiledCode {
   const { input, knowsNulls, operators, sink: target } = pipeline;
   const unit = new Unit();
   const accumulators = target.kind === 'aggregate' ? target.grouping.calls.map(({ call }) => callSiteOf(call)) : [];
-  const sink = sinkFor(unit, pipeline, accumulators);
+  const keyInputs = keyInputsOf(pipeline);
+  const sink = sinkFor(unit, pipeline, accumulators, keyInputs.length > 0);
   const consume = operators.reduceRight<Consumer>(
     (next, operator) => (block, row) => emitOperator(block, row, operator, pipeline, next),
     sink.consume,
@@ -36,18 +38,40 @@ export function generatePipeline(pipeline: Pipeline): CompiledCode {
 
   const { bindings } = unit;
   const parameters = bindings.flatMap((binding) => (binding.kind === 'parameter' ? [binding.name] : []));
-  return { pipelineId: pipeline.id, source: unit.print('pipeline'), bindings, parameters, accumulators };
+  return { pipelineId: pipeline.id, source: unit.print('pipeline'), bindings, parameters, accumulators, keyInputs };
 }
 
-function sinkFor(unit: Unit, { sink }: Pipeline, accumulators: readonly CallSite[]): Sink {
+function sinkFor(unit: Unit, { sink }: Pipeline, accumulators: readonly CallSite[], remembersGroups: boolean): Sink {
   switch (sink.kind) {
     case 'batch':
       return batchSink(unit, sink.output);
     case 'selection':
       return selectionSink(unit, sink.condition);
     case 'aggregate':
-      return aggregateSink(unit, sink.grouping, layOutStates(accumulators));
+      return aggregateSink(unit, sink.grouping, layOutStates(accumulators), remembersGroups);
   }
+}
+
+/** The positions of the scanned columns that alone decide a row's group. Empty if anything else has a say. */
+function keyInputsOf({ input, knowsNulls, operators, sink }: Pipeline): number[] {
+  if (sink.kind !== 'aggregate' || !knowsNulls) return [];
+  const definitions = new Map(
+    operators
+      .flatMap((operator) => (operator.kind === 'project' ? operator.items : []))
+      .filter(({ column, expression }) => expression.kind !== 'column' || expression.id !== column.id)
+      .map(({ column, expression }) => [column.id, expression]),
+  );
+  const sources = new Set<Expression>(sink.grouping.keys);
+  const positions = new Set<number>();
+  for (const source of sources) {
+    if (!isDeterministic(source)) return [];
+    for (const id of referencedColumns(source)) {
+      const definition = definitions.get(id);
+      if (definition) sources.add(definition);
+      else positions.add(input.findIndex((column) => column.id === id));
+    }
+  }
+  return positions.has(-1) ? [] : [...positions];
 }
 
 function emitOperator(block: Block, row: Row, operator: FusedOperator, pipeline: Pipeline, next: Consumer): void {

@@ -6,58 +6,56 @@ import { any, type Code, constant, js, not } from '../emit/template.js';
 import type { FunctionRecord } from '../functions/record.js';
 import { lookupFunction } from '../functions/registry.js';
 import { layoutOf } from '../layout/column.js';
-import { fastArithmetic, fastCast, type FastPath } from './arithmetic.js';
+import { fastArithmetic, fastCast, type FastPath, type Typed } from './arithmetic.js';
 import { emitExpression } from './emit.js';
 import { Operand, unpackSlice } from './operand.js';
 import { Result } from './result.js';
 import type { Loader, Row } from './row.js';
 
-const OPERATOR_NAMES: Partial<Record<string, string>> = {
-  '+': 'sum',
-  '-': 'difference',
-  '*': 'product',
-  '/': 'quotient',
-  '%': 'remainder',
-};
+/** The functions that may have an inline fast path, with a name for their results. */
+const ARITHMETIC = new Map(
+  Object.entries({
+    '+': 'sum',
+    '-': 'difference',
+    '*': 'product',
+    '/': 'quotient',
+    '%': 'remainder',
+    pmod: 'modulus',
+    negative: 'negated',
+  }),
+);
 
 /** Calls a function's implementation under its null policy. `type` is that of what the implementation returns. */
 export function emitCall(block: Block, row: Row, call: Call, type: DataType = call.type): Operand {
   const record = lookupFunction(call.name) as FunctionRecord;
   const { nulls = 'propagate' } = record;
-  const name = OPERATOR_NAMES[call.name] ?? call.name;
   const takesSlices = record.kind === 'scalar' && record.strings === 'bytes';
-  const givesSlice = takesSlices && layoutOf(type) === 'bytes';
-  const mayGiveNull = nulls === 'propagateOrNull' || nulls === 'handle';
+  const shape = {
+    type,
+    name: ARITHMETIC.get(call.name) ?? call.name,
+    givesSlice: takesSlices && layoutOf(type) === 'bytes',
+  };
+  // In ANSI mode arithmetic fails where it would otherwise give null.
+  const mayGiveNull =
+    (nulls === 'propagateOrNull' || nulls === 'handle') && !(ARITHMETIC.has(call.name) && call.settings.ansi);
 
   const invoke = (inner: Block, operands: readonly Operand[]): Operand => {
     const exact = (scope: Block): Code => {
-      const implementation = scope.unit.bind(OPERATOR_NAMES[call.name] ? `exact ${name}` : `call ${name}`, {
+      const implementation = scope.unit.bind(`compute ${shape.name}`, {
         kind: 'function',
         site: callSiteOf(call),
         origin: call.origin,
       });
       return js`${implementation}(${operands.flatMap((operand) => argumentsFor(scope, operand, takesSlices))})`;
     };
-    const isArithmetic = call.name in OPERATOR_NAMES || call.name === 'negative' || call.name === 'pmod';
-    const fast =
-      isArithmetic &&
-      operands.every((operand) => !operand.isNull) &&
-      fastArithmetic(
-        call.name,
-        operands.map((operand) => ({ type: operand.type, value: operand.value(inner) })),
-        type,
-      );
-    if (fast) return emitFastPath(inner, type, name, fast, exact, mayGiveNull);
-    return givesSlice
-      ? sliceResult(inner, type, name, exact(inner), mayGiveNull)
-      : valueResult(inner, type, name, exact(inner), mayGiveNull);
+    const typed = (operand: Operand): Typed => ({ type: operand.type, value: operand.value(inner) });
+    const fast = ARITHMETIC.has(call.name) ? fastArithmetic(call.name, operands.map(typed), type) : undefined;
+    if (fast) return emitFastPath(inner, type, shape.name, fast, exact, mayGiveNull);
+    return (shape.givesSlice ? sliceResult : valueResult)(inner, type, shape.name, exact(inner), mayGiveNull);
   };
-  if (nulls === 'handle' || nulls === 'never')
-    return invoke(
-      block,
-      call.args.map((arg) => emitArgument(block, row, arg)),
-    );
-  return unlessNull(block, row, call.args, { type, name, givesSlice }, invoke);
+  if (nulls === 'propagate' || nulls === 'propagateOrNull') return unlessNull(block, row, call.args, shape, invoke);
+  const operands = call.args.map((arg) => emitArgument(block, row, arg));
+  return invoke(block, operands);
 }
 
 export function emitCast(block: Block, row: Row, { child, type, mode, settings, origin }: Cast): Operand {

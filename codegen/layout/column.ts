@@ -62,6 +62,15 @@ export type Layout = Column['layout'];
 export interface Batch {
   readonly rowCount: number;
   readonly columns: readonly Column[];
+  /** A column's rows as dictionary codes too, if its source has them at hand. */
+  readonly encoded?: (column: number) => EncodedColumn | undefined;
+}
+
+/** Row `i` is `dictionary`'s row `codes[i]`. A null row's code is `dictionary.length`. */
+export interface EncodedColumn {
+  /** The same object for as long as it holds, so that work on its entries can be kept. It has no nulls. */
+  readonly dictionary: Column;
+  readonly codes: Int32Array;
 }
 
 /** The usual number of rows in a batch: small enough for a few columns to stay in the processor's cache. */

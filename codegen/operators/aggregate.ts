@@ -10,15 +10,23 @@ import { Operand } from '../expressions/operand.js';
 import type { StateLayout } from '../layout/accumulator.js';
 import { layoutOf } from '../layout/column.js';
 import { emitAccumulate } from './accumulate.js';
-import type { Sink } from './consumer.js';
+import { INPUT_ROW, type Sink } from './consumer.js';
 
-/** Finds each row's group in a `GroupTable`, and updates its states in place. */
-export function aggregateSink(unit: Unit, { keys, calls }: Grouping, layout: StateLayout): Sink {
+/**
+ * Finds each row's group in a `GroupTable`, and updates its states in place. With `remembers`, the keys follow from
+ * input columns alone, and rows with the same dictionary codes share one search.
+ */
+export function aggregateSink(unit: Unit, { keys, calls }: Grouping, layout: StateLayout, remembers: boolean): Sink {
   const groups = unit.bind('groups', { kind: 'sink' });
   return {
     consume(block, row) {
-      const operands = keys.map((key) => normalized(block, emitExpression(block, row, key)));
-      const group = keys.length === 0 ? undefined : findGroup(block, groups, operands);
+      const search = (scope: Block): Code =>
+        findGroup(
+          scope,
+          groups,
+          keys.map((key) => normalized(scope, emitExpression(scope, row, key))),
+        );
+      const group = keys.length === 0 ? undefined : remembers ? recallGroup(block, groups, search) : search(block);
       if (calls.length === 0) return;
       const states = (group ? block : unit.top).constant('states', js`${groups}.states`);
       const start = (stride: number, hint: string): Code | undefined =>
@@ -32,6 +40,20 @@ export function aggregateSink(unit: Unit, { keys, calls }: Grouping, layout: Sta
       calls.forEach((call, index) => emitAccumulate(block, row, call, { ...place, slot: layout.slots[index], index }));
     },
   };
+}
+
+function recallGroup(block: Block, groups: Code, search: (block: Block) => Code): Code {
+  const { top } = block.unit;
+  const combinations = top.constant('combinations', js`${groups}.memo.combinations`);
+  const known = top.constant('known groups', js`${groups}.memo.groups`);
+  const combination = block.constant('combination', js`${combinations} === null ? -1 : ${combinations}[${INPUT_ROW}]`);
+  const group = block.variable('group', js`${combination} < 0 ? -1 : ${known}[${combination}]`);
+  block.when(js`${group} < 0`, (unknown) => {
+    unknown.add`
+      ${group} = ${search(unknown)};
+      if (${combination} >= 0) ${known}[${combination}] = ${group};`;
+  });
+  return group;
 }
 
 /** A group of zeros shows as 0.0, whichever zero came first. */
@@ -48,7 +70,7 @@ function findGroup(block: Block, groups: Code, keys: readonly Operand[]): Code {
   const builders = keys.map((key, position) => unit.top.constant(`${key.name} keys`, js`${groups}.keys[${position}]`));
   const slots = block.constant('slots', js`${groups}.slots`);
   const slot = block.variable('slot', js`(${hash} << 1) & ${groups}.mask`);
-  const group = block.variable('group', js`${slots}[${slot}] - 1`);
+  const group = block.variable('found', js`${slots}[${slot}] - 1`);
 
   const compare = block.inner();
   const stored = keys.map((key, position) =>

@@ -1,5 +1,6 @@
 import type { Block } from '../emit/block.js';
 import type { Row } from '../expressions/row.js';
+import { js } from '../emit/template.js';
 
 /**
  * Emits what the rest of the pipeline does with one row. The block is the body of a loop that turns once for that
@@ -12,3 +13,6 @@ export interface Sink {
   /** Emits what follows the loop over the batch. */
   readonly finish?: (top: Block) => void;
 }
+
+/** The position of the current row in the pipeline's input batch. */
+export const INPUT_ROW = js`row`;

@@ -8,11 +8,8 @@ import { cellLoader } from '../expressions/columns.js';
 import { skipUnless } from '../expressions/conditional.js';
 import { Operand } from '../expressions/operand.js';
 import type { Row } from '../expressions/row.js';
-import type { Consumer } from './consumer.js';
+import { type Consumer, INPUT_ROW } from './consumer.js';
 import { emitLookup, type Lookup, type TableAccess, tableFields } from './join-lookup.js';
-
-/** The position of the current row in the pipeline's input batch. */
-export const INPUT_ROW = js`row`;
 
 /** The probe of a join, for every method and type. */
 export function emitJoin(block: Block, row: Row, join: JoinExec, pipeline: Pipeline, next: Consumer): void {

@@ -3,8 +3,7 @@ import { js } from '../emit/template.js';
 import type { Unit } from '../emit/unit.js';
 import { hoistedArrays, writeCell } from '../expressions/columns.js';
 import { skipUnless } from '../expressions/conditional.js';
-import type { Sink } from './consumer.js';
-import { INPUT_ROW } from './join.js';
+import { INPUT_ROW, type Sink } from './consumer.js';
 
 /** Writes rows to an `OutputBatch`, whose arrays keep their size, and hands it on whenever it is full. */
 export function batchSink(unit: Unit, columns: readonly Attribute[]): Sink {

@@ -76,11 +76,11 @@ function hintObstacle(hint: JoinHint, join: Join, hasKeys: boolean): string | un
 }
 
 function chooseBySetting(join: Join, hasKeys: boolean, planner: Planner): JoinChoice | undefined {
-  const strategy = planner.context.settings.values.get('firesteel.join.strategy') ?? 'auto';
+  const strategy = planner.context.settings.values.get('firesteel.join.strategy')?.toLowerCase() ?? 'auto';
   if (strategy === 'auto') return undefined;
   const buildSide = smallerSide(join, planner) as Side;
-  const shared = strategy === 'broadcastHash' || strategy === 'nestedLoop';
-  if (!hasKeys || strategy === 'nestedLoop' || strategy === 'cartesian')
+  const shared = strategy === 'broadcast' || strategy === 'nestedloop';
+  if (!hasKeys || strategy === 'nestedloop' || strategy === 'cartesian')
     return { method: 'nestedLoop', shared, buildSide };
   return { method: strategy === 'merge' ? 'merge' : 'hash', shared, buildSide };
 }

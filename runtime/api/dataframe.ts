@@ -140,7 +140,7 @@ export class DataFrame implements AsyncIterable<Row> {
       abortable(this.query.analyze(), signal),
       import('./session/explain.js'),
     ]);
-    return explain(analysis, mode === true ? 'extended' : mode || 'simple');
+    return explain(analysis, mode === true ? 'extended' : mode || 'simple', signal);
   }
 
   /** Like every command, it takes effect before any later action, whether or not it is awaited. */

@@ -1,7 +1,8 @@
-import type { Batch, Column } from '../../codegen/layout/column.js';
+import type { Batch, Column, EncodedColumn } from '../../codegen/layout/column.js';
 import type { DataType } from '../../compiler/types/data-type.js';
 import { batchOfRows } from '../columns/builder.js';
 import type { ScanChunk } from '../sources/source.js';
+import { gatherInt32 } from '../columns/arrays.js';
 
 /** Finds the rows of a batch of `columns` that pass. */
 export interface RowTest {
@@ -16,11 +17,14 @@ export interface RowTest {
 const TRIAL_ROWS = 32_768;
 const USEFUL_PASS_RATE = 0.8;
 const REORDER_INTERVAL = 8;
+/** A larger dictionary has about as many entries as the rows that use it. */
+const MAX_JUDGED_ENTRIES = 32_768;
 
 /** Applies a scan's tests one by one, each to the rows that the earlier ones left, and then decodes the output. */
 export class ScanFilter {
   private tests: RunningTest[];
   private chunkCount = 0;
+  private codes = new Int32Array(0);
 
   constructor(
     tests: readonly RowTest[],
@@ -42,7 +46,16 @@ export class ScanFilter {
     return {
       rowCount: selection?.length ?? chunk.rowCount,
       columns: this.output.map((column) => chunk.column(column, selection)),
+      encoded: (position) => this.selectedCodes(chunk.encoded?.(this.output[position]), selection),
     };
+  }
+
+  /** The result lasts until the next call. */
+  private selectedCodes(encoded: EncodedColumn | undefined, selection: Int32Array | null): EncodedColumn | undefined {
+    if (!encoded || !selection) return encoded;
+    if (this.codes.length < selection.length) this.codes = new Int32Array(2 * selection.length);
+    gatherInt32(encoded.codes, selection, selection.length, this.codes, 0);
+    return { dictionary: encoded.dictionary, codes: this.codes };
   }
 
   /** The test that rejects the most rows for its cost goes first. */
@@ -79,7 +92,7 @@ class RunningTest {
     const rowCount = selection?.length ?? chunk.rowCount;
     const encoded = columns.length === 1 ? chunk.encoded?.(columns[0]) : undefined;
     let count: number;
-    if (encoded) {
+    if (encoded && this.paysToJudge(encoded.dictionary, rowCount / chunk.rowCount)) {
       if (encoded.dictionary !== this.dictionary) this.judge(encoded.dictionary);
       this.reserve(rowCount + 1);
       count = selection
@@ -95,6 +108,10 @@ class RunningTest {
     this.seen += rowCount;
     this.kept += count;
     return this.passed.subarray(0, count);
+  }
+
+  private paysToJudge(dictionary: Column, shareOfRows: number): boolean {
+    return dictionary === this.dictionary || dictionary.length <= shareOfRows * MAX_JUDGED_ENTRIES;
   }
 
   private judge(dictionary: Column): void {

@@ -6,7 +6,12 @@ import { type BatchConsumer, pushAll } from './consumer.js';
 
 export function selectColumns(positions: readonly number[], next: BatchConsumer): BatchConsumer {
   return {
-    push: ({ rowCount, columns }) => next.push({ rowCount, columns: positions.map((position) => columns[position]) }),
+    push: ({ rowCount, columns, encoded }) =>
+      next.push({
+        rowCount,
+        columns: positions.map((position) => columns[position]),
+        encoded: (column) => encoded?.(positions[column]),
+      }),
     finish: () => next.finish(),
   };
 }

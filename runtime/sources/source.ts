@@ -1,4 +1,4 @@
-import type { Batch, Column } from '../../codegen/layout/column.js';
+import type { Batch, Column, EncodedColumn } from '../../codegen/layout/column.js';
 import type { TableMetadata } from '../../compiler/plan/table.js';
 import type { Settings } from '../../compiler/settings.js';
 import type { StructField } from '../../compiler/types/data-type.js';
@@ -36,12 +36,7 @@ export interface DataSource extends TableMetadata {
   planSplits(request: ScanRequest): Promise<readonly Split[]>;
 }
 
-/** Row `i` is `dictionary`'s row `codes[i]`. A null row's code is `dictionary.length`. */
-export interface EncodedColumn {
-  /** The same object for as long as it holds, so that work on its entries can be kept. It has no nulls. */
-  readonly dictionary: Column;
-  readonly codes: Int32Array;
-}
+export type { EncodedColumn };
 
 /**
  * A run of rows whose columns are decoded on demand. The engine first filters by some columns, then asks for the

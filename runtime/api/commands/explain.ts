@@ -9,7 +9,7 @@ export async function explainStatement(
   context: CommandContext,
 ): Promise<CommandResult> {
   const plan = queryOf(statement);
-  const parts = plan ? [explain(await context.analyze(plan), mode)] : [];
+  const parts = plan ? [await explain(await context.analyze(plan), mode)] : [];
   if (statement.kind !== 'query') {
     const name = statement.kind[0].toUpperCase() + statement.kind.slice(1);
     parts.unshift(section(plan ? 'Command' : 'Physical Plan', `Execute ${name}Command`));

@@ -1,12 +1,12 @@
-import { fail, unsupported } from '../../../compiler/errors.js';
+import { fail } from '../../../compiler/errors.js';
 import { printLogicalPlan } from '../../../compiler/plan/print-logical.js';
 import { printUnresolvedPlan } from '../../../compiler/plan/print-unresolved.js';
 import { catalogString } from '../../../compiler/types/data-type.js';
 import type { Analysis } from './analysis.js';
 
-export type ExplainMode = 'simple' | 'extended' | 'formatted' | 'cost' | 'codegen';
+export type ExplainMode = 'simple' | 'extended' | 'formatted' | 'cost' | 'codegen' | 'analyze';
 
-export function explain(analysis: Analysis, mode: string): string {
+export async function explain(analysis: Analysis, mode: string, signal?: AbortSignal): Promise<string> {
   const physical = (): string => section('Physical Plan', analysis.compile().explain('simple'));
   switch (mode.toLowerCase()) {
     case 'simple':
@@ -23,11 +23,12 @@ export function explain(analysis: Analysis, mode: string): string {
     case 'extended':
       return [...logicalSections(analysis), physical()].join('\n');
     case 'analyze':
-      return unsupported('EXPLAIN ANALYZE');
+      for await (const batch of analysis.batches({ signal })) void batch;
+      return section('Physical Plan', analysis.compile().explain('analyze'));
     default:
       return fail(
         'INVALID_PARAMETER_VALUE',
-        `The mode is simple, extended, formatted, cost or codegen, but got ${mode}.`,
+        `The mode is simple, extended, formatted, cost, codegen or analyze, but got ${mode}.`,
       );
   }
 }

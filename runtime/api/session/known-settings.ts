@@ -47,11 +47,13 @@ function text(fallback: () => string): KnownSetting {
 export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
   Object.entries({
     'firesteel.files.detect': flag(true),
-    'firesteel.join.strategy': oneOf(['auto', 'broadcast', 'shuffleHash', 'merge', 'nestedLoop'], 'auto'),
+    'firesteel.join.strategy': oneOf(['auto', 'broadcast', 'shuffleHash', 'merge', 'nestedLoop', 'cartesian'], 'auto'),
     'firesteel.memory.limit': size(undefined, 1),
     'firesteel.optimizer.enabled': flag(true),
     'firesteel.pool.always': flag(false),
     'firesteel.spill.always': flag(false),
+    'spark.shuffle.compress': flag(false),
+    'spark.sql.adaptive.enabled': flag(true),
     'spark.sql.ansi.doubleQuotedIdentifiers': flag(false),
     'spark.sql.ansi.enabled': flag(true),
     'spark.sql.ansi.enforceReservedKeywords': flag(false),
@@ -67,6 +69,7 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     'spark.sql.files.openCostInBytes': size('4MB', 0),
     'spark.sql.groupByAliases': flag(true),
     'spark.sql.groupByOrdinal': flag(true),
+    'spark.sql.join.preferSortMergeJoin': flag(true),
     'spark.sql.mapKeyDedupPolicy': oneOf(['EXCEPTION', 'LAST_WIN'], 'EXCEPTION'),
     'spark.sql.orderByOrdinal': flag(true),
     'spark.sql.parser.quotedRegexColumnNames': flag(false),

@@ -53,6 +53,7 @@ export class Aggregation implements BatchConsumer {
   }
 
   push(batch: Batch): boolean {
+    this.table.memo.prepare(batch, this.step.code.keyInputs);
     this.run(batch);
     if (this.table.objectUpdates > 0) this.makeRoom();
     return this.wanted;

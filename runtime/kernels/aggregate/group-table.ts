@@ -4,6 +4,7 @@ import type { DataType } from '../../../compiler/types/data-type.js';
 import type { Value, Wide } from '../../../compiler/types/value.js';
 import { grown } from '../../columns/arrays.js';
 import { BatchBuilder, type ColumnBuilder } from '../../columns/builder.js';
+import { GroupMemo } from './group-memo.js';
 
 /** Few groups get a sparse index, in which a probe seldom takes a second step. */
 const MIN_SLOTS = 1024;
@@ -29,6 +30,7 @@ export class GroupTable {
   /** The parts of sums and extremes that a double cannot hold, by position in `states`. */
   readonly bigValues = new Map<number, bigint>();
   readonly keyRows: BatchBuilder;
+  readonly memo = new GroupMemo();
 
   private capacity = 0;
   private nextCheck = 0;
@@ -100,6 +102,7 @@ export class GroupTable {
     this.resetStates(0, this.count);
     this.keyRows.clear();
     this.bigValues.clear();
+    this.memo.forget();
     this.objects = [];
     this.count = this.objectUpdates = 0;
     this.nextCheck = Math.min(this.capacity, CHECK_INTERVAL);
