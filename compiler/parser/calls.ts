@@ -17,7 +17,7 @@ const UNIT_FUNCTIONS = new Map([
 const UNIT = /^(?:year|quarter|month|week|day|dayofyear|hour|minute|second|millisecond|microsecond)$/i;
 
 export function callOf(node: Syntax): UnresolvedExpression {
-  const treatment = node.find('nullTreatment') ?? node.get('arguments').find('nullTreatment');
+  const treatment = node.find('nullTreatment') ?? node.get('arguments').find('argumentList')?.find('nullTreatment');
   const call: UnresolvedCall = {
     ...withSpecialArguments(plainCallOf(node), node),
     filter: node.maybe('where', (clause) => expressionOf(clause.last)),
@@ -30,7 +30,8 @@ export function callOf(node: Syntax): UnresolvedExpression {
 
 /** The name and the arguments of a function, a table function or a generator. */
 export function plainCallOf(node: Syntax): UnresolvedCall {
-  const [nameNode, list] = [node.get('qualifiedName'), node.get('arguments')];
+  const [nameNode, brackets] = [node.get('qualifiedName'), node.get('arguments')];
+  const list = brackets.find('argumentList');
   const name = nameOf(nameNode);
   if (name.length > MAX_NAME_PARTS) {
     nameNode.fail(
@@ -38,15 +39,15 @@ export function plainCallOf(node: Syntax): UnresolvedCall {
       "A function's name has at most a catalog and a database before it.",
     );
   }
-  const written = list.all('argument');
+  const written = list?.all('argument') ?? [];
   const argumentNames = written.map((argument) => argument.maybe('identifier', identifierOf));
   return {
     kind: 'call',
     name,
     args: written.map(({ last }) => (last.rule === 'expression' ? expressionOf(last) : tableArgumentOf(last))),
     argumentNames: argumentNames.some((argumentName) => argumentName !== undefined) ? argumentNames : undefined,
-    distinct: list.find('quantifier')?.has('DISTINCT'),
-    origin: spanning(nameNode.origin, list.origin),
+    distinct: list?.find('quantifier')?.has('DISTINCT'),
+    origin: spanning(nameNode.origin, brackets.origin),
   };
 }
 

@@ -87,7 +87,7 @@ function substituteVariables(sql: string, settings: Settings): string {
   );
 }
 
-/** CASE, lambdas and types nest without brackets, so counting those cannot rule out an overflow. */
+/** CASE, lambdas and types nest without round brackets, so counting those cannot rule out an overflow. */
 function withinStack<Result>(parse: () => Result): Result {
   try {
     return parse();

@@ -39,7 +39,7 @@ function adviceFor(text: string): string | undefined {
 function describeExpected(expected: readonly string[]): string {
   if (expected.includes('CASE')) return ' An expression should stand here.';
   if (expected.includes('EXPLAIN')) return ' A statement starts with a word such as SELECT, WITH, CREATE or INSERT.';
-  const listed = expected.filter((type) => type !== 'IDENTIFIER').map((type) => CLASS_NAMES[type] ?? type);
+  const listed = expected.map((type) => CLASS_NAMES[type] ?? type).filter((text) => !/^<\w|^IDENTIFIER$/.test(text));
   const choices = [...new Set(listed.map((text) => (/^\w/.test(text) ? text : `'${text}'`)))];
   if (choices.length === 0 || choices.length > MOST_LISTED)
     return ' Check the commas, brackets and keywords before it.';
