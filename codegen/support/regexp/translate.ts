@@ -21,6 +21,8 @@ export function translate(node: PatternNode): string | undefined {
     case 'repeat':
       // JavaScript rejects a round that matches nothing, and forgets the captures of earlier rounds.
       if (canBeEmpty(node.body) || (node.most > 1 && canSkipCapture(node.body))) return undefined;
+      // Node 20 misses some matches of a repeated group that holds a positive lookahead.
+      if (parts[0]?.includes('(?=')) return undefined;
       return `(?:${parts[0]}){${node.least},${node.most === Infinity ? '' : node.most}}${node.lazy ? '?' : ''}`;
     default:
       // It has no atomic groups and no \G, and lets a reference to a group that took no part succeed.

@@ -21,22 +21,32 @@ export function findBytes(
   return -1;
 }
 
-const LONGEST_SHIFT = 255;
-const SHORTEST_SKIPPING_NEEDLE = 3;
+const SHORTEST_SAMPLED_NEEDLE = 3;
+/** A place in the needle is one bit of a table's byte. */
+const LONGEST_STRIDE = 8;
+const PAIR_SLOTS = 1024;
 
-/** Horspool's search: the byte under the needle's end tells how far the needle can move. */
+const pairSlot = (bytes: Uint8Array, at: number): number => ((bytes[at] << 5) ^ bytes[at + 1]) & (PAIR_SLOTS - 1);
+
+/**
+ * Samples a pair of bytes at a stride so short that every occurrence covers a sample. A table says at which places of
+ * the needle a pair stands, and mostly at none. Unlike the steps of Horspool's search, no load waits for the last.
+ */
 export function finderFor(needle: Uint8Array): Finder {
   const { length } = needle;
-  if (length < SHORTEST_SKIPPING_NEEDLE) return (bytes, start, end) => findBytes(bytes, start, end, needle, 0, length);
-  const last = length - 1;
-  const shifts = new Uint8Array(256).fill(Math.min(length, LONGEST_SHIFT));
-  for (let index = 0; index < last; index++) shifts[needle[index]] = Math.min(last - index, LONGEST_SHIFT);
-  const lastByte = needle[last];
+  if (length < SHORTEST_SAMPLED_NEEDLE) return (bytes, start, end) => findBytes(bytes, start, end, needle, 0, length);
+  const stride = Math.min(length - 1, LONGEST_STRIDE);
+  const placesOfPair = new Uint8Array(PAIR_SLOTS);
+  for (let place = 0; place < stride; place++) placesOfPair[pairSlot(needle, place)] |= 1 << place;
   return (bytes, start, end) => {
-    for (let at = start + last; at < end;) {
-      const byte = bytes[at];
-      if (byte === lastByte && equalBytes(bytes, at - last, at, needle, 0, last)) return at - last;
-      at += shifts[byte];
+    const lastStart = end - length;
+    for (let at = start + stride - 1; at < lastStart + stride; at += stride) {
+      for (let places = placesOfPair[pairSlot(bytes, at)]; places !== 0; ) {
+        const place = 31 - Math.clz32(places);
+        const from = at - place;
+        if (from <= lastStart && equalBytes(bytes, from, from + length, needle, 0, length)) return from;
+        places ^= 1 << place;
+      }
     }
     return -1;
   };
