@@ -66,7 +66,7 @@ export class WorkerPool {
   }
 
   private async start(): Promise<Piscina<WorkerRequest, WorkerReply>> {
-    const file = new URL('./worker.js', import.meta.url);
+    const file = new URL('./worker-entry.cjs', import.meta.url);
     if (!existsSync(file)) {
       fail(
         'WORKER_NOT_FOUND',

@@ -1,4 +1,4 @@
-// The entry point of the pool's threads.
+// What the pool's threads run.
 import { threadId } from 'node:worker_threads';
 import { workerData } from 'piscina';
 import { fail } from '../../compiler/errors.js';

@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { divideStored } from '../../dist/runtime/scheduler/divide.js';
+
+const SIZING = { workers: 2, minRows: 1000, maxRows: 1e6, maxBytes: Infinity };
+
+/** A stage's output with these numbers of rows in its partitions, in batches of at most 50,000. */
+function outputOf(sizes) {
+  const batchesOf = (size, partition) =>
+    Array.from({ length: Math.ceil(size / 50_000) }, () => ({
+      partition,
+      rowCount: Math.min(size, 50_000),
+      firstRow: 0,
+      byteLength: 8,
+    }));
+  return { partitions: sizes.length, batches: sizes.flatMap(batchesOf) };
+}
+
+const rowsOf = (batches) => batches.reduce((sum, batch) => sum + batch.rowCount, 0);
+const shapeOf = (stream, build, splits) =>
+  divideStored(outputOf(stream), [outputOf(build)], 'partitions', splits, SIZING).map(({ batches, builds }) => [
+    rowsOf(batches),
+    rowsOf(builds[0]),
+  ]);
+
+test('small partitions share a task', () => {
+  assert.deepEqual(shapeOf([10, 0, 20, 30], [1, 2, 0, 3], 'both'), [[60, 6]]);
+});
+
+test('a skewed partition is split only on a side where the join allows it', () => {
+  const [skewed, even] = [
+    [10, 400_000, 10],
+    [5, 5, 5],
+  ];
+  assert.deepEqual(
+    shapeOf(skewed, even, 'stream')
+      .slice(1, -1)
+      .map(([, build]) => build),
+    [5, 5, 5, 5, 5],
+  );
+  assert.deepEqual(
+    shapeOf(even, skewed, 'both')
+      .slice(1, -1)
+      .map(([stream]) => stream),
+    [5, 5, 5, 5, 5],
+  );
+  assert.deepEqual(shapeOf(even, skewed, 'stream')[1], [5, 400_000]);
+  assert.deepEqual(shapeOf(skewed, even, 'nothing')[1], [400_000, 5]);
+});
