@@ -6,6 +6,7 @@ import { columnPruning, narrowInputs } from './rules/column-pruning.js';
 import { combineUnions } from './rules/combine-unions.js';
 import { constantFolding } from './rules/constant-folding.js';
 import { constantPropagation } from './rules/constant-propagation.js';
+import { convertToSemiJoin } from './rules/convert-to-semi-join.js';
 import { costBasedJoinReorder } from './rules/cost-based-join-reorder.js';
 import { decomposeAggregates } from './rules/decompose-aggregates.js';
 import { eliminateLimits } from './rules/eliminate-limits.js';
@@ -97,7 +98,7 @@ export const BATCHES: readonly Batch[] = [
   { name: 'Inferred filters', maxPasses: 3, rules: [inferFiltersFromConstraints, pushDownPredicates] },
   simplify,
   once('Shared work', mergeScalarSubqueries, shareCommonSubplans),
-  once('Join order', reorderJoin, costBasedJoinReorder, columnPruning),
+  once('Join order', reorderJoin, costBasedJoinReorder, columnPruning, convertToSemiJoin),
   once('Cost-based rewrites', splitDisjunctiveJoin, pushAggregateThroughJoin, pushAggregateThroughExpand, inlineCte),
   once('Finish', updateAttributeNullability, collapseProject, narrowInputs, schemaPruning, reuseSubquery),
 ];

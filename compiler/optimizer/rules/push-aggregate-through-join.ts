@@ -21,11 +21,7 @@ export const pushAggregateThroughJoin = nodeRule('PushAggregateThroughJoin', ['a
   const { child } = plan;
   if (child.kind !== 'join' || !['inner', 'left', 'right'].includes(child.type) || joinKeysOf(child).length === 0)
     return undefined;
-  if (
-    plan.aggregates.length === 0 ||
-    !plan.aggregates.every(({ expression }) => isMergeable(expression) && !mayFail(expression))
-  )
-    return undefined;
+  if (!plan.aggregates.every(({ expression }) => isMergeable(expression) && !mayFail(expression))) return undefined;
   const side = estimate(child.left).rowCount >= estimate(child.right).rowCount ? 'left' : 'right';
   return preAggregate(plan, child, side, context);
 });

@@ -83,7 +83,8 @@ export function estimateExpression(node: Expression, lookup: ColumnLookup): Colu
     distinctCount: combine(inputs.map((input) => input.distinctCount)),
     domainSize: combine(inputs.map((input) => input.domainSize)),
     nullFraction: inputs[0]?.nullFraction ?? 0,
-    isCeiling: ceiling === Infinity && (node.kind !== 'cast' || inputs.some((input) => input.isCeiling)),
+    isCeiling:
+      ceiling === Infinity && (!['cast', 'literal'].includes(node.kind) || inputs.some((input) => input.isCeiling)),
     source: inputs[0]?.source ?? { rowCount: 1 },
   };
 }

@@ -28,7 +28,9 @@ export function keySelectivity(pairs: readonly KeyPair[]): number {
 function sharedDomain([left, right]: KeyPair): number {
   const [narrow, wide] = left.domainSize <= right.domainSize ? [left, right] : [right, left];
   // A filter on a much larger domain, as on a calendar, most likely picks values that the other side has.
-  if (wide.domainSize > 2 * narrow.domainSize && wide.distinctCount <= narrow.domainSize) return narrow.domainSize;
+  const span = (spanOf(narrow) ?? Infinity) + 1;
+  const extent = span < wide.domainSize ? Math.max(span, narrow.domainSize) : narrow.domainSize;
+  if (wide.domainSize > 2 * extent && wide.distinctCount <= extent) return extent;
   // With nothing known but its row count, the larger side most likely holds a foreign key.
   return wide.isCeiling && !(Number(spanOf(wide)) > 2 * Number(spanOf(narrow))) ? narrow.domainSize : wide.domainSize;
 }
