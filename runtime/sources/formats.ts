@@ -3,6 +3,10 @@ import type { FileFormat } from './files/format.js';
 
 const FORMATS: Record<string, { readonly extensions: readonly string[]; load(): Promise<{ format: FileFormat }> }> = {
   parquet: { extensions: ['parquet', 'parq', 'pq'], load: () => import('./parquet/format.js') },
+  orc: { extensions: ['orc'], load: () => import('./orc/format.js') },
+  csv: { extensions: ['csv', 'tsv'], load: () => import('./csv/format.js') },
+  json: { extensions: ['json', 'jsonl', 'ndjson'], load: () => import('./json/format.js') },
+  text: { extensions: ['txt', 'log'], load: () => import('./text/format.js') },
 };
 
 const loaded = new Map<string, Promise<{ format: FileFormat }>>();

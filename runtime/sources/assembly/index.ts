@@ -4,3 +4,7 @@ export { decompressSnappy } from './snappy';
 export { findZeros, lastRunHeader, lastRunStart, pickCodes, readCodes } from './hybrid';
 export { findValues, flagCode, gather1, gather16, gather4, gather8, spreadCodes } from './rows';
 export { findByteArrays, floatsToDoubles, int32ToDoubles, safeInt64ToDoubles } from './plain';
+export { consumedEnd, useCells } from './cells';
+export { splitCsv, useCsvDialect } from './csv';
+export { splitJsonLines } from './json';
+export { classifyCells, combinedStatus, parseBooleans, parseDates, parseDoubles, parseScaled } from './cell-values';

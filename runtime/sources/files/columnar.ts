@@ -7,7 +7,7 @@ import { type Bounds, combineBounds, mayMatch } from './bounds.js';
 import { readFailure } from './corrupt.js';
 import type { FileStatus } from './file-system.js';
 import type { FilePart, FormatContext, FormatTable } from './format.js';
-import { flagOption } from './options.js';
+import { flagOption } from '../../../codegen/support/text-format/options.js';
 import { mergeStructs } from './schemas.js';
 
 /** A table of more files takes its size from a sample of this many, and has no column statistics. */
@@ -18,7 +18,7 @@ export interface ColumnarFile {
   readonly groupRowCounts: readonly number[];
   schema(): StructType;
   /** For each group. */
-  boundsOf(field: StructField): readonly Bounds[];
+  boundsOf(field: StructField, ordinal: number): readonly Bounds[];
   /** A part for each group. */
   partsFor(request: ScanRequest): readonly FilePart[];
 }
@@ -55,7 +55,7 @@ export async function openColumnar<File extends ColumnarFile>(
 function wantedParts(file: ColumnarFile, request: ScanRequest): FilePart[] {
   const tests = request.predicates.map((predicate) => {
     const field = request.fields[predicate.column];
-    const bounds = file.boundsOf(field);
+    const bounds = file.boundsOf(field, request.ordinals[predicate.column]);
     return (group: number) => mayMatch(predicate, field.type, bounds[group]);
   });
   return file.partsFor(request).filter(({ rowCount }, group) => rowCount > 0 && tests.every((test) => test(group)));
@@ -109,15 +109,14 @@ async function gatherStatistics<File extends ColumnarFile>(
   if (opened.length < files.length)
     return { sizeInBytes, rowCount: Math.round((sampledRows * sizeInBytes) / sampledBytes) };
   const columns: (ColumnStatistics | undefined)[] = [];
-  for (const field of fields) columns.push(await columnStatistics(format, opened, field).catch(() => undefined));
+  for (const [ordinal, field] of fields.entries()) columns.push(await columnStatistics(format, opened, field, ordinal).catch(() => undefined));
   return { sizeInBytes, rowCount: sampledRows, columns };
 }
 
 async function columnStatistics<File extends ColumnarFile>(
   format: ColumnarFormat<File>,
   files: readonly File[],
-  field: StructField,
-): Promise<ColumnStatistics> {
-  const bounds = files.flatMap((file) => file.boundsOf(field));
+  field: StructField, ordinal: number): Promise<ColumnStatistics> {
+  const bounds = files.flatMap((file) => file.boundsOf(field, ordinal));
   return { ...combineBounds(bounds, field.type), distinctCount: await format.estimateDistinct?.(files, field, bounds) };
 }

@@ -1,7 +1,7 @@
 import { setKeyOf } from '../../../codegen/support/ordering.js';
 import { fail } from '../../../compiler/errors.js';
 import type { ColumnStatistics, TableStatistics } from '../../../compiler/plan/table.js';
-import { byteSizeSetting, type Settings } from '../../../compiler/settings.js';
+import { booleanSetting, byteSizeSetting, type Settings } from '../../../compiler/settings.js';
 import { type StructField, type StructType, structType } from '../../../compiler/types/data-type.js';
 import type { DataSource, ScanRequest } from '../source.js';
 import { combineBounds, constantBounds, mayMatch } from './bounds.js';
@@ -67,6 +67,7 @@ function openTable(
       options: fileOptionsOf(spec.options),
       settings,
       schema: storedFields && nullableStruct(structType(storedFields)),
+      detectsLayout: spec.partitionFields === undefined && booleanSetting(settings, 'firesteel.files.detect', true),
       detectsSchema: spec.detectsSchema ?? false,
       notify: spec.notify ?? ((notice) => process.stderr.write(`${notice}\n`)),
     },

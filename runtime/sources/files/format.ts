@@ -3,13 +3,15 @@ import type { Settings } from '../../../compiler/settings.js';
 import type { StructType } from '../../../compiler/types/data-type.js';
 import type { ScanChunk, ScanRequest } from '../source.js';
 import type { FileStatus, OpenFile } from './file-system.js';
-import type { FileOptions } from './options.js';
+import type { FormatOptions } from '../../../codegen/support/text-format/options.js';
 
 export interface FormatContext {
-  readonly options: FileOptions;
+  readonly options: FormatOptions;
   readonly settings: Settings;
   /** The columns that the user or the catalog declared, without partition columns. */
   readonly schema: StructType | undefined;
+  /** Whether to detect the encoding, the delimiter and the like, where no option speaks of them. */
+  readonly detectsLayout: boolean;
   /** Whether to detect a header and types, where no option speaks of them. */
   readonly detectsSchema: boolean;
   notify(notice: string): void;

@@ -3,6 +3,7 @@
 import { daysFromCivil } from '../../../codegen/support/datetime/calendar.js';
 import { dayOf, joinMicros, timeOfDay } from '../../../codegen/support/datetime/micros.js';
 import type { Zone } from '../../../codegen/support/datetime/zone.js';
+import { addWide, subtractWide } from '../../../codegen/support/integer.js';
 import type { Wide } from '../../../compiler/types/value.js';
 
 /** 1582-10-15 */
@@ -22,13 +23,14 @@ export function rebaseJulianDays(days: number): number {
 
 export function rebaseJulianMicros(micros: Wide, zone: Zone): Wide {
   if (micros >= FIRST_AGREED_MICROS) return micros;
-  const local = joinMicros(dayOf(micros), timeOfDay(micros) + standardOffset(zone));
+  const local = addWide(micros, legacyOffset(zone, micros));
   return zone.toInstant(joinMicros(rebaseJulianDays(dayOf(local)), timeOfDay(local)));
 }
 
 const WINTER_AND_SUMMER = [Date.UTC(2025, 0), Date.UTC(2025, 6)].map((milliseconds) => milliseconds * 1000);
 
-/** The offset in microseconds that Java's old calendar applies before 1900: today's, without daylight saving. */
-export function standardOffset(zone: Zone): number {
-  return Math.min(...WINTER_AND_SUMMER.map((instant) => Number(zone.toLocal(instant)) - instant));
+/** The zone's offset in microseconds as Java's old calendar has it: before 1900, today's without daylight saving. */
+export function legacyOffset(zone: Zone, instant: Wide): number {
+  const offsetAt = (micros: Wide): number => Number(subtractWide(zone.toLocal(micros), micros));
+  return instant >= FIRST_AGREED_MICROS ? offsetAt(instant) : Math.min(...WINTER_AND_SUMMER.map(offsetAt));
 }

@@ -19,7 +19,21 @@ export type ReadRuns = (
   target: Address,
 ) => Flag;
 
+/** The text, the cells' starts and ends, their number, their statuses, and where their values go. */
+type CellArguments = [text: Address, starts: Address, ends: Address, count: number, statuses: Address, values: Address];
+
 interface Kernels {
+  useCells(text: Address, length: number, capacity: number, columnCount: number, firstCells: Address, starts: Address, ends: Address, kinds: Address, records: Address, irregular: Address): void;
+  consumedEnd(): number;
+  useCsvDialect(dialect: Address): void;
+  splitCsv(from: number, isLast: boolean): number;
+  splitJsonLines(from: number, isLast: boolean, names: Address, allowsOtherNames: boolean): number;
+  classifyCells(kinds: Address, starts: Address, ends: Address, count: number, plainKinds: number, statuses: Address): void;
+  combinedStatus(statuses: Address, count: number): number;
+  parseBooleans(...cells: CellArguments): void;
+  parseDates(...cells: CellArguments): void;
+  parseDoubles(...cells: [...CellArguments, point: number]): void;
+  parseScaled(...cells: [...CellArguments, point: number, scale: number, greatest: number, isInt32: boolean]): void;
   decompressSnappy(input: Address, inputEnd: Address, output: Address, outputEnd: Address): Flag;
   readCodes: ReadRuns;
   pickCodes: ReadRuns;

@@ -5,7 +5,7 @@ import { STRING, TIMESTAMP } from '../../../compiler/types/data-type.js';
 import { readFailure } from './corrupt.js';
 import { baseName, type FileStatus, type FileSystem, fileSystemFor } from './file-system.js';
 import { expandFolderChoices, globPattern, isGlob } from './glob.js';
-import { type FileOptions, flagOption, invalidOption, textOption } from './options.js';
+import { type FormatOptions, flagOption, invalidOption, textOption } from '../../../codegen/support/text-format/options.js';
 
 export interface ListedFile {
   readonly status: FileStatus;
@@ -16,7 +16,7 @@ export interface ListedFile {
 /** The data files under the paths, in the order of their names. */
 export async function listFiles(
   paths: readonly string[],
-  options: FileOptions,
+  options: FormatOptions,
   settings: Settings,
   mayBeMissing: boolean,
 ): Promise<ListedFile[]> {
@@ -84,7 +84,7 @@ function isHidden({ path }: FileStatus): boolean {
   return name.startsWith('.') || (name.startsWith('_') && !name.includes('=')) || name.endsWith('._COPYING_');
 }
 
-function baseOf(root: FileStatus, options: FileOptions, fileSystem: FileSystem): string {
+function baseOf(root: FileStatus, options: FormatOptions, fileSystem: FileSystem): string {
   const option = textOption(options, 'basePath');
   if (option === undefined) return root.path;
   const base = fileSystem.resolve(option);
@@ -97,7 +97,7 @@ function foldersBetween(base: string, path: string): string[] {
   return path.slice(base.length).split('/').filter(Boolean).slice(0, -1);
 }
 
-function fileFilter(options: FileOptions, settings: Settings): (file: FileStatus) => boolean {
+function fileFilter(options: FormatOptions, settings: Settings): (file: FileStatus) => boolean {
   const glob = textOption(options, 'pathGlobFilter');
   const pattern = glob === undefined ? undefined : globPattern(glob);
   const before = timeOption(options, 'modifiedBefore', settings) ?? Infinity;
@@ -105,7 +105,7 @@ function fileFilter(options: FileOptions, settings: Settings): (file: FileStatus
   return ({ path, modified }) => modified < before && modified > after && (pattern?.test(baseName(path)) ?? true);
 }
 
-function timeOption(options: FileOptions, name: string, settings: Settings): number | undefined {
+function timeOption(options: FormatOptions, name: string, settings: Settings): number | undefined {
   const text = textOption(options, name);
   if (text === undefined) return undefined;
   const timeZone = textOption(options, 'timeZone') ?? settings.timeZone;

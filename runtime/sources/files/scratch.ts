@@ -74,7 +74,7 @@ export class Scratch {
 
 /** The scratch memory of one split. The collector does not free it: it must be released. */
 export class ScratchPool {
-  private readonly members: Scratch[] = [];
+  private readonly members: (Scratch | ScratchPool)[] = [];
 
   create(): Scratch {
     const scratch = new Scratch();
@@ -82,8 +82,15 @@ export class ScratchPool {
     return scratch;
   }
 
+  /** A pool that can also be released before this one. */
+  createPool(): ScratchPool {
+    const pool = new ScratchPool();
+    this.members.push(pool);
+    return pool;
+  }
+
   release(): void {
-    for (const scratch of this.members) scratch.release();
+    for (const member of this.members.splice(0)) member.release();
   }
 }
 

@@ -3,7 +3,7 @@ import { fail } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { childTypes, type DataType, type StructField, typeSql } from '../../../compiler/types/data-type.js';
 import type { FormatContext } from '../files/format.js';
-import { textOption } from '../files/options.js';
+import { textOption } from '../../../codegen/support/text-format/options.js';
 import { findByName } from '../files/schemas.js';
 import { type Calendar, converterFor, type LeafPlan } from './convert.js';
 import type { Footer } from './footer.js';

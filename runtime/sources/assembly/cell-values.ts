@@ -1,0 +1,161 @@
+// Converts a column of cells in their usual spellings. A cell in any other is marked for the general converters.
+import { Kind } from './cells';
+
+/** The first two are also what a column's null flags hold. */
+const enum Status {
+  Plain,
+  Null,
+  Unusual,
+}
+
+const MINUS = 0x2d;
+const ZERO = 0x30;
+const MOST_DIGITS: usize = 19;
+const MAX_SAFE: u64 = 9007199254740991;
+const POWERS_OF_TEN = memory.data<f64>([1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22]);
+const DAYS_IN_MONTH = memory.data<u8>([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]);
+
+/** `plainKinds` has a bit for each kind of cell that the column's parser takes. */
+export function classifyCells(kinds: usize, starts: usize, ends: usize, count: i32, plainKinds: i32, statuses: usize): void {
+  for (let row = 0; row < count; row++) {
+    const kind: i32 = load<u8>(kinds + row);
+    store<u8>(statuses + row, kind === Kind.Null ? Status.Null : (plainKinds >> kind) & 1 ? Status.Plain : Status.Unusual);
+    if (kind !== Kind.Null) continue;
+    store<i32>(starts + 4 * row, 0);
+    store<i32>(ends + 4 * row, 0);
+  }
+}
+
+/** The bitwise or of all statuses. */
+export function combinedStatus(statuses: usize, count: i32): i32 {
+  let combined = 0;
+  for (let row = 0; row < count; row++) combined |= load<u8>(statuses + row);
+  return combined;
+}
+
+/** The parts of the number that was read last. */
+let digits: u64 = 0;
+let scale = 0;
+let isNegative = false;
+
+/** Takes a minus, digits, and the point with more digits. */
+function readNumber(at: usize, end: usize, point: i32): bool {
+  isNegative = load<u8>(at) === MINUS;
+  if (isNegative) at++;
+  if (at >= end || end - at > MOST_DIGITS + 3) return false;
+  let value: u64 = 0;
+  let fraction = 0;
+  for (const start = at; at < end; at++) {
+    const byte: i32 = load<u8>(at);
+    if (u32(byte - ZERO) < 10 && value < 1000000000000000000) value = value * 10 + u64(byte - ZERO);
+    else if (byte === point && fraction === 0 && at > start && at + 1 < end) fraction = i32(end - at) - 1;
+    else return false;
+  }
+  digits = value;
+  scale = fraction;
+  return true;
+}
+
+function powerOfTen(exponent: i32): f64 {
+  return load<f64>(POWERS_OF_TEN + 8 * exponent);
+}
+
+/** Integers and decimals, times ten to `targetScale`, of up to `greatest`. Stored as doubles, or as 32-bit integers. */
+export function parseScaled(text: usize, starts: usize, ends: usize, count: i32, statuses: usize, values: usize, point: i32, targetScale: i32, greatest: f64, isInt32: bool): void {
+  for (let row = 0; row < count; row++) {
+    let value: f64 = 0;
+    if (load<u8>(statuses + row) === Status.Plain) {
+      const isRead = readNumber(text + load<usize>(starts + 4 * row), text + load<usize>(ends + 4 * row), point);
+      if (isRead && scale <= targetScale && digits <= MAX_SAFE) value = f64(i64(digits)) * powerOfTen(targetScale - scale);
+      else value = Infinity;
+      if (value > greatest) store<u8>(statuses + row, Status.Unusual);
+      if (isNegative) value = 0 - value;
+    }
+    if (isInt32) store<i32>(values + 4 * row, i32(value));
+    else store<f64>(values + 8 * row, value);
+  }
+}
+
+export function parseDoubles(text: usize, starts: usize, ends: usize, count: i32, statuses: usize, values: usize, point: i32): void {
+  for (let row = 0; row < count; row++) {
+    let value: f64 = 0;
+    if (load<u8>(statuses + row) === Status.Plain) {
+      const isRead = readNumber(text + load<usize>(starts + 4 * row), text + load<usize>(ends + 4 * row), point);
+      // Whether -0 is negative depends on the format.
+      if (!isRead || (isNegative && digits === 0)) value = NaN;
+      else value = digits <= MAX_SAFE ? f64(i64(digits)) / powerOfTen(scale) : longQuotient(digits, powerOfTen(scale));
+      if (isNaN(value)) store<u8>(statuses + row, Status.Unusual);
+      if (isNegative) value = -value;
+    }
+    store<f64>(values + 8 * row, value);
+  }
+}
+
+/** The nearest double to the quotient, found from the exact remainder. NaN when it is too close to call. */
+function longQuotient(dividend: u64, divisor: f64): f64 {
+  const upper = f64(dividend & ~u64(0x7ff));
+  const quotient = upper / divisor;
+  const product = quotient * divisor;
+  const correction = (upper - product - productError(quotient, divisor, product) + f64(dividend & 0x7ff)) / divisor;
+  const above = quotient + correction * (1 + 1e-9);
+  return above === quotient + correction * (1 - 1e-9) ? above : NaN;
+}
+
+/** What rounding took from a product, by Dekker's method. */
+function productError(left: f64, right: f64, product: f64): f64 {
+  const leftHigh = upperHalf(left);
+  const rightHigh = upperHalf(right);
+  const leftLow = left - leftHigh;
+  const rightLow = right - rightHigh;
+  return leftHigh * rightHigh - product + leftHigh * rightLow + leftLow * rightHigh + leftLow * rightLow;
+}
+
+function upperHalf(value: f64): f64 {
+  const scaled = value * 134217729;
+  return scaled - (scaled - value);
+}
+
+/** Takes `true` and `false` in lower case. */
+export function parseBooleans(text: usize, starts: usize, ends: usize, count: i32, statuses: usize, values: usize): void {
+  for (let row = 0; row < count; row++) {
+    const start = load<usize>(starts + 4 * row);
+    const length = load<usize>(ends + 4 * row) - start;
+    const isTrue = length === 4 && load<u32>(text + start) === 0x65757274;
+    const isFalse = length === 5 && load<u64>(text + start) << 24 === 0x65736c6166000000;
+    store<bool>(values + row, isTrue);
+    if (!isTrue && !isFalse && load<u8>(statuses + row) === Status.Plain) store<u8>(statuses + row, Status.Unusual);
+  }
+}
+
+/** Takes yyyy-MM-dd. */
+export function parseDates(text: usize, starts: usize, ends: usize, count: i32, statuses: usize, values: usize): void {
+  for (let row = 0; row < count; row++) {
+    store<i32>(values + 4 * row, 0);
+    if (load<u8>(statuses + row) !== Status.Plain) continue;
+    const at = text + load<usize>(starts + 4 * row);
+    const hasShape = text + load<usize>(ends + 4 * row) === at + 10 && load<u8>(at, 4) === MINUS && load<u8>(at, 7) === MINUS;
+    const year = 100 * twoDigits(at) + twoDigits(at + 2);
+    const month = twoDigits(at + 5);
+    const day = twoDigits(at + 8);
+    if (hasShape && isDate(year, month, day)) store<i32>(values + 4 * row, daysFromCivil(year, month, day));
+    else store<u8>(statuses + row, Status.Unusual);
+  }
+}
+
+/** Far below zero when they are not digits. */
+function twoDigits(at: usize): i32 {
+  const tens = i32(load<u8>(at)) - ZERO;
+  const ones = i32(load<u8>(at, 1)) - ZERO;
+  return u32(tens) < 10 && u32(ones) < 10 ? 10 * tens + ones : -10000;
+}
+
+/** Leaves 29 February to the general converter. */
+function isDate(year: i32, month: i32, day: i32): bool {
+  return year > 0 && month > 0 && month <= 12 && day > 0 && day <= i32(load<u8>(DAYS_IN_MONTH + month));
+}
+
+function daysFromCivil(year: i32, month: i32, day: i32): i32 {
+  const years = month > 2 ? year : year - 1;
+  const monthsSinceMarch = month > 2 ? month - 3 : month + 9;
+  return 365 * years + years / 4 - years / 100 + years / 400 + (153 * monthsSinceMarch + 2) / 5 + day - 719469;
+}

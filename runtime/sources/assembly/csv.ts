@@ -1,0 +1,166 @@
+// Finds CSV's records and cells. It follows CsvSplitter, to which it leaves escapes and irregular records.
+import { capacity, clearCells, columnCount, findAny, firstCellOf, Kind, limit, sameBytes, setCell, setConsumed, setRecord, text, UNWANTED } from './cells';
+
+const SPACE: u8 = 0x20;
+const RETURN = 0x0d;
+
+/** The layout of the integers that csv/tokenizer.ts writes. A character that is switched off is -1. */
+@unmanaged
+class Dialect {
+  delimiter!: usize;
+  delimiterLength!: usize;
+  nullValue!: usize;
+  nullValueLength!: usize;
+  lineEnd!: i32;
+  otherLineEnd!: i32;
+  quote!: i32;
+  escape!: i32;
+  escapeOfEscape!: i32;
+  comment!: i32;
+  multiLine!: i32;
+  trimsLeading!: i32;
+  trimsTrailing!: i32;
+  keepsStrayQuotes!: i32;
+  skipsEmptyRows!: i32;
+  checksWidth!: i32;
+}
+
+let dialect = changetype<Dialect>(0);
+let isIrregular = false;
+let quotedKind = Kind.Text;
+let closingQuote: usize = 0;
+
+export function useCsvDialect(address: usize): void {
+  dialect = changetype<Dialect>(address);
+}
+
+/** Returns the number of records. One that may go on past the text is left for later, unless the text is the last. */
+export function splitCsv(from: usize, isLast: bool): i32 {
+  let row = 0;
+  let at = text + from;
+  while (row < capacity && at < limit) {
+    if (endsLine(at)) {
+      at++;
+      continue;
+    }
+    const isComment = byteAt(at) === dialect.comment;
+    const end = isComment ? findLineEnd(at) : splitRecord(at, row);
+    if (end === limit && !isLast) break;
+    if (!isComment && !isBlank(at, end)) setRecord(row++, at, end, isIrregular);
+    at = end + 1;
+  }
+  setConsumed(at);
+  return row;
+}
+
+function byteAt(at: usize): i32 {
+  return load<u8>(at);
+}
+
+function endsLine(at: usize): bool {
+  return at >= limit || byteAt(at) === dialect.lineEnd || byteAt(at) === dialect.otherLineEnd;
+}
+
+function startsDelimiter(at: usize): bool {
+  return at + dialect.delimiterLength <= limit && sameBytes(at, dialect.delimiter, dialect.delimiterLength);
+}
+
+function findLineEnd(at: usize): usize {
+  return findAny(at, dialect.lineEnd, dialect.lineEnd, dialect.otherLineEnd);
+}
+
+function findCellEnd(at: usize): usize {
+  do {
+    at = findAny(at, byteAt(dialect.delimiter), dialect.lineEnd, dialect.otherLineEnd) + 1;
+  } while (dialect.delimiterLength > 1 && !endsLine(at - 1) && !startsDelimiter(at - 1));
+  return at - 1;
+}
+
+function skipBlanks(at: usize): usize {
+  while (load<u8>(at) <= SPACE && !endsLine(at) && !startsDelimiter(at)) at++;
+  return at;
+}
+
+function isBlank(at: usize, end: usize): bool {
+  if (dialect.multiLine && !dialect.skipsEmptyRows) return false;
+  for (; at < end; at++) {
+    const isMarkup = byteAt(at) === byteAt(dialect.delimiter) || byteAt(at) === dialect.quote;
+    if (load<u8>(at) > SPACE && !(isMarkup && dialect.skipsEmptyRows)) return false;
+  }
+  return true;
+}
+
+/** Returns the position of the record's line end. */
+function splitRecord(at: usize, row: i32): usize {
+  isIrregular = false;
+  let column = 0;
+  for (; ; at += dialect.delimiterLength) {
+    const start = dialect.trimsLeading ? skipBlanks(at) : at;
+    const isQuoted = start < limit && byteAt(start) === dialect.quote;
+    at = findCellEnd(isQuoted ? skipQuoted(start) : start);
+    const first = firstCellOf(column++);
+    if (first !== UNWANTED) {
+      if (!isQuoted) setText(first + row, start, dialect.trimsTrailing ? trimmedEnd(start, at) : at);
+      else if (quotedKind === Kind.Text) setText(first + row, start + 1, closingQuote);
+      else setCell(first + row, Kind.EscapedText, start, at);
+    }
+    if (endsLine(at)) break;
+  }
+  if (column < columnCount) clearCells(row, column);
+  if (column !== columnCount && dialect.checksWidth) isIrregular = true;
+  return at;
+}
+
+function trimmedEnd(start: usize, end: usize): usize {
+  while (end > start && load<u8>(end - 1) <= SPACE) end--;
+  return end;
+}
+
+function setText(cell: i32, start: usize, end: usize): void {
+  const length = end - start;
+  const isNull = length === 0 || (length === dialect.nullValueLength && sameBytes(start, dialect.nullValue, length));
+  setCell(cell, isNull ? Kind.Null : Kind.Text, start, end);
+}
+
+/** Returns the position from which delimiters count again. */
+function skipQuoted(start: usize): usize {
+  quotedKind = Kind.Text;
+  for (let at = findInQuotes(start + 1); at < limit; at = findInQuotes(at + 1)) {
+    const byte = byteAt(at);
+    const next = at + 1 < limit ? byteAt(at + 1) : -2;
+    if ((byte === dialect.escape && next === dialect.quote) || (byte === dialect.escapeOfEscape && next === dialect.escape)) {
+      quotedKind = Kind.EscapedText;
+      at++;
+    } else if (byte === dialect.quote) {
+      const after = skipBlanks(at + 1);
+      if (endsLine(after) || startsDelimiter(after)) {
+        closingQuote = at;
+        if (at === start + 1) quotedKind = Kind.EscapedText;
+        return after;
+      }
+      isIrregular = true;
+      if (!dialect.keepsStrayQuotes) return at;
+    } else if (endsLine(at) && !dialect.multiLine) {
+      isIrregular = true;
+      return at;
+    } else if (byte === RETURN) quotedKind = Kind.EscapedText;
+  }
+  isIrregular = true;
+  return limit;
+}
+
+/** The next byte that may have a meaning inside quotes. */
+function findInQuotes(at: usize): usize {
+  for (; at < limit; at += 16) {
+    const bytes = v128.load(at);
+    const escapes = v128.or(matches(bytes, dialect.escape), matches(bytes, dialect.escapeOfEscape));
+    const lineEnds = v128.or(matches(bytes, dialect.lineEnd), matches(bytes, dialect.otherLineEnd));
+    const found = i8x16.bitmask(v128.or(matches(bytes, dialect.quote), v128.or(escapes, lineEnds)));
+    if (found !== 0) return at + ctz(found);
+  }
+  return limit;
+}
+
+function matches(bytes: v128, byte: i32): v128 {
+  return i8x16.eq(bytes, i8x16.splat(u8(byte)));
+}

@@ -1,0 +1,87 @@
+import { cellTypeInferrer } from '../../../codegen/support/csv/infer.js';
+import { flagOption, type FormatOptions } from '../../../codegen/support/text-format/options.js';
+import { type DataType, NULL, STRING, structField, type StructType, structType } from '../../../compiler/types/data-type.js';
+import type { FileStatus } from '../files/file-system.js';
+import type { FormatContext } from '../files/format.js';
+import { nameKey } from '../files/names.js';
+import { PlainCells, UNUSUAL } from '../lines/plain-cells.js';
+import { samplerOf, scanFiles } from '../lines/scan-all.js';
+import type { TextWindow } from '../lines/window.js';
+import { type CsvFileOptions, csvFileOptions, numberRespeller } from './options.js';
+import { converterFor } from './read.js';
+import { CsvRecords } from './records.js';
+
+type Cell = string | null;
+
+/** Columns take their number, and perhaps their names, from the first record. Types need a pass over all files. */
+export async function inferCsvSchema(files: readonly FileStatus[], given: FormatOptions, context: FormatContext): Promise<StructType> {
+  const options = csvFileOptions(given, context.settings);
+  let first: Cell[] | undefined;
+  for (const file of files) {
+    await scanFiles([file], given, context, async (window) => {
+      const records = new CsvRecords(window, options, { count: 0, wanted: [], checksCount: false });
+      first = (await records.skipToData()) ?? (await records.nextRecord());
+    });
+    if (first !== undefined) break;
+  }
+  const names = columnNames(first ?? [], options);
+  const infers = flagOption(given, 'inferSchema', false);
+  const inference = new TypeInference(names.length, options, context.detectsSchema);
+  const isSampled = samplerOf(given);
+  if (infers) await scanFiles(files, given, context, (window) => inference.addFile(window, isSampled));
+  return structType(inference.types.map((type, index) => structField(names[index], type.kind === 'null' ? STRING : type)));
+}
+
+function columnNames(first: readonly Cell[], { header, nullValue, settings }: CsvFileOptions): string[] {
+  const keys = first.map((name) => nameKey(name ?? '', settings));
+  return first.map((name, index) => {
+    if (!header || !name || name === nullValue) return `_c${index}`;
+    return keys.indexOf(keys[index]) === keys.lastIndexOf(keys[index]) ? name : `${name}${index}`;
+  });
+}
+
+class TypeInference {
+  readonly types: DataType[];
+  private readonly widen: (type: DataType, cell: Cell) => DataType;
+
+  constructor(
+    columnCount: number,
+    private readonly options: CsvFileOptions,
+    keepsLeadingZeros: boolean,
+  ) {
+    const infer = cellTypeInferrer(options);
+    const respell = numberRespeller(options);
+    this.types = new Array<DataType>(columnCount).fill(NULL);
+    this.widen = (type, cell) => (keepsLeadingZeros && cell !== null && /^0\d+$/.test(cell) ? STRING : infer(type, respell(cell)));
+  }
+
+  async addFile(window: TextWindow, isSampled: () => boolean): Promise<void> {
+    const { types } = this;
+    const records = new CsvRecords(window, this.options, { count: types.length, wanted: [...types.keys()], checksCount: false });
+    const { table } = records;
+    const columns = table.columns.map((cells) => new PlainCells(table, cells, records));
+    await records.skipToData();
+    while (types.some(({ kind }) => kind !== 'string') && (await records.next())) {
+      if (!isSampled()) continue;
+      columns.forEach((column, index) => (types[index] = this.widenByCells(types[index], column, records)));
+      for (let row = table.nextIrregular(0); row < table.rowCount; row = table.nextIrregular(row + 1)) {
+        const cells = records.recordCells(row);
+        types.forEach((type, index) => (types[index] = this.widen(type, cells[index] ?? null)));
+      }
+    }
+  }
+
+  /** A cell that converts to the type so far cannot widen it, and converting is far cheaper than inferring. */
+  private widenByCells(typeSoFar: DataType, column: PlainCells, records: CsvRecords): DataType {
+    if (typeSoFar.kind === 'string') return typeSoFar;
+    // A decimal column widens to DOUBLE at any point, even one followed by zeros alone.
+    column.parse(typeSoFar.kind === 'decimal' ? NULL : typeSoFar);
+    const fits = typeSoFar.kind === 'timestamp' ? converterFor(typeSoFar, records, this.options) : undefined;
+    let type = typeSoFar as DataType;
+    for (let row = 0; column.hasUnusual && row < records.table.rowCount && type.kind !== 'string'; row++) {
+      if (column.statuses[row] !== UNUSUAL || fits?.(column.cells, row) !== undefined) continue;
+      type = this.widen(type, records.cellText(column.cells, row));
+    }
+    return type;
+  }
+}

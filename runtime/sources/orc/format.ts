@@ -1,0 +1,7 @@
+import type { FileFormat } from '../files/format.js';
+import { readStripe } from './read.js';
+
+export const format: FileFormat = {
+  open: async (files, context) => (await import('./table.js')).openTable(files, context),
+  read: readStripe,
+};
