@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { DuckDBConnection } from '@duckdb/node-api';
 import Benchmark from 'benchmark';
-import { SparkSession } from '../runtime/api/index.js';
+import { SparkSession } from 'firesteel';
 import { connectDuckDb, duckDbString } from './duckdb.js';
 import { chosen, giveUp, positive } from './options.js';
 import { describeMachine, median, printTable } from './table.js';

@@ -6,7 +6,7 @@ import type { Reply, Rows, Setup } from './protocol.js';
 type Engine = (sql: string) => Promise<() => Rows>;
 
 async function startFiresteel({ tables, workers, memoryBytes, settings }: Setup): Promise<Engine> {
-  const { SparkSession } = await import('../../runtime/api/index.js');
+  const { SparkSession } = await import('firesteel');
   const builder = SparkSession.builder().master(`local[${workers}]`).config(settings);
   const spark = (memoryBytes === undefined ? builder : builder.config('firesteel.memory.limit', memoryBytes)).create();
   for (const [name, path] of Object.entries(tables)) await spark.read.parquet(path).createOrReplaceTempView(name);

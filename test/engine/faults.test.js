@@ -6,13 +6,21 @@ import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { SparkSession } from '../../dist/runtime/api/index.js';
 import { Arena } from '../../dist/runtime/columns/arena.js';
-import { folderWith, ROOT, sessionFor } from '../tools/fixtures.js';
+import { folderWith, ROOT } from '../tools/fixtures.js';
 
 const ENDLESS = 'SELECT count(*) FROM range(1000000) a JOIN range(1000000) b ON a.id * 3 + b.id * 5 < 0';
 const ENDLESS_SORT = 'SELECT id FROM range(100000000000) ORDER BY hash(id)';
 const GROUPED =
   'SELECT count(*) AS groups, sum(n) AS total FROM (SELECT count(*) AS n FROM range(3000000) GROUP BY id % 500000)';
+
+/** From the modules before bundling, so that the test sees the arena that the session uses. */
+function sessionFor(t, settings = {}) {
+  const spark = SparkSession.builder().master('local[2]').config(settings).create();
+  t.after(() => spark.stop());
+  return spark;
+}
 
 /** The threads that start during a test. */
 function watchWorkers(t) {

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { SparkSession } from 'firesteel';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const COMMAND = join(ROOT, 'dist/runtime/cli/main.js');
+export const COMMAND = join(ROOT, 'dist/bundle/cli.js');
 
 /** A temporary folder that holds `files`, given by their relative paths. */
 export function folderWith(test, files = {}) {
