@@ -1,11 +1,19 @@
 import { fail } from '../../../compiler/errors.js';
 import type { Expression } from '../../../compiler/plan/expression.js';
+import type { BindContext } from '../../../compiler/plan/signature.js';
+import { booleanSetting } from '../../../compiler/settings.js';
 import { arrayType, type DataType, INT, STRING } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { SliceBuffer } from '../../support/utf8.js';
 import { ANY_ARGUMENTS, firstIsNullable } from '../arguments.js';
 import { type CallSite, scalar } from '../record.js';
 import { allBinaryOrAllStrings } from './shared.js';
+
+/** `setting` names the switch that makes strings even of binaries alone. */
+function joinable(args: readonly Expression[], setting: string, context: BindContext): readonly Expression[] {
+  const alike = allBinaryOrAllStrings(args, context);
+  return booleanSetting(context.settings, setting, false) ? alike.map((arg) => context.cast(arg, STRING)) : alike;
+}
 
 function prepareConcatBytes() {
   const result = new SliceBuffer();
@@ -68,7 +76,7 @@ export const JOINING_FUNCTIONS = [
     coerce: (args, context) =>
       args.length > 0 && args.every(({ type }) => type.kind === 'array')
         ? context.unify(args)
-        : allBinaryOrAllStrings(args, context),
+        : joinable(args, 'spark.sql.function.concatBinaryAsString', context),
     returns: concatType,
     strings: 'bytes',
     prepare: ({ type }) => (type.kind === 'array' ? (...arrays: Value[][]) => arrays.flat() : prepareConcatBytes()),
@@ -87,7 +95,7 @@ export const JOINING_FUNCTIONS = [
     summary: 'The argument that the first one picks, counted from 1 after it.',
     example: ["elt(2, 'oak', 'elm')", 'elm'],
     parameters: [INT, { accepts: 'any', repeats: true }],
-    coerce: ([position, ...choices], context) => [position, ...allBinaryOrAllStrings(choices, context)],
+    coerce: ([position, ...choices], context) => [position, ...joinable(choices, 'spark.sql.function.eltOutputAsString', context)],
     returns: ([, choice]) => choice.type,
     nulls: 'handle',
     prepare: prepareChoice,

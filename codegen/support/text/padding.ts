@@ -3,7 +3,7 @@ import { checkTextSize } from '../limits.js';
 import { type ByteSlice, SliceBuffer } from '../utf8.js';
 import { countCharacters, skipCharacters, SliceView, SPACE, type Units } from './characters.js';
 
-export const ONE_SPACE = Uint8Array.of(SPACE);
+const ONE_SPACE = Uint8Array.of(SPACE);
 
 export function appendRepeated(result: SliceBuffer, bytes: Uint8Array, start: number, end: number, times: number) {
   if (times <= 0 || start === end) return result;
