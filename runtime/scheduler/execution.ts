@@ -23,6 +23,7 @@ export class Execution {
   private readonly stop = new AbortController();
   private readonly metrics = new RunMetrics<CompiledCode>();
   private readonly finished = new Map<LogicalPlan, FinishedStage>();
+  private readonly rounds = new Map<StageId, number>();
   private program: Program;
   private runner: StageRunner;
   private isSurprised = false;
@@ -151,6 +152,7 @@ export class Execution {
             `The recursion has made more than ${limits.maxRows} rows. Check its condition, or raise spark.sql.cteRecursionRowLimit.`,
           );
         this.outputs.set(feedback, round);
+        for (const id of repeated) this.rounds.set(id, level - 1);
         await this.ensure(step);
         round = this.keep(step);
         for (const id of repeated) this.release(id);
@@ -244,10 +246,10 @@ export class Execution {
   }
 
   private newRunner(): StageRunner {
-    const { tasks, parameters, metrics, program } = this;
+    const { tasks, parameters, metrics, program, rounds } = this;
     const outputOf = (id: StageId): StageOutput => this.outputOf(id);
     return new StageRunner(
-      { tasks, parameters, metrics, settings: program.settings, signal: this.stop.signal, outputOf },
+      { tasks, parameters, metrics, rounds, settings: program.settings, signal: this.stop.signal, outputOf },
       program.physical.shuffleBytes,
     );
   }

@@ -19,6 +19,8 @@ export interface RunContext {
   readonly parameters: ReadonlyMap<string, Value>;
   readonly signal: AbortSignal;
   readonly metrics: RunMetrics<CompiledCode>;
+  /** For the stages that a recursion repeats, how often they have run. */
+  readonly rounds: ReadonlyMap<StageId, number>;
   outputOf(stage: StageId): StageOutput;
 }
 
@@ -81,6 +83,7 @@ export class StageRunner {
       sizing,
       hashPartitions: this.hashPartitions,
       parameters,
+      round: this.context.rounds.get(stage.id) ?? 0,
       outputOf,
     });
     const jobs = function* (runner: StageRunner): Iterable<Job<FinishedTask>> {

@@ -26,6 +26,8 @@ export interface StageOutput extends Partitioned {
 }
 
 export interface StageContext {
+  /** In a recursion, the tasks' numbers start at the round's, so that each round draws other random values. */
+  readonly round: number;
   readonly settings: Settings;
   readonly sizing: Sizing;
   readonly hashPartitions: number;
@@ -62,7 +64,7 @@ export async function tasksOf(
   const { parameters } = context;
 
   function* tasks(): Iterable<PlannedTask> {
-    let partitionIndex = 0;
+    let partitionIndex = context.round;
     for (const [index, branch] of branches.entries()) {
       const { steps, phase } = branch;
       const tables = new Map(tablesOf(branch).map((table) => [table, context.outputOf(table).shared as SharedTable]));

@@ -21,11 +21,12 @@ export function visitExpression(node: Expression, visitor: Visitor): void {
 /** Every column that is read, those of lambdas and of subqueries' own tables included. */
 export function columnsRead(expressions: readonly Expression[]): Set<ColumnId> {
   const ids = new Set<ColumnId>();
-  for (const expression of expressions) visitExpression(expression, (node) => node.kind === 'column' && ids.add(node.id));
+  for (const expression of expressions)
+    visitExpression(expression, (node) => node.kind === 'column' && ids.add(node.id));
   return ids;
 }
 
-export type Replacement = (node: Expression) => Expression | undefined;
+type Replacement = (node: Expression) => Expression | undefined;
 
 /** Replaces the outermost nodes for which `replace` has an answer. */
 export function replaceDeep(node: Expression, replace: Replacement): Expression {

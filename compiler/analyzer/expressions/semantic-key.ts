@@ -9,10 +9,15 @@ const ASSOCIATIVE = new Set(['+', '*', '&', '|', '^', 'greatest', 'least']);
 const SYMMETRIC = new Set(['=', '<=>']);
 const MIRRORED: Readonly<Record<string, string | undefined>> = { '>': '<', '>=': '<=' };
 
-const subquerySources = new WeakMap<LogicalPlan, UnresolvedPlan>();
+interface SubquerySource {
+  readonly written: UnresolvedPlan;
+  readonly outerColumns: readonly Expression[];
+}
+
+const subquerySources = new WeakMap<LogicalPlan, SubquerySource>();
 const normalForms = new WeakMap<Expression, Expression>();
 
-export function noteSubquerySource(plan: LogicalPlan, source: UnresolvedPlan): void {
+export function noteSubquerySource(plan: LogicalPlan, source: SubquerySource): void {
   subquerySources.set(plan, source);
 }
 
@@ -58,9 +63,10 @@ function sorted(operands: readonly Expression[]): Expression[] {
 
 function describeSubquery(node: Subquery): Expression {
   const source = subquerySources.get(node.plan);
-  const text = source && sourceText(source);
-  if (text === undefined) return node;
-  return { kind: 'coalesce', args: [literal(`${node.mode} ${text}`, STRING), ...node.values], type: node.type, nullable: true };
+  const text = source && sourceText(source.written);
+  if (!source || text === undefined) return node;
+  const args = [literal(`${node.mode} ${text}`, STRING), ...node.values, ...source.outerColumns];
+  return { kind: 'coalesce', args, type: node.type, nullable: true };
 }
 
 /** Undefined for a plan with parts that only their identity tells apart. */

@@ -8,7 +8,7 @@ import { STRING, type StructType, typeSql } from '../../types/data-type.js';
 import { bindCall } from '../bind.js';
 import type { OuterQuery } from '../environment.js';
 import { endsWithName, quoteName } from '../names.js';
-import { failUnknownColumn, findColumn, nearestToPlan, type ScopeColumn } from '../scope.js';
+import { columnsNamed, failUnknownColumn, findColumn, nearestToPlan, type ScopeColumn } from '../scope.js';
 import { getField, type NamedExpression, namedStruct, ordinalOf } from './extraction.js';
 import { outerReference } from './references.js';
 import type { Site } from './site.js';
@@ -29,23 +29,26 @@ export function expandStar(node: Star | ColumnPattern, site: Site): Expanded[] {
   return node.except ? withoutExcepted(all, node.except, context, node.origin) : all;
 }
 
-export function asExpanded(column: ScopeColumn): Expanded {
+function asExpanded(column: ScopeColumn): Expanded {
   return { name: column.attribute.name, expression: column.attribute, column };
 }
 
 function expandQualifier(node: Star | ColumnPattern, site: Site): Expanded[] {
   const { qualifier, origin } = node;
   const { columns } = site.namespace;
-  if (node.kind === 'star' && node.planId !== undefined) {
-    const { planId } = node;
-    return columns.filter((column) => nearestToPlan([column], planId).length > 0).map(asExpanded);
-  }
+  if (node.kind === 'star' && node.planId !== undefined) return expandDataFrame(node.planId, site);
   if (qualifier.length === 0) return columns.map(asExpanded);
   const found = expandIn(site, qualifier, origin) ?? expandInOuterQueries(site.environment.outer, qualifier, origin);
   if (found) return found;
   const names = columns.flatMap((column) => column.qualifier.slice(-1));
   const reason = `There is no table or struct named ${quoteName(qualifier)} here.`;
   return fail('CANNOT_RESOLVE_STAR_EXPAND', reason + suggestion(qualifier.join('.'), names), origin);
+}
+
+function expandDataFrame(planId: number, { namespace, environment }: Site): Expanded[] {
+  const all = [...namespace.hidden, ...namespace.columns];
+  const namesakes = ({ attribute }: ScopeColumn) => columnsNamed(all, attribute.name, environment.context.settings);
+  return all.filter((column) => nearestToPlan(namesakes(column), planId).includes(column)).map(asExpanded);
 }
 
 function expandIn(site: Site, qualifier: Name, origin: Origin | undefined): Expanded[] | undefined {

@@ -21,7 +21,7 @@ export function resolveSubquery(node: UnresolvedSubquery, site: Site): Expressio
   const outer: OuterQuery = { site, references: [] };
   const plan = exactPlan(resolvePlan(node.plan, { ...site.environment, outer }));
   const subquery = subqueryOf(node, plan, site);
-  noteSubquerySource(subquery.plan, node.plan);
+  noteSubquerySource(subquery.plan, { written: node.plan, outerColumns: outer.references });
   return { ...subquery, display: subqueryDisplay(subquery, outerColumnsOf(plan, outer)), origin: node.origin };
 }
 
@@ -34,7 +34,9 @@ function outerColumnsOf(plan: LogicalPlan, { references }: OuterQuery): Expressi
     if (node.kind === 'column' && outerIds.has(node.id))
       mentions.set(node.origin ?? node, { ...node, display: undefined });
   });
-  return [...mentions.values()];
+  // A CTE that nothing reads is not in the plan.
+  const inPlan = columnsRead([...mentions.values()]);
+  return [...mentions.values(), ...references.filter((column) => column.kind === 'column' && !inPlan.has(column.id))];
 }
 
 function subqueryOf({ mode, values, origin }: UnresolvedSubquery, plan: LogicalPlan, site: Site): Subquery {

@@ -3,7 +3,7 @@ import { expressionChildren, expressionKey, isDeterministic, replaceExpressions 
 import type { Definition, LogicalPlan } from '../../plan/logical.js';
 import { hasWindow } from '../expressions/placement.js';
 
-export interface Windowed {
+interface Windowed {
   readonly plan: LogicalPlan;
   readonly expressions: readonly Expression[];
 }
