@@ -59,7 +59,7 @@ export function bindLogical(
   context: HasSettings,
   origin?: Origin,
 ): Expression {
-  const takesStrings = context.settings.ansi && args.slice(0, 2).some(({ type }) => type.kind !== 'string');
+  const takesStrings = context.settings.ansi && args.some(({ type }) => type.kind === 'boolean');
   const operands = args.map((arg) => {
     const converts = arg.type.kind === 'null' || (takesStrings && arg.type.kind === 'string');
     const operand = converts ? bindCast(arg, BOOLEAN, 'implicit', context) : arg;

@@ -18,7 +18,8 @@ function hasTemporalOperand(operands: Operands): boolean {
 export function arithmeticOperands(operator: DecimalOperator, operands: Operands, context: BindContext): Operands {
   if (operator !== '%' && hasTemporalOperand(operands)) return operands;
   const numbers = numericOperands(operands, context);
-  if (operator !== '/' || numbers[0].type.kind === 'decimal') return numbers;
+  const staysDecimal = numbers[0].type.kind === 'decimal' && operands[0].type.kind !== 'null';
+  if (operator !== '/' || staysDecimal) return numbers;
   // Each side goes straight to DOUBLE, and not by way of a FLOAT on the other side.
   const sides = operands.map((operand, side) => (operand.type.kind === 'string' ? numbers[side] : operand));
   return castBoth(sides, DOUBLE, context);
