@@ -30,7 +30,18 @@ let records: usize = 0;
 let irregular: usize = 0;
 let consumed: usize = 0;
 
-export function useCells(textAt: usize, length: usize, rowCapacity: i32, columns: i32, firstCellsAt: usize, startsAt: usize, endsAt: usize, kindsAt: usize, recordsAt: usize, irregularAt: usize): void {
+export function useCells(
+  textAt: usize,
+  length: usize,
+  rowCapacity: i32,
+  columns: i32,
+  firstCellsAt: usize,
+  startsAt: usize,
+  endsAt: usize,
+  kindsAt: usize,
+  recordsAt: usize,
+  irregularAt: usize,
+): void {
   text = textAt;
   limit = textAt + length;
   capacity = rowCapacity;
@@ -51,6 +62,10 @@ export function setCell(cell: i32, kind: Kind, start: usize, end: usize): void {
   store<u8>(kinds + cell, kind);
   store<u32>(starts + 4 * cell, start - text);
   store<u32>(ends + 4 * cell, end - text);
+}
+
+export function isNullCell(cell: i32): bool {
+  return load<u8>(kinds + cell) === Kind.Null;
 }
 
 export function clearCells(row: i32, fromColumn: i32): void {
@@ -78,11 +93,13 @@ export function consumedEnd(): usize {
 /** The position of the first of three bytes, or else the limit. */
 export function findAny(at: usize, first: i32, second: i32, third: i32): usize {
   const firsts = i8x16.splat(u8(first));
- const seconds = i8x16.splat(u8(second));
- const thirds = i8x16.splat(u8(third));
+  const seconds = i8x16.splat(u8(second));
+  const thirds = i8x16.splat(u8(third));
   for (; at < limit; at += 16) {
     const bytes = v128.load(at);
-    const found = i8x16.bitmask(v128.or(v128.or(i8x16.eq(bytes, firsts), i8x16.eq(bytes, seconds)), i8x16.eq(bytes, thirds)));
+    const found = i8x16.bitmask(
+      v128.or(v128.or(i8x16.eq(bytes, firsts), i8x16.eq(bytes, seconds)), i8x16.eq(bytes, thirds)),
+    );
     if (found !== 0) return min(at + ctz(found), limit);
   }
   return limit;

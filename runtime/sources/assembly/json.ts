@@ -1,6 +1,21 @@
 // Finds the top-level values of lines that each hold one object in standard JSON. Any other line is irregular, and
 // left to JsonScanner. Each step takes a position, and returns the next one or FAILED.
-import { capacity, clearCells, columnCount, findAny, firstCellOf, Kind, limit, sameBytes, setCell, setConsumed, setRecord, text, UNWANTED } from './cells';
+import {
+  capacity,
+  clearCells,
+  columnCount,
+  findAny,
+  firstCellOf,
+  isNullCell,
+  Kind,
+  limit,
+  sameBytes,
+  setCell,
+  setConsumed,
+  setRecord,
+  text,
+  UNWANTED,
+} from './cells';
 
 const enum Byte {
   Tab = 0x09,
@@ -33,7 +48,24 @@ const ALSE = 0x65736c61;
 const NULL = 0x6c6c756e;
 const LETTER_F = 0x66;
 /** The letters that may follow a backslash, but for u: " \ / b f n r t. */
-const ESCAPE_LETTERS = i8x16(0x22, 0x5c, 0x2f, 0x62, 0x66, 0x6e, 0x72, 0x74, 0x22, 0x22, 0x22, 0x22, 0x22, 0x22, 0x22, 0x22);
+const ESCAPE_LETTERS = i8x16(
+  0x22,
+  0x5c,
+  0x2f,
+  0x62,
+  0x66,
+  0x6e,
+  0x72,
+  0x74,
+  0x22,
+  0x22,
+  0x22,
+  0x22,
+  0x22,
+  0x22,
+  0x22,
+  0x22,
+);
 
 /** The kind of the value that was skipped last. */
 let kind = Kind.Null;
@@ -43,7 +75,6 @@ let kind = Kind.Null;
  * must be a line feed, which ends every step.
  */
 export function splitJsonLines(from: usize, isLast: bool, names: usize, allowsOtherNames: bool): i32 {
-  
   let row = 0;
   let at = text + from;
   while (row < capacity && at < limit) {
@@ -87,7 +118,8 @@ function splitObject(at: usize, row: i32, names: usize, allowsOtherNames: bool):
     const start = skipColon(nameEnd);
     const end = start === FAILED ? FAILED : skipValue(start, 0);
     const first = firstCellOf(column);
-    if (end === FAILED) return FAILED;
+    // A name that is repeated needs the general rules for values that do not fit.
+    if (end === FAILED || (first !== UNWANTED && !isNullCell(first + row))) return FAILED;
     const quotes: usize = kind === Kind.Text ? 1 : 0;
     if (first !== UNWANTED) setCell(first + row, kind, start + quotes, end - quotes);
     at = skipBlanks(end);
@@ -114,7 +146,8 @@ function skipValue(at: usize, depth: i32): usize {
   const first = byteAt(at);
   if (first === Byte.Quote) return skipString(at);
   if (first < Byte.Colon) return skipNumber(at);
-  if (first === Byte.OpenBrace || first === Byte.OpenBracket) return depth < DEEPEST ? skipContainer(at, depth + 1) : FAILED;
+  if (first === Byte.OpenBrace || first === Byte.OpenBracket)
+    return depth < DEEPEST ? skipContainer(at, depth + 1) : FAILED;
   const isFalse = first === LETTER_F && load<i32>(at, 1) === ALSE;
   kind = isFalse ? Kind.False : load<i32>(at) === TRUE ? Kind.True : Kind.Null;
   return isFalse ? at + 5 : load<i32>(at) === TRUE || load<i32>(at) === NULL ? at + 4 : FAILED;
@@ -124,7 +157,7 @@ function skipContainer(at: usize, depth: i32): usize {
   const isObject = byteAt(at) === Byte.OpenBrace;
   const closer = isObject ? Byte.CloseBrace : Byte.CloseBracket;
   at = skipBlanks(at + 1);
-  for (let more = byteAt(at) !== closer; more; ) {
+  for (let more = byteAt(at) !== closer; more;) {
     if (isObject) at = skipString(at);
     if (isObject && at !== FAILED) at = skipColon(at);
     if (at !== FAILED) at = skipValue(at, depth);
@@ -142,7 +175,10 @@ function skipString(at: usize): usize {
   kind = Kind.Text;
   while (at !== FAILED) {
     const bytes = v128.load(at);
-    const marks = v128.or(i8x16.eq(bytes, i8x16.splat(u8(Byte.Quote))), i8x16.eq(bytes, i8x16.splat(u8(Byte.Backslash))));
+    const marks = v128.or(
+      i8x16.eq(bytes, i8x16.splat(u8(Byte.Quote))),
+      i8x16.eq(bytes, i8x16.splat(u8(Byte.Backslash))),
+    );
     const found = i8x16.bitmask(v128.or(marks, i8x16.lt_u(bytes, i8x16.splat(u8(Byte.Space)))));
     at += ctz(found | (1 << 16));
     if (found === 0) continue;
@@ -155,7 +191,8 @@ function skipString(at: usize): usize {
 function skipEscape(at: usize): usize {
   if (byteAt(at) !== Byte.Backslash) return FAILED;
   kind = Kind.EscapedText;
-  if (byteAt(at + 1) !== Byte.LowerU) return v128.any_true(i8x16.eq(v128.load8_splat(at + 1), ESCAPE_LETTERS)) ? at + 2 : FAILED;
+  if (byteAt(at + 1) !== Byte.LowerU)
+    return v128.any_true(i8x16.eq(v128.load8_splat(at + 1), ESCAPE_LETTERS)) ? at + 2 : FAILED;
   for (let digit = at + 2; digit < at + 6; digit++) {
     if (!isDigit(digit) && u32((byteAt(digit) | LOWER_CASE_BIT) - Byte.LowerA) >= 6) return FAILED;
   }

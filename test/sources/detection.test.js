@@ -1,0 +1,65 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { fileOf, open } from './scan.js';
+
+const CLEAN = 'name,price,day\nZoë,1234.5,2024-01-31\n"€, ""big""",2.25,2024-02-01\n';
+const ROWS = [
+  ['Zoë', 1234.5, 19753],
+  ['€, "big"', 2.25, 19754],
+];
+const asTable = (content, spec) => open('csv', fileOf(content), { detectsSchema: true, ...spec });
+
+const VARIANTS = {
+  'a byte-order mark': [`\ufeff${CLEAN}`, /escape="\\""/],
+  'UTF-16': [Buffer.from(`\ufeff${CLEAN}`, 'utf16le'), /encoding="UTF-16LE"/],
+  'UTF-16 without a mark': [Buffer.from(CLEAN, 'utf16le').swap16(), /encoding="UTF-16BE"/],
+  'a code page': [Buffer.from(CLEAN.replace('€', '\x80'), 'latin1'), /windows-1252.*a guess/],
+  'semicolons and decimal commas': [
+    'name;price;day\rZoë;1.234,5;31.01.2024\r"€, ""big""";2,25;01.02.2024\r',
+    /sep=";".*dateFormat="d.M.yyyy".*lacks: decimalSeparator=","/,
+  ],
+  'a title and empty rows': [`Price list,,\n,,\n\n${CLEAN},,\n`, /skipEmptyRows="true", skipRows="1"/],
+  "a spreadsheet's hint": [`sep=|\n${CLEAN.replace(/,(?! )/g, '|')}`, /sep="\|"/],
+  'American dates': [CLEAN.replace('2024-01-31', '1/31/2024').replace('2024-02-01', '2/1/2024'), /M\/d\/yyyy/],
+};
+
+for (const [name, [content, notice]] of Object.entries(VARIANTS)) {
+  test(`a file with ${name} gives the clean file's rows and one notice`, async () => {
+    const table = await asTable(content);
+    assert.equal(table.schema, 'struct<name:string,price:double,day:date>');
+    assert.deepEqual(await table.rows(), ROWS);
+    assert.equal(table.notices.length, 1);
+    assert.match(table.notices[0], notice);
+  });
+}
+
+test('a file that fits the defaults gets no notice', async () => {
+  const table = await asTable('1,a;b,007\n2,c;d,010\n');
+  assert.deepEqual([table.schema, table.notices], ['struct<_c0:int,_c1:string,_c2:string>', []]);
+});
+
+test('dates that could be read both ways stay text, with the cause', async () => {
+  const table = await asTable('day,n\n01/02/2024,1\n');
+  assert.deepEqual(await table.rows(), [['01/02/2024', 1]]);
+  assert.match(table.notices[0], /could be d\/M\/yyyy or M\/d\/yyyy.*set dateFormat/);
+});
+
+test("the user's options win, and detection can be turned off", async () => {
+  for (const spec of [{ options: { sep: ',' } }, { conf: { 'firesteel.files.detect': 'false' } }]) {
+    const table = await open('csv', fileOf('a;b\n1;2\n'), spec);
+    assert.deepEqual([await table.rows(), table.notices], [[['a;b'], ['1;2']], []]);
+  }
+});
+
+test('a row of nulls that Spark wrote is kept', async () => {
+  const table = await open('csv', fileOf('a,b\n,\n', 'part-00000.csv'), { options: { header: 'true' } });
+  assert.deepEqual(await table.rows(), [[null, null]]);
+});
+
+test('JSON that spans lines is read whole', async () => {
+  for (const text of ['[\n{"a": 1},\n{"a": 2}\n]', '{\n"a": 1\n}\n{\n"a": 2\n}\n']) {
+    const table = await open('json', fileOf(text));
+    assert.deepEqual(await table.rows(), [[1], [2]]);
+    assert.match(table.notices[0], /multiLine="true"/);
+  }
+});
