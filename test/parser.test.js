@@ -63,9 +63,17 @@ test('long lists stay flat', () => {
 test('nesting works up to the limit, and is a clear error beyond', () => {
   const nested = (depth) => `${'SELECT ('.repeat(depth)}SELECT 1${')'.repeat(depth)}`;
   const errorClass = 'FAILED_TO_PARSE_TOO_COMPLEX';
-  assert.equal(parse(nested(100)).kind, 'query');
-  assert.throws(() => parse(nested(101)), { errorClass, message: /more than 100 deep/ });
+  assert.equal(parse(nested(250)).kind, 'query');
+  assert.throws(() => parse(nested(251)), { errorClass, message: /more than 250 deep/ });
   assert.throws(() => parse(`SELECT ${'CASE WHEN a THEN '.repeat(5000)}1${' END'.repeat(5000)}`), { errorClass });
+});
+
+test('deep brackets give the same tree as shallow ones', () => {
+  const wrapped = parse(`SELECT ${'('.repeat(200)}a + 1${')'.repeat(200)} * 2`).plan;
+  assert.deepEqual(plain(wrapped), plain(parse('SELECT (a + 1) * 2').plan));
+  let call = parse(`SELECT ${repeat(200, (index) => `if(${index}, `, '')}x${')'.repeat(200)}`).plan.items[0];
+  for (let index = 0; index < 200; index++, call = call.args[1]) assert.equal(call.args[0].value, index);
+  assert.deepEqual(call.parts, ['x']);
 });
 
 test('question marks count in the order of the text', () => {

@@ -1,4 +1,4 @@
-import { literal } from '../../compiler/plan/expression.js';
+import { FALSE, literal, TRUE } from '../../compiler/plan/expression.js';
 import type { ParameterDetails } from '../../compiler/plan/signature.js';
 import { BOOLEAN, type DataType, DOUBLE, INT, NULL } from '../../compiler/types/data-type.js';
 import type { Value } from '../../compiler/types/value.js';
@@ -68,9 +68,9 @@ function offsetFunction(direction: 1 | -1): Omit<WindowDefinition, 'summary'> {
   return {
     modifiers: (args, modifiers, context) => {
       refuseWithinGroup(modifiers, context);
-      checkArgumentCount(args, 1, 3, context);
-      const [value, offset = ONE, fallback = literal(null, NULL)] = args;
-      return [value, offset, fallback, literal(modifiers.ignoreNulls ?? false, BOOLEAN)];
+      checkArgumentCount(args, 1, 4, context);
+      const [value, offset = ONE, fallback = literal(null, NULL), ignoreNulls = FALSE] = args;
+      return [value, offset, fallback, modifiers.ignoreNulls ? TRUE : ignoreNulls];
     },
     parameters: ['any', { accepts: INT, constant: true }, 'any', FLAG],
     coerce: (args, context) => args.with(2, castToAccepted(args[2], args[0].type, context)),
@@ -157,8 +157,9 @@ export const WINDOW_FUNCTIONS: readonly WindowRecord[] = [
     example: onLastRow('nth_value(x, 3)', '20'),
     modifiers: (args, modifiers, context) => {
       refuseWithinGroup(modifiers, context);
-      checkArgumentCount(args, 2, 2, context);
-      return [...args, literal(modifiers.ignoreNulls ?? false, BOOLEAN)];
+      checkArgumentCount(args, 2, 3, context);
+      const [value, position, ignoreNulls = FALSE] = args;
+      return [value, position, modifiers.ignoreNulls ? TRUE : ignoreNulls];
     },
     parameters: ['any', { accepts: INT, constant: true }, FLAG],
     coerce: requirePositive(1),

@@ -9,6 +9,7 @@ import type { Syntax } from './syntax.js';
 /** BETWEEN, IN, LIKE or IS after a value. */
 export function applyPredicate(value: UnresolvedExpression, predicate: Syntax, origin: Origin): UnresolvedExpression {
   const test = predicate.last;
+  (predicate.find('!') ?? test.find('!'))?.fail('SYNTAX_DISCONTINUED.BANG_EQUALS_NOT', 'Write NOT here instead of !.');
   const negate = (condition: UnresolvedExpression): UnresolvedExpression =>
     predicate.has('NOT') ? builtInCall('not', [condition], origin) : condition;
   switch (test.rule) {

@@ -13,10 +13,10 @@ function valueOf(property: Syntax): string {
   return value.rule === 'string' ? stringOf(value) : value.text.toLowerCase();
 }
 
-/** The `(key = value, ...)` in a clause such as OPTIONS. */
+/** The `(key = value, ...)` in a clause. Only OPTIONS may repeat a key, and its last value holds. */
 export function propertiesOf(clause: Syntax): Options {
   const properties = clause.find('properties')?.all('property') ?? [];
-  checkDistinct(properties, keyOf, 'DUPLICATE_KEY', 'The key');
+  if (clause.rule !== 'options') checkDistinct(properties, keyOf, 'DUPLICATE_KEY', 'The key');
   return new Map(properties.map((property) => [keyOf(property), valueOf(property)]));
 }
 

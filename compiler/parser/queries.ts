@@ -8,6 +8,7 @@ import { applyPipe } from './pipes.js';
 import { fromClauseOf, inlineTableOf } from './relations.js';
 import { applySelect } from './select.js';
 import type { Syntax } from './syntax.js';
+import { checkWindowClause } from './windows.js';
 
 const SET_OPERATORS: Readonly<Record<string, UnresolvedSetOperation['operator']>> = {
   UNION: 'union',
@@ -79,11 +80,7 @@ export function applyWith(child: UnresolvedPlan, owner: Syntax): UnresolvedPlan 
   const clause = owner.find('withClause');
   if (!clause) return child;
   const tables = clause.all('commonTable');
-  const keyOf = (table: Syntax): string => {
-    const name = identifierOf(table.first);
-    return owner.source.settings.caseSensitive ? name : name.toLowerCase();
-  };
-  checkDistinct(tables, keyOf, 'DUPLICATED_CTE_NAMES', 'The common table expression');
+  checkDistinct(tables, (table) => identifierOf(table.first), 'DUPLICATED_CTE_NAMES', 'The common table expression');
   const recursive = clause.has('RECURSIVE');
   const limited = tables.find((table) => table.has('recursionLimit'));
   if (limited && !recursive) limited.get('recursionLimit').reject('MAX RECURSION LEVEL needs WITH RECURSIVE.');
@@ -102,6 +99,7 @@ function commonTableOf(node: Syntax): CommonTable {
 
 export function applyOrganization(input: UnresolvedPlan, node: Syntax | undefined): UnresolvedPlan {
   if (!node) return input;
+  checkWindowClause(node);
   let plan = applyOrdering(input, node);
   for (const kind of ['offset', 'limit'] as const) {
     const clause = node.find(kind);

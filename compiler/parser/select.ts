@@ -6,6 +6,7 @@ import { aggregateOf } from './grouping.js';
 import { identifierOf } from './names.js';
 import { applyLateralView } from './relations.js';
 import type { Syntax } from './syntax.js';
+import { checkWindowClause } from './windows.js';
 
 /** Everything from SELECT to HAVING, over the rows of the FROM clause. */
 export function applySelect(input: UnresolvedPlan, node: Syntax): UnresolvedPlan {
@@ -13,6 +14,7 @@ export function applySelect(input: UnresolvedPlan, node: Syntax): UnresolvedPlan
   if (clause.rule === 'selectClause_transform') unsupported('SELECT TRANSFORM', clause.origin);
   const tail = node.find('selectTail');
   const [where, groupBy, having] = ['where', 'groupBy', 'having'].map((rule) => tail?.find(rule));
+  checkWindowClause(tail ?? node);
   const items = itemsIn(clause);
   if (input.kind === 'oneRow' && items.length > 1) checkTrailingComma(items[items.length - 1]);
 

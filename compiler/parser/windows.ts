@@ -18,6 +18,13 @@ export function windowOf(node: Syntax, visited: readonly Syntax[] = []): WindowS
   return windowOf(namedWindowFor(node), [...visited, node]);
 }
 
+/** Finds the faults of definitions that no function uses, too. */
+export function checkWindowClause(owner: Syntax): void {
+  const named = owner.find('windowClause')?.all('namedWindow') ?? [];
+  checkDistinct(named, keyOf, 'INVALID_SQL_SYNTAX.REPETITIVE_WINDOW_DEFINITION', 'The window');
+  for (const { last } of named) windowOf(last);
+}
+
 function keyOf(owner: Syntax): string {
   return identifierOf(owner.get('identifier')).toLowerCase();
 }
@@ -25,9 +32,7 @@ function keyOf(owner: Syntax): string {
 function namedWindowFor(reference: Syntax): Syntax {
   const name = keyOf(reference.find('window_reference') ?? reference);
   for (const ancestor of reference.ancestors()) {
-    const named = windowsDefinedIn(ancestor);
-    checkDistinct(named, keyOf, 'INVALID_SQL_SYNTAX.REPETITIVE_WINDOW_DEFINITION', 'The window');
-    const found = named.find((candidate) => keyOf(candidate) === name);
+    const found = windowsDefinedIn(ancestor).find((candidate) => keyOf(candidate) === name);
     if (found) return found.last;
     if (ancestor.rule === 'pipeSelect') break;
   }

@@ -61,7 +61,7 @@ function modeArguments(args: readonly Expression[], modifiers: CallModifiers, co
   }
   if (modifiers.withinGroup?.length) failWithinGroup('mode takes either an argument or WITHIN GROUP.');
   const [value, flag] = args;
-  return flag && isTrue(flag, context) ? args.slice() : [value];
+  return flag && isTrue(flag, context) ? [value, flag] : [value];
 }
 
 function isTrue(flag: Expression, context: BindContext): boolean {

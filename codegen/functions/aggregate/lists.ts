@@ -141,8 +141,8 @@ export const LISTS: readonly AggregateRecord[] = [
       const orders = directionsIn(context.evaluate(args[FIRST_KEY - 1])).map(
         (direction, position) => `${names[FIRST_KEY + position]} ${direction}`,
       );
-      const withinGroup = orders.length > 0 ? ` WITHIN GROUP (ORDER BY ${orders.join(', ')})` : '';
-      return `${context.name}(${names[0]}, ${names[1]})${withinGroup}`;
+      const list = `(${names[0]}, ${names[1]})`;
+      return orders.length === 0 ? context.name + list : `listagg${list} WITHIN GROUP (ORDER BY ${orders.join(', ')})`;
     },
     returns: typeOfFirst,
     nulls: 'handle',

@@ -1,5 +1,5 @@
 // Aggregates whose result is one of their input values.
-import { literal } from '../../../compiler/plan/expression.js';
+import { FALSE, TRUE } from '../../../compiler/plan/expression.js';
 import { arrayType, BOOLEAN, structField, structType } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { comparatorFor } from '../../support/ordering.js';
@@ -11,7 +11,9 @@ import {
   type CallSite,
   type ObjectAccumulator,
 } from '../record.js';
-import { displayFirst, over, refuseWithinGroup } from './shared.js';
+import { over, refuseWithinGroup } from './shared.js';
+
+const IGNORE_NULLS = { ...TRUE, display: 'IGNORE NULLS' };
 
 /** The arguments of the chosen row, or nothing yet. */
 type Choice = Value[];
@@ -43,10 +45,12 @@ function byPosition(keepsFirst: boolean): Omit<AggregateDefinition, 'summary'> {
   return {
     modifiers: (args, modifiers, context) => {
       refuseWithinGroup(modifiers, context);
-      return modifiers.ignoreNulls && args.length > 0 ? args.toSpliced(1, 1, literal(true, BOOLEAN)) : args;
+      return modifiers.ignoreNulls && args.length > 0 ? args.toSpliced(1, 1, IGNORE_NULLS) : args;
     },
-    parameters: ['any', { accepts: BOOLEAN, default: literal(false, BOOLEAN), constant: true }],
-    display: displayFirst,
+    parameters: ['any', { accepts: BOOLEAN, default: FALSE, constant: true }],
+    // With the clause, Spark names the column `first` or `last` even where the query says `first_value`.
+    display: ([value, flag], _args, { name }) =>
+      `${flag === IGNORE_NULLS.display && name !== 'any_value' ? name.replace('_value', '') : name}(${value})`,
     returns: typeOfFirst,
     nulls: 'handle',
     accumulator: (site) =>

@@ -46,11 +46,6 @@ export function failWithinGroup(reason: string): never {
   return fail('INVALID_WITHIN_GROUP_EXPRESSION', reason);
 }
 
-/** Shows only the first argument in the column's name. */
-export function displayFirst([first]: readonly string[], _args: unknown, { name }: BindContext): string {
-  return `${name}(${first})`;
-}
-
 /** Percentiles and histograms work on doubles, whatever the type of their numbers, dates or intervals. */
 export function toDoubleFor(type: DataType): (value: Wide) => number {
   return type.kind === 'decimal' ? (value) => decimalToDouble(value, type.scale) : Number;

@@ -28,7 +28,7 @@ import {
 } from '../../support/sketches/hyperloglog.js';
 import { encodeUtf8 } from '../../support/utf8.js';
 import { aggregate, type AggregateRecord, type CallSite, type ObjectAccumulator } from '../record.js';
-import { displayFirst, fromDoubleFor, NUMBER_OR_INTERVAL, over, toDoubleFor } from './shared.js';
+import { fromDoubleFor, NUMBER_OR_INTERVAL, over, toDoubleFor } from './shared.js';
 
 /** 64 MB for each group. */
 const MAX_PRECISION = 26;
@@ -117,7 +117,7 @@ export const SKETCHES: readonly AggregateRecord[] = [
     example: over('(4), (8), (8)', 'approx_count_distinct(x)', '2'),
     parameters: ['any', { accepts: DOUBLE, default: literal(0.05, DOUBLE), constant: true }],
     coerce: checkDeviation,
-    display: displayFirst,
+    display: ([value]) => `approx_count_distinct(${value})`,
     returns: LONG,
     nullable: false,
     accumulator: distinctCounter,

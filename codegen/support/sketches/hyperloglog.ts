@@ -37,9 +37,8 @@ export function estimateCount(registers: Uint8Array, precision: number): number 
   const raw = ((SMALL_SKETCH_FACTORS[size] ?? 0.7213 / (1 + 1.079 / size)) * size * size) / inverseSum;
   const linear = size * Math.log(size / empty);
   const table = precision - MIN_PRECISION;
-  if (table >= BIAS_TABLES.length) return Math.round(empty > 0 && raw <= 2.5 * size ? linear : raw);
-  if (linear <= LINEAR_LIMITS[table]) return Math.round(linear);
-  return Math.round(raw < 5 * size ? raw - biasAt(raw, table) : raw);
+  if (empty > 0 && (raw <= 2.5 * size || linear <= LINEAR_LIMITS[table])) return Math.round(linear);
+  return Math.round(raw < 5 * size && table < BIAS_TABLES.length ? raw - biasAt(raw, table) : raw);
 }
 
 const parsedTables = new Map<number, readonly number[][]>();

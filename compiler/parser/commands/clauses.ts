@@ -59,7 +59,7 @@ export function withClausesChecked(node: Syntax): Syntax {
 }
 
 export function checkCreationMode(node: Syntax): void {
-  if (node.has('orReplace') && node.has('ifNotExists')) node.reject('OR REPLACE and IF NOT EXISTS exclude each other.');
+  if (node.has('orReplace')) node.find('ifNotExists')?.fail('PARSE_SYNTAX_ERROR', 'This cannot go with OR REPLACE.');
 }
 
 /** Only the last part of a dotted name is the column's. */
@@ -95,6 +95,9 @@ export function partitionIn(owner: Syntax): PartitionSpec | undefined {
 }
 
 function partitionValueOf(node: Syntax): string | null {
+  if (node.keyword === 'DEFAULT') {
+    node.fail('REF_DEFAULT_VALUE_IS_NOT_ALLOWED_IN_PARTITION', "A partition's value must be a literal, not DEFAULT.");
+  }
   const value = operandOf(node);
   if (value.kind === 'temporalLiteral' && value.type !== 'interval') return value.text;
   if (value.kind !== 'literal') return node.fail('PARSE_SYNTAX_ERROR', "A partition's value must be a literal.");
@@ -106,7 +109,7 @@ function partitionValueOf(node: Syntax): string | null {
 
 export function storageOf(node: Syntax): Storage {
   if (node.has('provider') && (node.has('storedAs') || node.has('rowFormat'))) {
-    node.get('provider').reject('USING cannot be combined with STORED AS or ROW FORMAT.');
+    node.get('provider').fail('INVALID_STATEMENT_OR_CLAUSE', 'USING cannot be combined with STORED AS or ROW FORMAT.');
   }
   return {
     provider: node.maybe('provider', (clause) => targetOf(clause).join('.')),

@@ -29,7 +29,8 @@ function insertOf({ first: node }: Syntax, query: UnresolvedPlan): Insert {
     return { kind: 'insertDirectory', ...storageOf(node), location: node.maybe('string', stringOf), query, origin };
   }
   if (node.has('replaceWhere')) unsupported('INSERT with REPLACE WHERE', origin);
-  if (node.has('INTO')) node.find('ifNotExists')?.reject('IF NOT EXISTS goes only with INSERT OVERWRITE.');
+  if (node.has('INTO'))
+    node.find('ifNotExists')?.fail('INVALID_STATEMENT_OR_CLAUSE', 'IF NOT EXISTS goes only with INSERT OVERWRITE.');
   return {
     kind: 'insert',
     table: targetOf(node),

@@ -1,5 +1,6 @@
 import { stringOf } from '../literals.js';
 import { identifiersOf } from '../names.js';
+import type { Syntax } from '../syntax.js';
 import { type CommandBuilders, databaseOf, partitionIn, propertiesIn, targetOf, writtenQueryOf } from './clauses.js';
 import { remainderOf } from './session.js';
 
@@ -28,19 +29,26 @@ export const MAINTENANCE_COMMANDS: CommandBuilders = {
     kind: 'analyzeTable',
     name: targetOf(node),
     partition: partitionIn(node),
-    noScan: node.has('NOSCAN'),
+    noScan: isNoScan(node),
     columns: node.maybe('analyzedColumns', ({ first }) => (first.has('ALL') ? 'all' : identifiersOf(first))),
   }),
-  analyzeTables: (node) => ({ kind: 'analyzeTables', database: databaseOf(node), noScan: node.has('NOSCAN') }),
+  analyzeTables: (node) => ({ kind: 'analyzeTables', database: databaseOf(node), noScan: isNoScan(node) }),
   cache: (node) => ({
     kind: 'cache',
     name: targetOf(node),
     lazy: node.has('LAZY'),
     options: propertiesIn(node, 'options'),
-    query: node.maybe('query', writtenQueryOf),
+    query: node.maybe('query', (query) =>
+      targetOf(node).length === 1 ? writtenQueryOf(query) : node.reject('A cached query belongs to no database.'),
+    ),
   }),
   uncache: (node) => ({ kind: 'uncache', name: targetOf(node), ifExists: node.has('ifExists') }),
   clearCache: () => ({ kind: 'clearCache' }),
   refreshObject: (node) => ({ kind: node.has('TABLE') ? 'refreshTable' : 'refreshFunction', name: targetOf(node) }),
   refreshPath: (node) => ({ kind: 'refreshPath', path: node.maybe('string', stringOf) ?? remainderOf(node) }),
 };
+
+function isNoScan(node: Syntax): boolean {
+  node.find('noScan')?.find('identifier')?.reject('Only NOSCAN or FOR COLUMNS can follow COMPUTE STATISTICS.');
+  return node.has('noScan');
+}

@@ -39,8 +39,9 @@ function createViewOf(node: Syntax, query: Written<UnresolvedPlan>): CreateView 
 }
 
 function checkTemporaryView(node: Syntax): void {
-  const permanentOnly = node.find('ifNotExists') ?? node.find('tableProperties') ?? node.find('schemaMode');
+  const permanentOnly = node.find('ifNotExists') ?? node.find('tableProperties');
   permanentOnly?.reject('A temporary view cannot have this clause.');
+  node.find('schemaMode')?.fail('UNSUPPORTED_FEATURE', 'A temporary view takes no WITH SCHEMA.');
   if (targetOf(node).length > 1) {
     node.get('qualifiedName').fail('TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS', 'A temporary view belongs to no database.');
   }

@@ -1,0 +1,79 @@
+-- modes: default
+
+CREATE TABLE parts (id INT NOT NULL COMMENT 'key', name STRING DEFAULT 'none', day DATE, lot DECIMAL(4, 1)) USING parquet PARTITIONED BY (day, lot);
+--> ok
+INSERT INTO parts PARTITION (day = DATE '2024-02-29', lot = -1.5) VALUES (1, 'bolt');
+--> ok
+INSERT INTO TABLE parts PARTITION (day = '2024-03-01', lot) (id, lot) SELECT 2, 7;
+--> ok
+WITH more AS (SELECT 3 AS id) INSERT INTO parts BY NAME SELECT id, NULL AS day, 1 AS lot FROM more;
+--> ok
+FROM range(4, 6) INSERT INTO parts SELECT id, 'a', NULL, 2 WHERE id = 4 INSERT INTO parts SELECT id, 'b', NULL, 3 WHERE id = 5;
+--> ok
+TABLE parts;
+--> struct<id:int,name:string,day:date,lot:decimal(4,1)>
+--| 1 | bolt | 2024-02-29 | -1.5 |
+--| 2 | none | 2024-03-01 | 7.0 |
+--| 3 | none | NULL | 1.0 |
+--| 4 | a | NULL | 2.0 |
+--| 5 | b | NULL | 3.0 |
+INSERT INTO parts PARTITION (day = 1 + 1) VALUES (1, 'a', 1);
+--> error PARSE_SYNTAX_ERROR
+INSERT INTO parts PARTITION (lot = 1, lot = 2) VALUES (1, 'a', NULL);
+--> error DUPLICATE_KEY
+INSERT INTO parts PARTITION (lot = DEFAULT) VALUES (1, 'a', NULL);
+--> error REF_DEFAULT_VALUE_IS_NOT_ALLOWED_IN_PARTITION
+INSERT INTO parts PARTITION (lot = 1) IF NOT EXISTS VALUES (1, 'a', NULL);
+--> error INVALID_STATEMENT_OR_CLAUSE
+CREATE TABLE other (a INT) USING csv COMMENT 'a' COMMENT 'b';
+--> error DUPLICATE_CLAUSES
+CREATE TABLE other (a INT) USING csv OPTIONS (k 1, k 2);
+--> ok
+CREATE TABLE other (a INT) USING csv TBLPROPERTIES (k);
+--> error *
+CREATE TABLE other (a INT NOT NULL NOT NULL) USING csv;
+--> error CREATE_TABLE_COLUMN_DESCRIPTOR_DUPLICATE
+CREATE TABLE other (a INT) USING csv AS SELECT 1;
+--> error *
+CREATE TABLE other (a INT) USING csv STORED AS orc;
+--> error INVALID_STATEMENT_OR_CLAUSE
+CREATE TABLE other (a.b INT) USING csv;
+--> error PARSE_SYNTAX_ERROR
+CREATE TABLE other (a) USING csv;
+--> error PARSE_SYNTAX_ERROR
+CREATE TABLE other (my-column INT) USING csv;
+--> error INVALID_IDENTIFIER
+CREATE TABLE other () USING csv;
+--> error PARSE_SYNTAX_ERROR
+CREATE OR REPLACE TABLE IF NOT EXISTS other (a INT) USING csv;
+--> error PARSE_SYNTAX_ERROR
+CREATE OR REPLACE VIEW IF NOT EXISTS v AS SELECT 1;
+--> error *
+CREATE TEMPORARY VIEW IF NOT EXISTS v AS SELECT 1;
+--> error *
+CREATE TEMPORARY VIEW db.v AS SELECT 1;
+--> error TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS
+CREATE TEMPORARY VIEW v TBLPROPERTIES (k = 1) AS SELECT 1;
+--> error *
+CREATE TEMPORARY VIEW v WITH SCHEMA BINDING AS SELECT 1;
+--> error UNSUPPORTED_FEATURE
+CREATE VIEW v AS INSERT INTO parts VALUES (1);
+--> error PARSE_SYNTAX_ERROR
+CACHE TABLE db.v AS SELECT 1;
+--> error *
+ALTER TABLE parts UNSET TBLPROPERTIES (k = 1);
+--> error *
+ALTER TABLE parts ALTER COLUMN id;
+--> error *
+ANALYZE TABLE parts COMPUTE STATISTICS quickly;
+--> error INVALID_SQL_SYNTAX
+DROP TEMPORARY FUNCTION a.b;
+--> error INVALID_SQL_SYNTAX
+SET odd key=1;
+--> error INVALID_SET_SYNTAX
+RESET odd key;
+--> error INVALID_RESET_COMMAND_FORMAT
+SET TIME ZONE tomorrow;
+--> error *
+DROP TABLE parts PURGE;
+--> ok
