@@ -16,16 +16,20 @@ export class Histogram {
   ) {}
 
   add(value: number): this {
-    const { bins } = this;
-    const position = firstPassing(bins.length, (index) => bins[index][0] >= value);
-    if (bins[position]?.[0] === value) bins[position] = [value, bins[position][1] + 1];
-    else bins.splice(position, 0, [value, 1]);
+    this.insert(value, 1);
     return this.trim();
   }
 
   merge(other: Histogram): this {
-    this.bins = [...this.bins, ...other.bins].sort(([left], [right]) => left - right);
+    for (const [center, height] of other.bins) this.insert(center, height);
     return this.trim();
+  }
+
+  private insert(center: number, height: number): void {
+    const { bins } = this;
+    const position = firstPassing(bins.length, (index) => bins[index][0] >= center);
+    if (bins[position]?.[0] === center) bins[position] = [center, bins[position][1] + height];
+    else bins.splice(position, 0, [center, height]);
   }
 
   private trim(): this {
