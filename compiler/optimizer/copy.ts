@@ -4,7 +4,7 @@ import { mapList, update } from '../plan/lists.js';
 import { type Definition, type LogicalPlan, newCteId } from '../plan/logical.js';
 import { mapPlanExpressions, outputOf } from '../plan/logical-tree.js';
 import { readsAny } from './analysis/expressions.js';
-import { isRepeatable, mapInputs, outerReferences } from './analysis/plans.js';
+import { isRepeatable, mapInputs, nodesOf, outerReferences } from './analysis/plans.js';
 import { freshColumn } from './build.js';
 
 /** Changes the columns that a node lists as its own, but no reference to them. */
@@ -89,6 +89,10 @@ export function share(plan: LogicalPlan, name: string): SharedPlan {
   };
 }
 
-export function shareIfUnrepeatable(plan: LogicalPlan, name: string): SharedPlan {
-  return isRepeatable(plan) ? shareByCopying(plan) : share(plan, name);
+/** A plan that already holds copies would double again with each further one. */
+const MAX_COPIED_NODES = 40;
+
+/** Copies where it can, since each copy can then take its own reader's filters and join order. */
+export function copyOrShare(plan: LogicalPlan, name: string): SharedPlan {
+  return isRepeatable(plan) && nodesOf(plan).length <= MAX_COPIED_NODES ? shareByCopying(plan) : share(plan, name);
 }

@@ -43,7 +43,12 @@ function decorrelate(plan: Join, correlation: Correlation): LogicalPlan {
     return decorrelate(withoutProjection(plan, right), correlation);
   }
   const lifted = liftConditions(right, correlation);
-  if (!lifted) return joinThroughDomain(plan, correlation);
+  // Where every row has its partner, a left join says so, and the next subquery can look below it for outer values.
+  if (!lifted)
+    return joinThroughDomain(
+      givesOneRow(right) && conjuncts.length === 0 ? { ...plan, type: 'left' } : plan,
+      correlation,
+    );
   return { ...plan, right: lifted.plan, condition: conditionOf([...lifted.conditions, ...conjuncts]) };
 }
 

@@ -16,7 +16,7 @@ import {
   sameValue,
   select,
 } from '../build.js';
-import { type SharedPlan, shareIfUnrepeatable } from '../copy.js';
+import { copyOrShare, type SharedPlan } from '../copy.js';
 import { type Correlation, isCorrelated, limitAsWindow, partitionFurther, splitEmptyResults } from './correlation.js';
 
 /** A subquery's rows for all outer values at once. `domain` holds, in each row, the outer values that it is for. */
@@ -33,7 +33,7 @@ export function joinThroughDomain(plan: Join, correlation: Correlation): Logical
   const read = outerReferences(plan.right);
   const columns = outputOf(plan.left).filter(({ id }) => read.has(id));
   const source = domainSource(plan.left, columns);
-  const shared = shareIfUnrepeatable(source, 'outer');
+  const shared = copyOrShare(source, 'outer');
   const positions = columns.map(({ id }) => outputOf(source).findIndex((column) => column.id === id));
   const evaluated = new DomainPusher(columns, positions, shared, correlation).push(plan.right);
   const matches = sameValues(columns, evaluated.domain, correlation);
