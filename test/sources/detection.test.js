@@ -20,6 +20,7 @@ const VARIANTS = {
   ],
   'a title and empty rows': [`Price list,,\n,,\n\n${CLEAN},,\n`, /skipEmptyRows="true", skipRows="1"/],
   "a spreadsheet's hint": [`sep=|\n${CLEAN.replace(/,(?! )/g, '|')}`, /sep="\|"/],
+  'a space after each delimiter': [CLEAN.replace(/,(?! )/g, ', '), /ignoreLeadingWhiteSpace/],
   'American dates': [CLEAN.replace('2024-01-31', '1/31/2024').replace('2024-02-01', '2/1/2024'), /M\/d\/yyyy/],
 };
 
@@ -42,6 +43,10 @@ test('dates that could be read both ways stay text, with the cause', async () =>
   const table = await asTable('day,n\n01/02/2024,1\n');
   assert.deepEqual(await table.rows(), [['01/02/2024', 1]]);
   assert.match(table.notices[0], /could be d\/M\/yyyy or M\/d\/yyyy.*set dateFormat/);
+});
+
+test('a cell that turns a column of numbers into text is named', async () => {
+  assert.match((await asTable('n\n1\n2\nn/a\n')).notices[0], /n is read as text because of 'n\/a'/);
 });
 
 test("the user's options win, and detection can be turned off", async () => {

@@ -133,6 +133,11 @@ test('a value far down widens the inferred type', async () => {
   );
 });
 
+test('a repeated header does not turn columns into text', async () => {
+  const rows = await rowsOf('csv', fileOf('n\n1\nn\n2\n'), { options: { header: 'true', inferSchema: 'true' } });
+  assert.deepEqual(rows, [[1], [null], [2]]);
+});
+
 test('FAILFAST names the file, the place and the cause', async () => {
   const read = rowsOf('csv', fileOf('1\n2\nx\n', 'bad.csv'), { schema: 'n int', options: { mode: 'FAILFAST' } });
   await assert.rejects(read, /bad\.csv.*'x' in the column n is no INT \(at byte 4\)/);

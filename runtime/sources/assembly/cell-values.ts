@@ -12,14 +12,27 @@ const MINUS = 0x2d;
 const ZERO = 0x30;
 const MOST_DIGITS: usize = 19;
 const MAX_SAFE: u64 = 9007199254740991;
-const POWERS_OF_TEN = memory.data<f64>([1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22]);
+const POWERS_OF_TEN = memory.data<f64>([
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
+]);
 const DAYS_IN_MONTH = memory.data<u8>([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]);
 
 /** `plainKinds` has a bit for each kind of cell that the column's parser takes. */
-export function classifyCells(kinds: usize, starts: usize, ends: usize, count: i32, plainKinds: i32, statuses: usize): void {
+export function classifyCells(
+  kinds: usize,
+  starts: usize,
+  ends: usize,
+  count: i32,
+  plainKinds: i32,
+  statuses: usize,
+): void {
   for (let row = 0; row < count; row++) {
     const kind: i32 = load<u8>(kinds + row);
-    store<u8>(statuses + row, kind === Kind.Null ? Status.Null : (plainKinds >> kind) & 1 ? Status.Plain : Status.Unusual);
+    store<u8>(
+      statuses + row,
+      kind === Kind.Null ? Status.Null : (plainKinds >> kind) & 1 ? Status.Plain : Status.Unusual,
+    );
     if (kind !== Kind.Null) continue;
     store<i32>(starts + 4 * row, 0);
     store<i32>(ends + 4 * row, 0);
@@ -28,9 +41,11 @@ export function classifyCells(kinds: usize, starts: usize, ends: usize, count: i
 
 /** The bitwise or of all statuses. */
 export function combinedStatus(statuses: usize, count: i32): i32 {
-  let combined = 0;
-  for (let row = 0; row < count; row++) combined |= load<u8>(statuses + row);
-  return combined;
+  store<u64>(statuses + count, 0);
+  let combined: u64 = 0;
+  for (let row = 0; row < count; row += 8) combined |= load<u64>(statuses + row);
+  for (let shift = 32; shift >= 8; shift >>= 1) combined |= combined >> shift;
+  return u8(combined);
 }
 
 /** The parts of the number that was read last. */
@@ -61,12 +76,24 @@ function powerOfTen(exponent: i32): f64 {
 }
 
 /** Integers and decimals, times ten to `targetScale`, of up to `greatest`. Stored as doubles, or as 32-bit integers. */
-export function parseScaled(text: usize, starts: usize, ends: usize, count: i32, statuses: usize, values: usize, point: i32, targetScale: i32, greatest: f64, isInt32: bool): void {
+export function parseScaled(
+  text: usize,
+  starts: usize,
+  ends: usize,
+  count: i32,
+  statuses: usize,
+  values: usize,
+  point: i32,
+  targetScale: i32,
+  greatest: f64,
+  isInt32: bool,
+): void {
   for (let row = 0; row < count; row++) {
     let value: f64 = 0;
     if (load<u8>(statuses + row) === Status.Plain) {
       const isRead = readNumber(text + load<usize>(starts + 4 * row), text + load<usize>(ends + 4 * row), point);
-      if (isRead && scale <= targetScale && digits <= MAX_SAFE) value = f64(i64(digits)) * powerOfTen(targetScale - scale);
+      if (isRead && scale <= targetScale && digits <= MAX_SAFE)
+        value = f64(i64(digits)) * powerOfTen(targetScale - scale);
       else value = Infinity;
       if (value > greatest) store<u8>(statuses + row, Status.Unusual);
       if (isNegative) value = 0 - value;
@@ -76,7 +103,15 @@ export function parseScaled(text: usize, starts: usize, ends: usize, count: i32,
   }
 }
 
-export function parseDoubles(text: usize, starts: usize, ends: usize, count: i32, statuses: usize, values: usize, point: i32): void {
+export function parseDoubles(
+  text: usize,
+  starts: usize,
+  ends: usize,
+  count: i32,
+  statuses: usize,
+  values: usize,
+  point: i32,
+): void {
   for (let row = 0; row < count; row++) {
     let value: f64 = 0;
     if (load<u8>(statuses + row) === Status.Plain) {
@@ -116,7 +151,14 @@ function upperHalf(value: f64): f64 {
 }
 
 /** Takes `true` and `false` in lower case. */
-export function parseBooleans(text: usize, starts: usize, ends: usize, count: i32, statuses: usize, values: usize): void {
+export function parseBooleans(
+  text: usize,
+  starts: usize,
+  ends: usize,
+  count: i32,
+  statuses: usize,
+  values: usize,
+): void {
   for (let row = 0; row < count; row++) {
     const start = load<usize>(starts + 4 * row);
     const length = load<usize>(ends + 4 * row) - start;
@@ -133,7 +175,8 @@ export function parseDates(text: usize, starts: usize, ends: usize, count: i32, 
     store<i32>(values + 4 * row, 0);
     if (load<u8>(statuses + row) !== Status.Plain) continue;
     const at = text + load<usize>(starts + 4 * row);
-    const hasShape = text + load<usize>(ends + 4 * row) === at + 10 && load<u8>(at, 4) === MINUS && load<u8>(at, 7) === MINUS;
+    const hasShape =
+      text + load<usize>(ends + 4 * row) === at + 10 && load<u8>(at, 4) === MINUS && load<u8>(at, 7) === MINUS;
     const year = 100 * twoDigits(at) + twoDigits(at + 2);
     const month = twoDigits(at + 5);
     const day = twoDigits(at + 8);
@@ -154,8 +197,12 @@ function isDate(year: i32, month: i32, day: i32): bool {
   return year > 0 && month > 0 && month <= 12 && day > 0 && day <= i32(load<u8>(DAYS_IN_MONTH + month));
 }
 
+/** V8 leaves divisions in WebAssembly as they are, so these multiply and shift instead. */
 function daysFromCivil(year: i32, month: i32, day: i32): i32 {
-  const years = month > 2 ? year : year - 1;
-  const monthsSinceMarch = month > 2 ? month - 3 : month + 9;
-  return 365 * years + years / 4 - years / 100 + years / 400 + (153 * monthsSinceMarch + 2) / 5 + day - 719469;
+  const years = year - i32(month <= 2);
+  const centuries = (years * 5243) >> 19;
+  const monthsSinceMarch = month - 3 + 12 * i32(month <= 2);
+  return (
+    365 * years + (years >> 2) - centuries + (centuries >> 2) + ((979 * monthsSinceMarch + 15) >> 5) + day - 719469
+  );
 }

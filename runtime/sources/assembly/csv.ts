@@ -1,5 +1,19 @@
 // Finds CSV's records and cells. It follows CsvSplitter, to which it leaves escapes and irregular records.
-import { capacity, clearCells, columnCount, findAny, firstCellOf, Kind, limit, sameBytes, setCell, setConsumed, setRecord, text, UNWANTED } from './cells';
+import {
+  capacity,
+  clearCells,
+  columnCount,
+  findAny,
+  firstCellOf,
+  Kind,
+  limit,
+  sameBytes,
+  setCell,
+  setConsumed,
+  setRecord,
+  text,
+  UNWANTED,
+} from './cells';
 
 const SPACE: u8 = 0x20;
 const RETURN = 0x0d;
@@ -26,6 +40,8 @@ class Dialect {
 }
 
 let dialect = changetype<Dialect>(0);
+/** Of the record that is being split. */
+let column = 0;
 let isIrregular = false;
 let quotedKind = Kind.Text;
 let closingQuote: usize = 0;
@@ -93,8 +109,10 @@ function isBlank(at: usize, end: usize): bool {
 /** Returns the position of the record's line end. */
 function splitRecord(at: usize, row: i32): usize {
   isIrregular = false;
-  let column = 0;
+  column = 0;
+  const isSimple = dialect.delimiterLength === 1 && !dialect.trimsLeading && !dialect.trimsTrailing;
   for (; ; at += dialect.delimiterLength) {
+    if (isSimple && byteAt(at) !== dialect.quote) at = splitPlainCells(at, row);
     const start = dialect.trimsLeading ? skipBlanks(at) : at;
     const isQuoted = start < limit && byteAt(start) === dialect.quote;
     at = findCellEnd(isQuoted ? skipQuoted(start) : start);
@@ -108,6 +126,33 @@ function splitRecord(at: usize, row: i32): usize {
   }
   if (column < columnCount) clearCells(row, column);
   if (column !== columnCount && dialect.checksWidth) isIrregular = true;
+  return at;
+}
+
+/** Takes the cells that end before the next quote or line end, 64 bytes at a time. Returns the next cell's start. */
+function splitPlainCells(at: usize, row: i32): usize {
+  const delimiter = v128.load8_splat(dialect.delimiter);
+  const quote = i8x16.splat(u8(dialect.quote));
+  const lineEnd = i8x16.splat(u8(dialect.lineEnd));
+  const otherLineEnd = i8x16.splat(u8(dialect.otherLineEnd));
+  let next = column;
+  let stops: u64 = 0;
+  for (let block = at; stops === 0 && block + 64 <= limit; block += 64) {
+    let delimiters: u64 = 0;
+    for (let lane = 0; lane < 64; lane += 16) {
+      const bytes = v128.load(block + lane);
+      const isStop = v128.or(i8x16.eq(bytes, quote), v128.or(i8x16.eq(bytes, lineEnd), i8x16.eq(bytes, otherLineEnd)));
+      stops |= u64(i8x16.bitmask(isStop)) << lane;
+      delimiters |= u64(i8x16.bitmask(i8x16.eq(bytes, delimiter))) << lane;
+    }
+    for (delimiters &= ~stops & (stops - 1); delimiters !== 0; delimiters &= delimiters - 1) {
+      const end = block + usize(ctz(delimiters));
+      const first = firstCellOf(next++);
+      if (first !== UNWANTED) setText(first + row, at, end);
+      at = end + 1;
+    }
+  }
+  column = next;
   return at;
 }
 
@@ -128,7 +173,10 @@ function skipQuoted(start: usize): usize {
   for (let at = findInQuotes(start + 1); at < limit; at = findInQuotes(at + 1)) {
     const byte = byteAt(at);
     const next = at + 1 < limit ? byteAt(at + 1) : -2;
-    if ((byte === dialect.escape && next === dialect.quote) || (byte === dialect.escapeOfEscape && next === dialect.escape)) {
+    if (
+      (byte === dialect.escape && next === dialect.quote) ||
+      (byte === dialect.escapeOfEscape && next === dialect.escape)
+    ) {
       quotedKind = Kind.EscapedText;
       at++;
     } else if (byte === dialect.quote) {

@@ -1,6 +1,7 @@
+import { corrupt } from '../files/corrupt.js';
 import type { Scratch } from '../files/scratch.js';
 
-/** Gives at most `limit` bytes, which lie in the scratch memory or in the input. */
+/** Takes input in scratch memory. Gives at most `limit` bytes, which lie in `scratch` or in the input. */
 export type Decompressor = (input: Uint8Array, scratch: Scratch, limit: number) => Uint8Array;
 
 export type Codec = keyof typeof CODECS;
@@ -10,6 +11,7 @@ type ZlibFunction = (input: Uint8Array, options: { maxOutputLength: number; chun
 
 const SMALLEST_CHUNK = 64;
 const LARGEST_CHUNK = 2 ** 22;
+const LARGEST_TRUSTED_SIZE = 2 ** 26;
 
 const CODECS = {
   none: async () => (input) => input,
@@ -41,6 +43,12 @@ function fromZlib(decompress: ZlibFunction): Decompressor {
 async function loadZstd(): Promise<Decompressor> {
   const { zstdDecompressSync } = (await import('node:zlib')) as Zlib & { zstdDecompressSync?: ZlibFunction };
   if (zstdDecompressSync !== undefined) return fromZlib(zstdDecompressSync);
+  const decoder = new (await import('zstddec')).ZSTDDecoder();
+  await decoder.init();
   const { decompress } = await import('fzstd');
-  return (input, scratch) => scratch.copyOf(decompress(input));
+  return (input, scratch, limit) => {
+    // The first is four times as fast, but allocates whatever size a file claims, and keeps the memory.
+    const output = limit <= LARGEST_TRUSTED_SIZE ? decoder.decode(input, limit) : decompress(input);
+    return output.length > 0 ? scratch.copyOf(output) : corrupt('a Zstandard block is damaged');
+  };
 }

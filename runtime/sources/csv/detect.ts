@@ -4,8 +4,8 @@ import { baseName } from '../files/file-system.js';
 import type { FormatContext } from '../files/format.js';
 import type { Findings } from '../lines/findings.js';
 import type { Sample } from '../lines/sample.js';
-import { detectDates, detectNumbers } from './detect-values.js';
-import { csvFileOptions } from './options.js';
+import { detectDates, detectNumbers, remarkOnMixedColumn } from './detect-values.js';
+import { type CsvFileOptions, csvFileOptions } from './options.js';
 import { type SampleRecord, sampleRecords } from './sample-records.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -17,33 +17,64 @@ const LOOKS_LIKE_DATA = /^\s*([+-]?[\d.,]*\d([eE][+-]?\d+)?|\d+[-/.]\d+[-/.]\d+(
 type Rows = readonly (readonly string[])[];
 
 export function detectCsv({ text, path, findings }: Sample, context: FormatContext): void {
-  const { settings, schema, detectsSchema } = context;
   // Spark and Firesteel write such files, whose rows are all data, however empty they look.
   const detectsLayout = context.detectsLayout && !baseName(path).startsWith('part-');
-  if (!detectsLayout && !detectsSchema) return;
-  const split = (delimiter: string): SampleRecord[] => sampleRecords(text, { ...csvFileOptions(findings.options, settings), delimiter });
-  const hint = detectsLayout ? /^"?sep=(.)"?[\r\n]/.exec(text)?.[1] : undefined;
-  if (detectsLayout && findings.isUnset('sep', 'delimiter')) {
-    const delimiter = hint ?? chooseDelimiter(split, schema?.fields.length);
-    if (delimiter !== ',') findings.set('sep', delimiter);
+  if (!detectsLayout && !context.detectsSchema) return;
+  const current = (): CsvFileOptions => csvFileOptions(findings.options, context.settings);
+  if (detectsLayout) {
+    detectDelimiter(text, current(), context.schema?.fields.length, findings);
+    const records = sampleRecords(text, current());
+    detectQuoting(records, findings);
+    if (current().header || (context.detectsSchema && findings.isUnset('header'))) detectSurplusRows(records, findings);
   }
-  const records = split(csvFileOptions(findings.options, settings).delimiter);
-  if (detectsLayout) detectQuoting(records, findings);
-  const filled = records.filter(({ cells }) => cells.some((cell) => cell.trim() !== ''));
-  const mayHaveHeader = csvFileOptions(findings.options, settings).header || (detectsSchema && findings.isUnset('header'));
-  if (detectsLayout && mayHaveHeader && filled.length < records.length) findings.set('skipEmptyRows', 'true');
-  const rows = (csvFileOptions(findings.options, settings).skipEmptyRows ? filled : records).map(({ cells }) => cells);
-  const titleRows = Math.max(Number(hint !== undefined), detectsLayout && mayHaveHeader ? countTitleRows(rows) : 0);
-  if (titleRows > 0) findings.set('skipRows', String(titleRows));
-  const body = rows.slice(csvFileOptions(findings.options, settings).skipRows);
-  if (detectsSchema) {
-    findings.assume('header', String(startsWithHeader(body)));
+  const rows = rowsAsRead(text, current());
+  if (context.detectsSchema) {
+    findings.assume('header', String(startsWithHeader(rows)));
     findings.assume('inferSchema', 'true');
   }
-  if (detectsLayout) detectValues(body, findings, context);
+  if (detectsLayout) detectValues(rows, findings, context);
 }
 
-function detectValues(rows: Rows, findings: Findings, { schema, settings }: FormatContext): void {
+function isEmptyRow(cells: readonly string[]): boolean {
+  return cells.every((cell) => cell.trim() === '');
+}
+
+/** From the header on. */
+function rowsAsRead(text: string, options: CsvFileOptions): Rows {
+  const rows = sampleRecords(text, options).map(({ cells }) => cells);
+  return rows.filter((cells) => !options.skipEmptyRows || !isEmptyRow(cells)).slice(options.skipRows);
+}
+
+function detectDelimiter(
+  text: string,
+  options: CsvFileOptions,
+  declaredWidth: number | undefined,
+  findings: Findings,
+): void {
+  const hint = /^"?sep=(.)"?[\r\n]/.exec(text)?.[1];
+  if (findings.isUnset('sep', 'delimiter')) {
+    const delimiter =
+      hint ?? chooseDelimiter((candidate) => sampleRecords(text, { ...options, delimiter: candidate }), declaredWidth);
+    if (delimiter !== ',') findings.set('sep', delimiter);
+    const lines = text.trim().split(/[\r\n]+/, 3);
+    const isSpaced =
+      lines.length > 1 &&
+      lines.every(
+        (line) => line.includes(`${delimiter} `) && !line.replaceAll(`${delimiter} `, '').includes(delimiter),
+      );
+    if (isSpaced) findings.set('ignoreLeadingWhiteSpace', 'true');
+  }
+  if (hint !== undefined) findings.set('skipRows', '1');
+}
+
+function detectSurplusRows(records: readonly SampleRecord[], findings: Findings): void {
+  const filled = records.map(({ cells }) => cells).filter((cells) => !isEmptyRow(cells));
+  if (filled.length < records.length) findings.set('skipEmptyRows', 'true');
+  const titleRows = countTitleRows(filled);
+  if (titleRows > 0) findings.set('skipRows', String(titleRows));
+}
+
+function detectValues(rows: Rows, findings: Findings, { schema, settings, detectsSchema }: FormatContext): void {
   if (schema === undefined && textOption(findings.options, 'inferSchema')?.toLowerCase() !== 'true') return;
   const options = csvFileOptions(findings.options, settings);
   const data = rows.slice(Number(options.header));
@@ -55,12 +86,15 @@ function detectValues(rows: Rows, findings: Findings, { schema, settings }: Form
   const filled = columns.filter(({ cells }) => cells.length > 0);
   detectNumbers(filled, options.delimiter, findings);
   detectDates(filled, findings);
+  if (detectsSchema && schema === undefined) remarkOnMixedColumn(filled, findings);
 }
 
 function usualWidth(rows: Rows): number {
   const counts = new Map<number, number>();
   for (const { length } of rows) counts.set(length, (counts.get(length) ?? 0) + 1);
-  return [...counts].sort(([leftWidth, left], [rightWidth, right]) => right - left || rightWidth - leftWidth)[0]?.[0] ?? 0;
+  return (
+    [...counts].sort(([leftWidth, left], [rightWidth, right]) => right - left || rightWidth - leftWidth)[0]?.[0] ?? 0
+  );
 }
 
 /** The one that cuts the most records into the same number of cells. */
@@ -70,7 +104,8 @@ function chooseDelimiter(split: (delimiter: string) => SampleRecord[], declaredW
     const width = usualWidth(rows);
     const first = rows.findIndex(({ length }) => length === width);
     const agreeing = rows.filter(({ length }) => length === width).length;
-    const isSteady = first <= MOST_TITLE_ROWS && agreeing >= Math.max(AGREEMENT * (rows.length - first), Math.min(2, rows.length));
+    const isSteady =
+      first <= MOST_TITLE_ROWS && agreeing >= Math.max(AGREEMENT * (rows.length - first), Math.min(2, rows.length));
     if (delimiter === ',' && width === declaredWidth) return Infinity;
     if (delimiter === ',' && width > 1) return agreeing + (commasLookDecimal(rows) ? -0.5 : 0.5);
     return width > 1 && isSteady && width === (declaredWidth ?? width) ? agreeing : 0;
@@ -83,7 +118,8 @@ function commasLookDecimal(rows: Rows): boolean {
 }
 
 function detectQuoting(records: readonly SampleRecord[], findings: Findings): void {
-  const needsDoubling = records.some((record) => record.doublesQuotes) && !records.some((record) => record.escapesQuotes);
+  const needsDoubling =
+    records.some((record) => record.doublesQuotes) && !records.some((record) => record.escapesQuotes);
   if (needsDoubling) findings.set('escape', '"');
   if (records.some((record) => record.spansLines)) findings.set('multiLine', 'true');
 }
@@ -102,6 +138,9 @@ function countTitleRows(rows: Rows): number {
 /** A first row is data when it holds numbers or dates, unless they are a table's years. */
 function startsWithHeader([first = []]: Rows): boolean {
   const values = first.filter((cell) => LOOKS_LIKE_DATA.test(cell));
-  const areYears = values.every((cell, index) => /^(19|20)\d\d$/.test(cell) && (index === 0 || Math.abs(Number(cell) - Number(values[index - 1])) === 1));
+  const areYears = values.every(
+    (cell, index) =>
+      /^(19|20)\d\d$/.test(cell) && (index === 0 || Math.abs(Number(cell) - Number(values[index - 1])) === 1),
+  );
   return values.length === 0 || (values.length > 1 && areYears);
 }

@@ -1,6 +1,13 @@
 import { cellTypeInferrer } from '../../../codegen/support/csv/infer.js';
 import { flagOption, type FormatOptions } from '../../../codegen/support/text-format/options.js';
-import { type DataType, NULL, STRING, structField, type StructType, structType } from '../../../compiler/types/data-type.js';
+import {
+  type DataType,
+  NULL,
+  STRING,
+  structField,
+  type StructType,
+  structType,
+} from '../../../compiler/types/data-type.js';
 import type { FileStatus } from '../files/file-system.js';
 import type { FormatContext } from '../files/format.js';
 import { nameKey } from '../files/names.js';
@@ -14,7 +21,11 @@ import { CsvRecords } from './records.js';
 type Cell = string | null;
 
 /** Columns take their number, and perhaps their names, from the first record. Types need a pass over all files. */
-export async function inferCsvSchema(files: readonly FileStatus[], given: FormatOptions, context: FormatContext): Promise<StructType> {
+export async function inferCsvSchema(
+  files: readonly FileStatus[],
+  given: FormatOptions,
+  context: FormatContext,
+): Promise<StructType> {
   const options = csvFileOptions(given, context.settings);
   let first: Cell[] | undefined;
   for (const file of files) {
@@ -24,12 +35,17 @@ export async function inferCsvSchema(files: readonly FileStatus[], given: Format
     });
     if (first !== undefined) break;
   }
-  const names = columnNames(first ?? [], options);
+  const names = columnNames(
+    (first ?? []).map((name) => (context.detectsSchema ? (name?.trim() ?? null) : name)),
+    options,
+  );
   const infers = flagOption(given, 'inferSchema', false);
   const inference = new TypeInference(names.length, options, context.detectsSchema);
   const isSampled = samplerOf(given);
   if (infers) await scanFiles(files, given, context, (window) => inference.addFile(window, isSampled));
-  return structType(inference.types.map((type, index) => structField(names[index], type.kind === 'null' ? STRING : type)));
+  return structType(
+    inference.types.map((type, index) => structField(names[index], type.kind === 'null' ? STRING : type)),
+  );
 }
 
 function columnNames(first: readonly Cell[], { header, nullValue, settings }: CsvFileOptions): string[] {
@@ -42,6 +58,7 @@ function columnNames(first: readonly Cell[], { header, nullValue, settings }: Cs
 
 class TypeInference {
   readonly types: DataType[];
+  private header: readonly Cell[] | undefined;
   private readonly widen: (type: DataType, cell: Cell) => DataType;
 
   constructor(
@@ -52,15 +69,20 @@ class TypeInference {
     const infer = cellTypeInferrer(options);
     const respell = numberRespeller(options);
     this.types = new Array<DataType>(columnCount).fill(NULL);
-    this.widen = (type, cell) => (keepsLeadingZeros && cell !== null && /^0\d+$/.test(cell) ? STRING : infer(type, respell(cell)));
+    this.widen = (type, cell) =>
+      keepsLeadingZeros && cell !== null && /^0\d+$/.test(cell) ? STRING : infer(type, respell(cell));
   }
 
   async addFile(window: TextWindow, isSampled: () => boolean): Promise<void> {
     const { types } = this;
-    const records = new CsvRecords(window, this.options, { count: types.length, wanted: [...types.keys()], checksCount: false });
+    const records = new CsvRecords(window, this.options, {
+      count: types.length,
+      wanted: [...types.keys()],
+      checksCount: false,
+    });
     const { table } = records;
     const columns = table.columns.map((cells) => new PlainCells(table, cells, records));
-    await records.skipToData();
+    this.header = await records.skipToData();
     while (types.some(({ kind }) => kind !== 'string') && (await records.next())) {
       if (!isSampled()) continue;
       columns.forEach((column, index) => (types[index] = this.widenByCells(types[index], column, records)));
@@ -69,6 +91,15 @@ class TypeInference {
         types.forEach((type, index) => (types[index] = this.widen(type, cells[index] ?? null)));
       }
     }
+  }
+
+  /** Files that were joined repeat it, and Spark infers nothing from that. */
+  private isHeader(cells: readonly Cell[]): boolean {
+    return (
+      !this.options.multiLine &&
+      cells.length === this.header?.length &&
+      this.header.every((name, index) => name === cells[index])
+    );
   }
 
   /** A cell that converts to the type so far cannot widen it, and converting is far cheaper than inferring. */
@@ -80,7 +111,8 @@ class TypeInference {
     let type = typeSoFar as DataType;
     for (let row = 0; column.hasUnusual && row < records.table.rowCount && type.kind !== 'string'; row++) {
       if (column.statuses[row] !== UNUSUAL || fits?.(column.cells, row) !== undefined) continue;
-      type = this.widen(type, records.cellText(column.cells, row));
+      const widened = this.widen(type, records.cellText(column.cells, row));
+      if (widened.kind !== 'string' || !this.isHeader(records.recordCells(row))) type = widened;
     }
     return type;
   }

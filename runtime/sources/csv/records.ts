@@ -6,6 +6,7 @@ import { decodeUtf8, encodeUtf8 } from '../../../codegen/support/utf8.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import { kernels } from '../files/kernels.js';
 import { type Cells, CellTable } from '../lines/cell-table.js';
+import { isUtf8Prefix } from '../lines/encoding.js';
 import type { PlainSpelling } from '../lines/plain-cells.js';
 import type { TextWindow } from '../lines/window.js';
 import type { CsvFileOptions } from './options.js';
@@ -53,7 +54,8 @@ export class CsvRecords implements PlainSpelling {
   }
 
   kindsFor({ kind }: DataType): number {
-    const isSpecial = kind === 'string' ? !this.holdsValidText() : kind === 'date' && this.options.dateFormat !== undefined;
+    const isSpecial =
+      kind === 'string' ? !this.holdsValidText() : kind === 'date' && this.options.dateFormat !== undefined;
     return isSpecial ? 0 : 1 << JsonKind.Text;
   }
 
@@ -78,7 +80,7 @@ export class CsvRecords implements PlainSpelling {
     const { bytes, isLast } = this.window;
     if (this.checkedText !== bytes) {
       this.checkedText = bytes;
-      this.isValidText = isUtf8(isLast ? bytes : bytes.subarray(0, bytes.findLastIndex((byte) => byte < 0x80) + 1));
+      this.isValidText = isLast ? isUtf8(bytes) : isUtf8Prefix(bytes);
     }
     return this.isValidText;
   }
@@ -89,12 +91,21 @@ function writeDialect({ pool }: TextWindow, options: CsvFileOptions, checksWidth
   const texts = [options.delimiter, options.nullValue].map((text) => pool.create().copyOf(encodeUtf8(text)));
   const characters = [...options.lineEnds, options.quote, options.escape, options.escapeOfEscape, options.comment];
   const keepsStrayQuotes = options.unescapedQuoteHandling === 'STOP_AT_CLOSING_QUOTE';
-  const flags = [options.multiLine, options.trimsLeading, options.trimsTrailing, keepsStrayQuotes, options.skipEmptyRows, checksWidth];
-  return pool.create().copyOfIntegers(
-    Int32Array.of(
-      ...texts.flatMap((bytes) => [bytes.byteOffset, bytes.length]),
-      ...characters.map((character) => character.codePointAt(0) ?? -1),
-      ...flags.map(Number),
-    ),
-  );
+  const flags = [
+    options.multiLine,
+    options.trimsLeading,
+    options.trimsTrailing,
+    keepsStrayQuotes,
+    options.skipEmptyRows,
+    checksWidth,
+  ];
+  return pool
+    .create()
+    .copyOfIntegers(
+      Int32Array.of(
+        ...texts.flatMap((bytes) => [bytes.byteOffset, bytes.length]),
+        ...characters.map((character) => character.codePointAt(0) ?? -1),
+        ...flags.map(Number),
+      ),
+    );
 }

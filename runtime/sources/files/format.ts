@@ -1,3 +1,4 @@
+import type { Batch } from '../../../codegen/layout/column.js';
 import type { TableStatistics } from '../../../compiler/plan/table.js';
 import type { Settings } from '../../../compiler/settings.js';
 import type { StructType } from '../../../compiler/types/data-type.js';
@@ -37,4 +38,14 @@ export interface FileFormat {
   open(files: readonly FileStatus[], context: FormatContext): Promise<FormatTable>;
   /** Runs on any thread. */
   read(file: OpenFile, part: never, request: ScanRequest): AsyncIterable<ScanChunk>;
+  /** Absent for a format that is only read. Runs on any thread. */
+  createEncoder?(schema: StructType, options: FormatOptions, settings: Settings): Promise<FileEncoder>;
+}
+
+/** Turns batches into the bytes of one file. Placing and committing files is the caller's work. */
+export interface FileEncoder {
+  /** Such as `.snappy.parquet`. */
+  readonly extension: string;
+  add(batch: Batch): Iterable<Uint8Array>;
+  finish(): Iterable<Uint8Array>;
 }

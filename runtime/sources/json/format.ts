@@ -15,10 +15,12 @@ export const format: FileFormat = {
   async open(files, context) {
     const sample = await takeSample(files, context);
     const { findings } = sample;
-    const options = jsonOptions(context.options, context.settings);
+    if (context.detectsLayout && /^\s*\/[/*]/.test(sample.text)) findings.set('allowComments', 'true');
+    const options = jsonOptions(findings.options, context.settings);
     if (context.detectsLayout && findings.isUnset('multiLine', 'lineSep')) detectLayout(sample, options);
     findings.report(sample.path, context.notify);
-    const schema = context.schema ?? (files.length === 0 ? undefined : await inferJsonSchema(files, findings.options, context));
+    const schema =
+      context.schema ?? (files.length === 0 ? undefined : await inferJsonSchema(files, findings.options, context));
     if (schema !== undefined) corruptColumnOf(schema, options);
     return recordTable(files, sample, schema, flagOption(findings.options, 'multiLine', false));
   },

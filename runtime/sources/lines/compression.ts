@@ -23,9 +23,9 @@ export const DECOMPRESSORS: Record<Compression, (input: ByteStream) => Promise<B
 };
 
 function through(input: ByteStream, transform: NodeJS.ReadWriteStream): ByteStream {
-  const output = new Readable().wrap(transform);
-  // Errors reach the reader through `output`.
-  pipeline(Readable.from(input, { objectMode: false }), transform, (error) => error && output.destroy(error));
+  const source = Readable.from(input, { objectMode: false });
+  const output = new Readable().wrap(transform).on('close', () => source.destroy());
+  pipeline(source, transform, (error) => error && output.destroy(error));
   return output;
 }
 
@@ -54,7 +54,9 @@ async function* hadoopBlocks(input: ByteStream, codec: 'snappy' | 'lz4'): ByteSt
         reader.position -= LENGTH_BYTES;
         break;
       } else {
-        const block = withScratch((pool) => decompress(pool.create().copyOf(reader.take(size)), pool.create(), frameLeft).slice());
+        const block = withScratch((pool) =>
+          decompress(pool.create().copyOf(reader.take(size)), pool.create(), frameLeft).slice(),
+        );
         frameLeft -= block.length;
         yield block;
       }

@@ -23,6 +23,11 @@ export function byteOrderMark(bytes: Uint8Array): { encoding: string; length: nu
   return found && { encoding: found[0], length: found[1].length };
 }
 
+/** The bytes may end inside a character. */
+export function isUtf8Prefix(bytes: Uint8Array): boolean {
+  return isUtf8(bytes.subarray(0, bytes.findLastIndex((byte) => byte < 0x80) + 1));
+}
+
 /** Judges by the first bytes of a file. */
 export function detectEncoding(sample: Uint8Array): string {
   const marked = byteOrderMark(sample)?.encoding;
@@ -30,20 +35,21 @@ export function detectEncoding(sample: Uint8Array): string {
   const start = sample.subarray(0, 512);
   const zerosAt = (parity: number): number => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];
-  if (Math.max(even, odd) > start.length / 4 && Math.min(even, odd) < start.length / 16) return odd > even ? 'UTF-16LE' : 'UTF-16BE';
-  // The sample may end inside a character.
-  const whole = sample.subarray(0, sample.findLastIndex((byte) => byte < 0x80) + 1);
-  if (isUtf8(whole)) return UTF8;
+  if (Math.max(even, odd) > start.length / 4 && Math.min(even, odd) < start.length / 16)
+    return odd > even ? 'UTF-16LE' : 'UTF-16BE';
+  if (isUtf8Prefix(sample)) return UTF8;
   // One damaged byte does not turn a file full of valid UTF-8 into a code page.
-  const text = Buffer.from(whole).toString();
+  const text = Buffer.from(sample).toString();
   const [invalid, beyondAscii] = [/\ufffd/g, /[\u0080-\uffff]/g].map((pattern) => text.match(pattern)?.length ?? 0);
   return 2 * invalid < beyondAscii ? UTF8 : 'windows-1252';
 }
 
 export async function* toUtf8(input: ByteStream, encoding: string): ByteStream {
   const { default: iconv } = await import('iconv-lite');
-  if (!iconv.encodingExists(encoding)) invalidOption('encoding', encoding, 'the name of a character set, such as UTF-8');
+  if (!iconv.encodingExists(encoding))
+    invalidOption('encoding', encoding, 'the name of a character set, such as UTF-8');
   const decoder = iconv.getDecoder(encoding);
-  for await (const piece of input) yield Buffer.from(decoder.write(Buffer.from(piece.buffer, piece.byteOffset, piece.length)));
+  for await (const piece of input)
+    yield Buffer.from(decoder.write(Buffer.from(piece.buffer, piece.byteOffset, piece.length)));
   yield Buffer.from(decoder.end() ?? '');
 }

@@ -6,7 +6,7 @@ import { withFile } from '../files/access.js';
 import type { FileStatus } from '../files/file-system.js';
 import type { FormatContext, FormatTable } from '../files/format.js';
 import { Findings } from './findings.js';
-import { detectEncoding, UTF8 } from './encoding.js';
+import { detectEncoding, isUtf8Prefix, UTF8 } from './encoding.js';
 import { openInput, readHead, readUpTo } from './input.js';
 import { encodingOf, estimatedTextBytes, planRanges, wholeFile } from './parts.js';
 
@@ -38,8 +38,11 @@ export async function takeSample(files: readonly FileStatus[], context: FormatCo
 
 function findEncoding(head: Uint8Array, findings: Findings): void {
   const encoding = detectEncoding(head);
+  if (encoding === UTF8 && !isUtf8Prefix(head))
+    findings.remark('Some bytes are not valid UTF-8: set encoding if letters look wrong.');
   if (encoding !== UTF8) findings.set('encoding', encoding);
-  if (encoding.startsWith('windows')) findings.remark('The text is not UTF-8 and its code page is a guess: set encoding if letters look wrong.');
+  if (encoding.startsWith('windows'))
+    findings.remark('The text is not UTF-8 and its code page is a guess: set encoding if letters look wrong.');
 }
 
 function sampleOf(path: string, bytes: Uint8Array, findings: Findings): Sample {
@@ -55,12 +58,22 @@ export function textStatistics(files: readonly FileStatus[], { bytesPerRow }: Sa
   return { sizeInBytes, rowCount: Math.ceil(sizeInBytes / bytesPerRow) };
 }
 
-export function recordTable(files: readonly FileStatus[], sample: Sample, schema: StructType | undefined, isMultiLine: boolean): FormatTable {
+export function recordTable(
+  files: readonly FileStatus[],
+  sample: Sample,
+  schema: StructType | undefined,
+  isMultiLine: boolean,
+): FormatTable {
   return {
     schema,
     statistics: textStatistics(files, sample),
     async planParts(file, _request, targetBytes) {
-      const ranges = planRanges(file, sample.findings.options, isMultiLine ? Infinity : targetBytes, sample.bytesPerRow);
+      const ranges = planRanges(
+        file,
+        sample.findings.options,
+        isMultiLine ? Infinity : targetBytes,
+        sample.bytesPerRow,
+      );
       return ranges.map((range) => ({ ...range, fields: schema?.fields }));
     },
   };
