@@ -30,11 +30,14 @@ export function project(child: LogicalPlan, items: readonly Definition[]): Logic
   return { kind: 'project', child, items };
 }
 
+export function givesExactly(plan: LogicalPlan, columns: readonly Attribute[]): boolean {
+  const output = outputOf(plan);
+  return output.length === columns.length && output.every(({ id }, position) => id === columns[position].id);
+}
+
 /** The plan with exactly these columns, in this order. */
 export function select(plan: LogicalPlan, columns: readonly Attribute[]): LogicalPlan {
-  const output = outputOf(plan);
-  const isExact = output.length === columns.length && output.every(({ id }, position) => id === columns[position].id);
-  return isExact ? plan : project(plan, columns.map(passThrough));
+  return givesExactly(plan, columns) ? plan : project(plan, columns.map(passThrough));
 }
 
 /** The plan with more columns after its own. */

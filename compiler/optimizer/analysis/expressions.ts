@@ -22,18 +22,22 @@ export function summaryOf(node: Expression): Summary {
 }
 
 function summarize(node: Expression): Summary {
-  const columns = new Set<ColumnId>(node.kind === 'column' ? [node.id] : undefined);
+  let columns: ReadonlySet<ColumnId> = node.kind === 'column' ? new Set([node.id]) : CONSTANT.columns;
+  let own: Set<ColumnId> | undefined;
   let deterministic = node.kind !== 'call' || node.deterministic;
   let hasSubquery = node.kind === 'subquery';
   let size = 1;
   for (const child of expressionChildren(node)) {
     const below = summaryOf(child);
-    for (const id of below.columns) columns.add(id);
+    // Most nodes read what one of their children reads, and share its set.
+    if (columns.size === 0) columns = below.columns;
+    else for (const id of below.columns) if (!columns.has(id)) columns = (own ??= new Set(columns)).add(id);
     deterministic &&= below.deterministic;
     hasSubquery ||= below.hasSubquery;
     size += below.size;
   }
-  if (node.kind === 'lambda') for (const { id } of node.parameters) columns.delete(id);
+  if (node.kind === 'lambda')
+    columns = new Set([...columns].filter((id) => !node.parameters.some((parameter) => parameter.id === id)));
   return { columns, deterministic, hasSubquery, size };
 }
 

@@ -40,8 +40,10 @@ export function mapSubqueriesIn(node: Expression, change: PlanChange): Expressio
 
 /** Changes the plans of the subqueries in a node's own expressions. */
 export function mapSubqueries(plan: LogicalPlan, change: PlanChange): LogicalPlan {
-  return mapPlanExpressions(plan, (expression) => mapSubqueriesIn(expression, change));
+  return holdsSubquery(plan) ? mapPlanExpressions(plan, (expression) => mapSubqueriesIn(expression, change)) : plan;
 }
+
+const holdsSubquery = cachedByPlan((plan) => planExpressions(plan).some(hasSubquery));
 
 /** Changes a node's children and the plans of its subqueries. */
 export function mapInputs(plan: LogicalPlan, change: PlanChange): LogicalPlan {

@@ -5,7 +5,7 @@ import { mapPlanChildren, outputOf, planExpressions } from '../../plan/logical-t
 import { columnsReadBy, isPassThrough } from '../analysis/expressions.js';
 import { mapSubqueries, outputIds, transformAll } from '../analysis/plans.js';
 import { hasOneMatchAtMost } from '../analysis/rows.js';
-import { select } from '../build.js';
+import { givesExactly, select } from '../build.js';
 import { planRule } from '../rule.js';
 
 /** Removes the columns that nothing reads, the nodes that only gave such columns, and projections that do nothing. */
@@ -26,14 +26,11 @@ class Pruner {
 
   /** For a reader that matches columns by position. */
   exactly(plan: LogicalPlan, columns: readonly Attribute[]): LogicalPlan {
-    const needed = columnsReadBy(columns);
-    if (plan.kind === 'project' && select(plan, columns) === plan) {
+    if (plan.kind === 'project' && givesExactly(plan, columns)) {
       const pruned = this.withInputsPruned(plan, new Set()) as Project;
-      return pruned.items.every(isPassThrough) && select(pruned.child, columns) === pruned.child
-        ? pruned.child
-        : pruned;
+      return pruned.items.every(isPassThrough) && givesExactly(pruned.child, columns) ? pruned.child : pruned;
     }
-    return select(this.prune(plan, needed), columns);
+    return select(this.prune(plan, columnsReadBy(columns)), columns);
   }
 
   /** The result has at least the needed columns, in any order. */

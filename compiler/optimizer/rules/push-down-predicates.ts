@@ -151,7 +151,7 @@ export function uniformColumns({ output, projections: [first, ...others] }: Expa
 }
 
 /** Stops a conjunct from doubling at each of many stacked projections. */
-const MAX_GROWN_SIZE = 200;
+const MAX_GROWN_SIZE = 48;
 
 function moveThrough(conjunct: Expression, passage: Replacements): Expression | undefined {
   if (!readsOnly(conjunct, passage)) return undefined;

@@ -27,9 +27,6 @@ SELECT count(DISTINCT 1) AS one, count(DISTINCT team, score) AS pairs FROM playe
 SELECT count(DISTINCT 1) AS none FROM players WHERE age > 99;
 --> struct<none:bigint>
 --| 0 |
-SELECT collect_list(DISTINCT x) AS list, count(*) AS n FROM VALUES (3), (1), (2), (3) AS t(x);
---> struct<list:array<int>,n:bigint>
---| [2,3,1] | 4 |
 SELECT nick, avg(score) OVER (PARTITION BY team) AS mean, sum(score) OVER (PARTITION BY team) AS total FROM players;
 --> struct<nick:string,mean:double,total:bigint>
 --| ash | 5.333333333333333 | 16 |

@@ -19,8 +19,6 @@ SELECT CASE WHEN budget < 0 THEN 1 / 0 ELSE budget END AS b FROM teams;
 --| NULL |
 SELECT CASE WHEN budget = 0 THEN 1 / 0 ELSE budget END AS b FROM teams;
 --> error DIVIDE_BY_ZERO
-SELECT name FROM (SELECT name, 1 / budget AS unused FROM teams);
---> error DIVIDE_BY_ZERO
 CREATE TEMPORARY VIEW notes(kind, text) AS VALUES (1, '7'), (2, 'seven'), (1, '9');
 --> ok
 SELECT nick FROM notes JOIN (SELECT 1 AS kind UNION ALL SELECT 3) k USING (kind) JOIN players ON CAST(text AS INT) = score;

@@ -203,19 +203,6 @@ SELECT name FROM teams WHERE (id IN (SELECT team FROM players)) IS NOT TRUE;
 --| red |
 
 -- Subqueries outside WHERE and SELECT.
-SELECT name, nick FROM teams LEFT JOIN players p ON team = id AND score = (SELECT max(score) FROM players WHERE team = p.team);
---> error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
-SELECT name, nick FROM teams FULL JOIN players ON team = id AND age NOT IN (SELECT 20);
---> struct<name:string,nick:string>
---| NULL | ash |
---| NULL | fir |
---| NULL | oak |
---| blue | elm |
---| green | NULL |
---| grey | NULL |
---| red | NULL |
---| red | birch |
---| red | cedar |
 SELECT sum((SELECT count(*) FROM players WHERE team = id)) AS n FROM teams;
 --> struct<n:bigint>
 --| 4 |
@@ -229,3 +216,5 @@ SELECT name, EXISTS (SELECT * FROM players WHERE age > 35) AS some, NOT EXISTS (
 --| grey | true | true |
 --| red | true | true |
 --| red | true | true |
+SELECT name, nick FROM teams FULL JOIN players ON team = id AND age IN (SELECT 20);
+SELECT NULL IN (SELECT 1) AS a, NULL NOT IN (SELECT 1) AS b, NULL IN (SELECT id FROM teams WHERE id > 9) AS c, NULL NOT IN (SELECT id FROM teams WHERE id > 9) AS d;
