@@ -67,7 +67,12 @@ function describeFailure(path, expected, actual) {
 
 async function runFile(path, statements, settings) {
   const warehouse = mkdtempSync(join(tmpdir(), 'firesteel-sql-'));
-  const config = { ...BASE_SETTINGS, ...settings, 'spark.sql.warehouse.dir': warehouse };
+  const config = {
+    ...BASE_SETTINGS,
+    ...settings,
+    'spark.sql.planChangeValidation': true,
+    'spark.sql.warehouse.dir': warehouse,
+  };
   const spark = SparkSession.builder().master('local[2]').config(config).create();
   const failures = [];
   try {

@@ -70,9 +70,8 @@ export class DataFrame implements AsyncIterable<Row> {
   /** The rows one by one. The query runs only a little ahead of its reader, and ends when the reader does. */
   toLocalIterator(options: CollectOptions & { readonly arrays: true }): AsyncGenerator<unknown[]>;
   toLocalIterator<Shape extends object = Row>(options?: CollectOptions | AbortSignal): AsyncGenerator<Shape>;
-  async *toLocalIterator(given?: CollectOptions | AbortSignal): AsyncGenerator<object> {
-    const options = optionsOf(given);
-    yield* streamRows(await abortable(this.query.result(), options.signal), options);
+  toLocalIterator(options?: CollectOptions | AbortSignal): AsyncGenerator<object> {
+    return streamRows(() => this.query.result(), options);
   }
 
   [Symbol.asyncIterator](): AsyncGenerator<Row> {

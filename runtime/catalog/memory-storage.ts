@@ -23,15 +23,21 @@ type Content = ReadonlyMap<string, StoredPartition>;
 
 /** Keeps managed tables as batches for as long as the session lasts, and reads external tables from their files. */
 export class MemoryStorage implements TableStorage {
-  private readonly tables = new Map<string, { readonly content: Content; source?: DataSource }>();
+  /** By location. */
+  private readonly tables = new Map<string, Content>();
+  private readonly sources = new WeakMap<Content, { readonly table: TableDefinition; readonly source: DataSource }>();
   private readonly externalFiles = new WeakMap<TableDefinition, FileSource>();
 
   async open(table: TableDefinition, settings: Settings): Promise<DataSource> {
     if (table.external) return this.openExternal(table, settings);
-    const stored = this.tables.get(table.location) ?? { content: this.contentOf(table) };
-    this.tables.set(table.location, stored);
-    const batches = (): Batch[] => [...stored.content.values()].flatMap((partition) => partition.batches);
-    return (stored.source ??= memorySource(printName(table), structType(table.columns), batches()));
+    const content = this.contentOf(table);
+    const known = this.sources.get(content);
+    if (known?.table === table) return known.source;
+    const batches = [...content.values()].flatMap((partition) => partition.batches);
+    const source = memorySource(printName(table), structType(table.columns), batches);
+    this.tables.set(table.location, content);
+    this.sources.set(content, { table, source });
+    return source;
   }
 
   async write(table: TableDefinition, request: WriteRequest): Promise<readonly PartitionValues[]> {
@@ -43,7 +49,7 @@ export class MemoryStorage implements TableStorage {
     for (const [key, { values, batches }] of written) {
       content.set(key, { values, batches: joinBatches(typesOf(table), content.get(key)?.batches ?? [], batches) });
     }
-    this.tables.set(table.location, { content });
+    this.tables.set(table.location, content);
     return [...written.values()].map(({ values }) => values);
   }
 
@@ -51,13 +57,13 @@ export class MemoryStorage implements TableStorage {
     refuseExternal(table);
     const kept = [...this.contentOf(table)].filter(([, { values }]) => test && !test(values));
     if (kept.length === 0) this.tables.delete(table.location);
-    else this.tables.set(table.location, { content: new Map(kept) });
+    else this.tables.set(table.location, new Map(kept));
   }
 
   async move(from: TableDefinition, to: TableDefinition): Promise<void> {
     const content = this.contentOf(from);
     this.tables.delete(from.location);
-    this.tables.set(to.location, { content });
+    this.tables.set(to.location, content);
   }
 
   /** With no columns, the files decide the schema, and must exist. */
@@ -72,7 +78,7 @@ export class MemoryStorage implements TableStorage {
   }
 
   private contentOf(table: TableDefinition): Content {
-    return this.tables.get(table.location)?.content ?? new Map();
+    return this.tables.get(table.location) ?? new Map();
   }
 }
 

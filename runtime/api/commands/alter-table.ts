@@ -3,6 +3,7 @@ import type { Alteration } from '../../../compiler/plan/command.js';
 import { type Partition, type PartitionValues, type TableDefinition } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
 import { partitionPath } from '../../catalog/partitions.js';
+import { addColumns, changeColumns } from './alter-columns.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { PartitionFilter } from './partition-spec.js';
 import { withProperties } from './properties.js';
@@ -15,6 +16,10 @@ export async function alterTable({ name, change }: CommandOf<'alterTable'>, cont
     case 'setProperties':
     case 'unsetProperties':
       return context.catalog.alterEntry(table, withProperties(table, change));
+    case 'addColumns':
+      return addColumns(table, change.columns, context);
+    case 'changeColumns':
+      return changeColumns(table, change.changes, context);
     case 'addPartitions':
       return addPartitions(table, change, context);
     case 'dropPartitions':

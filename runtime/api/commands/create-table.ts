@@ -1,26 +1,13 @@
 import { fail, unsupported } from '../../../compiler/errors.js';
 import type { CreateTable } from '../../../compiler/plan/command.js';
-import { allNullable } from '../../../compiler/types/coercion.js';
-import { containsType, type DataType, isNested, typeSql } from '../../../compiler/types/data-type.js';
 import type { CatalogColumn, TableDefinition, TableName } from '../../catalog/catalog.js';
 import { printName, tableExists } from '../../catalog/errors.js';
 import type { Analysis } from '../session/analysis.js';
 import { checkStoredName, columnsOfTarget, type CommandContext } from './context.js';
-import { defaultValue } from './defaults.js';
+import { declaredFields } from './declared-fields.js';
 import { checkedLocation, managedLocation } from './locations.js';
+import { declaredColumn, FORMATS, withColumns } from './table-columns.js';
 import { tableBatches } from './table-rows.js';
-
-const isStorable = ({ kind }: DataType): boolean => kind !== 'calendarInterval';
-const isStorableValue = (type: DataType): boolean => isStorable(type) && type.kind !== 'null';
-
-/** The types that each format can hold. */
-const FORMATS = new Map<string, (type: DataType) => boolean>([
-  ['parquet', isStorable],
-  ['orc', isStorableValue],
-  ['json', isStorable],
-  ['csv', (type) => isStorableValue(type) && !isNested(type)],
-  ['text', ({ kind }) => kind === 'string'],
-]);
 
 export async function createTable(command: CreateTable, context: CommandContext): Promise<void> {
   if (command.replace) unsupported('REPLACE TABLE. Drop the table, and create it again');
@@ -58,7 +45,7 @@ async function defineTable(
     properties: command.properties,
   };
   await context.database([name.database]);
-  const given = query?.fields ?? (model ? columnsOfTarget(model) : declaredColumns(command));
+  const given = query ? declaredFields(query) : model ? columnsOfTarget(model) : command.columns.map(declaredColumn);
   const columns = given.length > 0 ? given : await inferColumns(table, context);
   return withColumns(table, columns, like?.partitionBy ?? command.partitionBy, context);
 }
@@ -75,10 +62,6 @@ function formatOf(
   return fail('DATA_SOURCE_NOT_FOUND', `There is no format ${format}. Use one of ${[...FORMATS.keys()].join(', ')}.`);
 }
 
-function declaredColumns({ columns }: CreateTable): CatalogColumn[] {
-  return columns.map(({ default: written, ...field }) => ({ ...field, defaultSql: written?.text }));
-}
-
 async function inferColumns(
   table: TableDefinition,
   { storage, settings }: CommandContext,
@@ -87,43 +70,6 @@ async function inferColumns(
   return fail(
     'UNABLE_TO_INFER_SCHEMA',
     `${printName(table)} has no columns. List them, or add a LOCATION or AS SELECT.`,
-  );
-}
-
-/** Checks the columns, and moves those that partition the table to the end. Files allow nulls everywhere. */
-function withColumns(
-  table: TableDefinition,
-  given: readonly CatalogColumn[],
-  partitionBy: readonly string[],
-  context: CommandContext,
-): TableDefinition {
-  context.checkDistinct(given.map((column) => column.name));
-  context.checkDistinct(partitionBy);
-  const columns = given.map((column) => ({ ...column, type: allNullable(column.type), nullable: true }));
-  const find = (name: string): CatalogColumn =>
-    columns.find((column) => context.sameName(column.name, name)) ??
-    fail('COLUMN_NOT_DEFINED_IN_TABLE', `${printName(table)} has no column ${name} to partition, bucket or sort by.`);
-  const partitioning = partitionBy.map(find);
-  const stored = columns.filter((column) => !partitioning.includes(column));
-  if (table.bucketing) [...table.bucketing.columns, ...table.bucketing.sortColumns].forEach(find);
-  if (stored.length === 0)
-    fail('ALL_PARTITION_COLUMNS_NOT_ALLOWED', 'At least one column must be left out of PARTITIONED BY.');
-  partitioning.forEach(checkPartitionColumn);
-  for (const column of stored) checkStoredColumn(column, table.format);
-  for (const column of columns) defaultValue(column, context);
-  return { ...table, columns: [...stored, ...partitioning], partitionBy: partitioning.map((column) => column.name) };
-}
-
-function checkPartitionColumn({ name, type }: CatalogColumn): void {
-  if (!isNested(type) && isStorableValue(type)) return;
-  fail('INVALID_PARTITION_COLUMN_DATA_TYPE', `${name} is ${typeSql(type)}, which cannot name a partition.`);
-}
-
-function checkStoredColumn({ name, type }: CatalogColumn, format: string): void {
-  if (!containsType(type, (part) => !FORMATS.get(format)?.(part))) return;
-  fail(
-    'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
-    `The format ${format} cannot hold ${name}, which is ${typeSql(type)}. Add a CAST.`,
   );
 }
 

@@ -8,6 +8,7 @@ import type { Analysis } from '../session/analysis.js';
 import { nameKey } from '../session/scope.js';
 import { addTemporaryView, temporaryViewName } from '../session/views.js';
 import { checkStoredName, type CommandContext } from './context.js';
+import { declaredFields } from './declared-fields.js';
 import { checkAliased } from './view-aliases.js';
 
 /** Only these bear on what a view's text means. The others, which may hold credentials, stay out of the catalog. */
@@ -90,14 +91,19 @@ function queryColumnNames({ fields }: Analysis): string[] {
   return fields.map((field) => field.name);
 }
 
-function viewColumns({ fields }: Analysis, { columns }: ViewQuery, context: CommandContext): StructField[] {
+function viewColumns(analysis: Analysis, { columns }: ViewQuery, context: CommandContext): StructField[] {
+  const fields = declaredFields(analysis);
   if (columns && columns.length !== fields.length) {
     fail(
       'CREATE_VIEW_COLUMN_ARITY_MISMATCH',
       `The view names ${columns.length} columns, and its query gives ${fields.length}.`,
     );
   }
-  const named = fields.map((field, index) => ({ ...field, ...columns?.[index] }));
+  const named = fields.map((field, index) => {
+    const { name = field.name, comment } = columns?.[index] ?? {};
+    // In Spark a new comment replaces all of a column's metadata, which holds its CHAR length too.
+    return comment === undefined ? { ...field, name } : { ...analysis.fields[index], name, comment };
+  });
   context.checkDistinct(named.map((field) => field.name));
   return named;
 }

@@ -11,6 +11,8 @@ import { CommandResult, redactedEntries } from './result.js';
 type Line = readonly [name: string, type: string, comment: string | null];
 
 const BLANK: Line = ['', '', ''];
+/** The catalog keeps no statistics, so these are NULL, as in Spark before ANALYZE TABLE. */
+const ANALYZED_FACTS = ['min', 'max', 'num_nulls', 'distinct_count', 'avg_col_len', 'max_col_len', 'histogram'];
 const SHELL_CELL_WIDTH = 20;
 
 const heading = (title: string): Line => [`# ${title}`, '', ''];
@@ -22,7 +24,7 @@ export async function describeTable(
   if (command.json && !command.extended) fail('DESCRIBE_JSON_NOT_EXTENDED', 'AS JSON needs DESCRIBE EXTENDED.');
   const target = await context.target(command.name);
   if (command.json) unsupported('DESCRIBE AS JSON');
-  if (command.column) return describeColumn(target, command.column, context);
+  if (command.column) return describeColumn(target, command.column, command.extended, context);
   if (command.partition) await checkPartition(target, command.partition, context);
   const lines = columnLines(columnsOfTarget(target));
   if (target.kind === 'temporaryView') return description(lines);
@@ -91,7 +93,7 @@ function printProperties(properties: Properties): string | undefined {
         .join(', ')}]`;
 }
 
-function describeColumn(target: Target, name: Name, context: CommandContext): CommandResult {
+function describeColumn(target: Target, name: Name, extended: boolean, context: CommandContext): CommandResult {
   const column = columnsOfTarget(target).find((candidate) => context.sameName(candidate.name, name[name.length - 1]));
   if (!column)
     fail('UNRESOLVED_COLUMN', `There is no column ${printName(name)}. DESCRIBE the table to list its columns.`);
@@ -101,6 +103,7 @@ function describeColumn(target: Target, name: Name, context: CommandContext): Co
       ['col_name', column.name],
       ['data_type', catalogString(column.type)],
       ['comment', column.comment ?? 'NULL'],
+      ...(extended ? ANALYZED_FACTS.map((fact) => [fact, 'NULL']) : []),
     ],
   );
 }

@@ -6,6 +6,7 @@ import type { Literals } from '../session/statement.js';
 import { alterDatabase } from './alter-database.js';
 import { alterTable } from './alter-table.js';
 import { alterView } from './alter-view.js';
+import { commentOnDatabase, commentOnTable } from './comment.js';
 import { CommandContext, type CommandOf } from './context.js';
 import { createDatabase } from './create-database.js';
 import { createTable } from './create-table.js';
@@ -21,6 +22,7 @@ import { insert, multiInsert } from './insert.js';
 import { refresh } from './refresh.js';
 import { type CommandResult, NO_RESULT } from './result.js';
 import { showColumns } from './show-columns.js';
+import { showCreateTable } from './show-create-table.js';
 import { showCatalogs, showCurrentDatabase, showDatabases } from './show-databases.js';
 import { showFunctions } from './show-functions.js';
 import { showPartitions } from './show-partitions.js';
@@ -35,6 +37,8 @@ const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> 
   alterDatabase,
   alterTable,
   alterView,
+  commentOnDatabase,
+  commentOnTable,
   createDatabase,
   createTable,
   createView,
@@ -52,6 +56,7 @@ const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> 
   setCatalog,
   showCatalogs,
   showColumns,
+  showCreateTable,
   showCurrentDatabase,
   showDatabases,
   showFunctions,

@@ -3,6 +3,8 @@ import type { CompileContext } from '../../../compiler/plan/signature.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 
+const CAST_FUNCTION = /^(boolean|tinyint|smallint|int|bigint|float|double|decimal|date|timestamp|binary|string)$/;
+
 /** A stored view finds its query's columns by name, and a name made from an expression may change between releases. */
 export function checkAliased(query: UnresolvedPlan, context: CompileContext): void {
   const unnamed = selectList(query).find((item) => !hasLastingName(item, context));
@@ -47,8 +49,11 @@ function hasLastingName(item: UnresolvedExpression, context: CompileContext): bo
       return item.child.kind === 'name';
     case 'extract':
       return hasLastingName(item.child, context);
-    case 'call':
-      return context.functions.lookup(item.name.join('.').toLowerCase())?.kind === 'generator';
+    case 'call': {
+      const name = item.name.join('.').toLowerCase();
+      if (CAST_FUNCTION.test(name)) return item.args[0]?.kind === 'name';
+      return context.functions.lookup(name)?.kind === 'generator';
+    }
     default:
       return false;
   }

@@ -34,7 +34,13 @@ export async function collectRows(result: Result, options: RowOptions & RunOptio
   return rows;
 }
 
-export async function* streamRows(result: Result, options: RowOptions & RunOptions): AsyncGenerator<object> {
+/** One generator does it all, since each layer of them costs several promises a row. */
+export async function* streamRows(
+  open: () => Promise<Result>,
+  given: (RowOptions & ActionOptions) | AbortSignal | undefined,
+): AsyncGenerator<object> {
+  const options = optionsOf(given);
+  const result = await abortable(open(), options.signal);
   const append = rowAppender(result.fields, options);
   for await (const batch of result.batches(options)) {
     const rows: object[] = [];

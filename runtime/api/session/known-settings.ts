@@ -70,9 +70,14 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     'spark.sql.groupByAliases': flag(true),
     'spark.sql.groupByOrdinal': flag(true),
     'spark.sql.join.preferSortMergeJoin': flag(true),
+    'spark.sql.jsonGenerator.ignoreNullFields': flag(true),
+    'spark.sql.legacy.timeParserPolicy': oneOf(['CORRECTED', 'EXCEPTION', 'LEGACY'], 'CORRECTED'),
     'spark.sql.mapKeyDedupPolicy': oneOf(['EXCEPTION', 'LAST_WIN'], 'EXCEPTION'),
     'spark.sql.orderByOrdinal': flag(true),
+    'spark.sql.parquet.binaryAsString': flag(false),
+    'spark.sql.parser.escapedStringLiterals': flag(false),
     'spark.sql.parser.quotedRegexColumnNames': flag(false),
+    'spark.sql.readSideCharPadding': flag(true),
     'spark.sql.session.timeZone': {
       fallback: systemTimeZone,
       accepts: (id: string) => findZone(id) !== undefined,
@@ -84,6 +89,7 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     'spark.sql.storeAssignmentPolicy': oneOf(['ANSI', 'LEGACY', 'STRICT'], 'ANSI'),
     'spark.sql.timestampType': oneOf(['TIMESTAMP_LTZ', 'TIMESTAMP_NTZ'], 'TIMESTAMP_LTZ'),
     'spark.sql.variable.substitute': flag(true),
+    'spark.sql.view.maxNestedViewDepth': integer(100, 1),
     'spark.sql.warehouse.dir': text(() => resolve('spark-warehouse')),
   }),
 );
