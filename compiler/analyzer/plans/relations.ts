@@ -89,7 +89,8 @@ function conformToSchema(query: Scope, view: ViewRelation, schema: StructType, e
     const strictly = { settings: { ...context.settings, ansi: true } };
     const expression = sameType(source.type, type) ? source : bindCast(source, type, 'explicit', strictly);
     const column = newAttribute(field.name, expression.type, expression.nullable);
-    const length = charLengths.get(source.id);
+    // A column that the view gives a comment of its own is no longer a CHAR, as in Spark.
+    const length = field.comment === undefined ? charLengths.get(source.id) : charLength(field);
     if (length !== undefined) charLengths.set(column.id, length);
     return { column, expression };
   });
