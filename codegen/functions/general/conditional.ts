@@ -5,7 +5,7 @@ import { commonTypeWithoutStrings } from '../../../compiler/types/coercion.js';
 import { BOOLEAN, DOUBLE, FLOAT, INT, typeSql } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { comparatorFor } from '../../support/ordering.js';
-import { typeOfFirst } from '../arguments.js';
+import { castToAccepted, typeOfFirst } from '../arguments.js';
 import { scalar, type Example, type ScalarRecord } from '../record.js';
 import { readingOnce, WITH_VALUE } from './read-once.js';
 
@@ -115,13 +115,10 @@ export const CONDITIONAL_FUNCTIONS: readonly ScalarRecord[] = [
   scalar('nanvl', {
     summary: 'The first argument, or the second if the first is NaN.',
     example: ['nanvl(sqrt(-1), 0)', '0.0'],
-    parameters: [
-      [DOUBLE, FLOAT],
-      [FLOAT, DOUBLE],
-    ],
+    parameters: [[DOUBLE, FLOAT], 'any'],
     coerce: ([first, second], context) => {
       const staysFloat = first.type.kind === 'float' && (second.type.kind === 'float' || second.type.kind === 'null');
-      return [first, second].map((arg) => context.cast(arg, staysFloat ? FLOAT : DOUBLE));
+      return [first, second].map((arg) => castToAccepted(arg, staysFloat ? FLOAT : DOUBLE, context));
     },
     rewrite: ([input, fallback], context) =>
       readingOnce(input, context, (value) => choose(context.call('isnan', value), fallback, value, context)),
