@@ -4,6 +4,7 @@ import { DATETIME_FUNCTIONS } from './datetime/index.js';
 import { CONDITIONAL_FUNCTIONS } from './general/conditional.js';
 import { CONVERSION_FUNCTIONS } from './general/conversion.js';
 import { HASH_FUNCTIONS } from './general/hashing.js';
+import { SQL_KEYWORDS } from './general/keywords.js';
 import { SESSION_FUNCTIONS } from './general/session.js';
 import { GROUPING_FUNCTIONS } from './grouping.js';
 import { BITWISE_FUNCTIONS } from './math/bitwise.js';
@@ -25,7 +26,7 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
   Bits: BITWISE_FUNCTIONS,
   'Random values': RANDOM_FUNCTIONS,
   Hashes: HASH_FUNCTIONS,
-  'Sessions and errors': SESSION_FUNCTIONS,
+  'Sessions and errors': [...SESSION_FUNCTIONS, SQL_KEYWORDS],
   ...STRING_FAMILIES,
   ...COLLECTION_FAMILIES,
   'Dates and times': DATETIME_FUNCTIONS,

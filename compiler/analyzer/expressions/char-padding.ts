@@ -7,7 +7,7 @@ import { bindCall } from '../bind.js';
 import { displayOf } from '../display.js';
 import type { Environment } from '../environment.js';
 
-export const COMPARISONS: ReadonlySet<string> = new Set(['=', '==', '<=>', '<', '<=', '>', '>=', 'between']);
+export const COMPARISONS: ReadonlySet<string> = new Set(['=', '<=>', '<', '<=', '>', '>=']);
 
 export function padChar(value: Expression, length: number, context: CompileContext): Expression {
   return { ...bindCall('char_read_padding', [value, literal(length, INT)], context), display: displayOf(value) };

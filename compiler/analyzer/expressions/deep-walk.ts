@@ -26,6 +26,10 @@ export function columnsRead(expressions: readonly Expression[]): Set<ColumnId> {
   return ids;
 }
 
+export function readsAny(expression: Expression, ids: ReadonlySet<ColumnId>): boolean {
+  return ids.size > 0 && [...columnsRead([expression])].some((id) => ids.has(id));
+}
+
 type Replacement = (node: Expression) => Expression | undefined;
 
 /** Replaces the outermost nodes for which `replace` has an answer. */

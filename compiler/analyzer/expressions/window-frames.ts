@@ -1,6 +1,6 @@
 import { fail, type Origin } from '../../errors.js';
-import { type Expression, type FrameBound, literal, type SortOrder, type WindowFrame } from '../../plan/expression.js';
-import { isConstant } from '../../plan/expression-tree.js';
+import { type Expression, literal, type SortOrder, type WindowFrame } from '../../plan/expression.js';
+import { isConstant, mapOrders } from '../../plan/expression-tree.js';
 import type { CompileContext } from '../../plan/signature.js';
 import type { UnresolvedBound, UnresolvedFrame, UnresolvedWindow } from '../../plan/unresolved-expression.js';
 import { canCast } from '../../types/cast-rules.js';
@@ -24,13 +24,13 @@ const UP_TO_ROW: WindowFrame = { unit: 'rows', start: 'unbounded', end: 'current
 
 /** The frame that Spark gives to a ranking or offset function. Only the column's name depends on it. */
 export function fixedFrame(name: string, call: Expression, { frame, origin }: UnresolvedWindow): WindowFrame {
-  const isOffset = name === 'lead' || name === 'lag';
+  const readsOtherRow = name === 'lead' || name === 'lag';
   const own = name === 'cume_dist' ? UP_TO_PEERS : UP_TO_ROW;
   const isOwn = frame?.unit === own.unit && frame.start.kind === 'unboundedPreceding' && frame.end.kind === 'current';
-  if (frame && (isOffset || !isOwn)) {
+  if (frame && (readsOtherRow || !isOwn)) {
     fail('WINDOW_FUNCTION_AND_FRAME_MISMATCH', `${name} has a frame of its own. Leave out ROWS or RANGE.`, origin);
   }
-  if (!isOffset) return own;
+  if (!readsOtherRow) return own;
   const distance = call.kind === 'call' && call.args[1]?.kind === 'literal' ? Number(call.args[1].value) : 1;
   const rows = name === 'lag' ? 0 - distance : distance;
   const bound = { ...literal(rows, INT), display: `${rows} FOLLOWING` };
@@ -46,40 +46,51 @@ interface Offset {
 type Bound = 'unbounded' | 'current' | Offset;
 
 /** A RANGE frame may need its order key in a wider type, so the order comes back too. */
+interface OrderedFrame {
+  readonly frame: WindowFrame;
+  readonly orderBy: readonly SortOrder[];
+}
+
 export function resolveFrame(
   { frame, origin }: UnresolvedWindow,
   orderBy: readonly SortOrder[],
   site: Site,
-): { frame: WindowFrame; orderBy: readonly SortOrder[] } {
+): OrderedFrame {
   if (!frame) return { frame: orderBy.length > 0 ? UP_TO_PEERS : WHOLE_PARTITION, orderBy };
   const { context } = site.environment;
   checkDirection(frame, origin);
   const bounds = [frame.start, frame.end].map((bound) => resolveBound(bound, site));
-  const build = (convert: (offset: Offset) => Expression): WindowFrame => {
-    const [start, end] = bounds.map((bound): FrameBound => (typeof bound === 'string' ? bound : convert(bound)));
-    return { unit: frame.unit, start, end };
-  };
-  const offsets = bounds.filter((bound) => typeof bound !== 'string');
-  if (frame.unit === 'rows') {
-    checkOffsetOrder(offsets, context, origin);
-    return { frame: build((offset) => rowOffset(offset, context)), orderBy };
-  }
-  if (orderBy.length === 0 && bounds.some((bound) => bound !== 'unbounded')) {
+  if (frame.unit === 'range') return rangeFrame(bounds, orderBy, context, origin);
+  checkOffsetOrder(bounds.filter(isOffset), context, origin);
+  const [start, end] = bounds.map((bound) => (isOffset(bound) ? rowOffset(bound, context) : bound));
+  return { frame: { unit: 'rows', start, end }, orderBy };
+}
+
+function isOffset(bound: Bound): bound is Offset {
+  return typeof bound !== 'string';
+}
+
+function rangeFrame(
+  bounds: readonly Bound[],
+  given: readonly SortOrder[],
+  context: CompileContext,
+  origin: Origin | undefined,
+): OrderedFrame {
+  const offsets = bounds.filter(isOffset);
+  if (given.length === 0 && bounds.some((bound) => bound !== 'unbounded')) {
     mismatch('RANGE_FRAME_WITHOUT_ORDER', 'A RANGE frame needs an ORDER BY in its window.', origin);
   }
-  if (offsets.length === 0) return { frame: build((offset) => offset.size), orderBy };
-  if (orderBy.length > 1) {
+  if (given.length > 1 && offsets.length > 0) {
     mismatch('RANGE_FRAME_MULTI_ORDER', 'A RANGE frame with an offset needs exactly one ORDER BY key.', origin);
   }
-  const [order] = orderBy;
-  const widened = { ...order, expression: withRoomForOffset(order.expression, context) };
-  const resolved = build((offset) => rangeBound(offset, order.expression.type, widened, context));
-  checkOffsetOrder(
-    offsets.map((offset) => ({ ...offset, size: stepOf(offset.size, order.expression.type, context) })),
-    context,
-    origin,
+  const keyType = given[0]?.expression.type;
+  const steps = offsets.map((offset) => ({ ...offset, size: stepOf(offset.size, keyType, context) }));
+  checkOffsetOrder(steps, context, origin);
+  const orderBy = offsets.length === 0 ? given : mapOrders(given, (key) => withRoomForOffset(key, context));
+  const [start, end] = bounds.map((bound) =>
+    isOffset(bound) ? rangeBound(bound, keyType, orderBy[0], context) : bound,
   );
-  return { frame: resolved, orderBy: [widened] };
+  return { frame: { unit: 'range', start, end }, orderBy };
 }
 
 function mismatch(cause: string, reason: string, origin: Origin | undefined): never {

@@ -6,14 +6,14 @@ import type { UnresolvedAggregate, UnresolvedFilter } from '../../plan/unresolve
 import type { UnresolvedExpression } from '../../plan/unresolved-expression.js';
 import { displayOf } from '../display.js';
 import type { Environment } from '../environment.js';
-import { columnsRead } from '../expressions/deep-walk.js';
+import { readsAny } from '../expressions/deep-walk.js';
 import { hasAggregate, hasWindow } from '../expressions/placement.js';
 import { semanticKey } from '../expressions/semantic-key.js';
 import type { Scope, ScopeColumn } from '../scope.js';
 import { resolveFilter } from './clauses.js';
-import { checkKey, failOrdinal, ordinalOf, resolveGroupKeys } from './group-keys.js';
+import { expose } from './expose.js';
+import { checkKey, failOrdinal, hasGroupingSets, ordinalOf, resolveGroupKeys, writtenKeys } from './group-keys.js';
 import { Grouping } from './grouping.js';
-import { expose } from './lower-columns.js';
 import { project } from './projection.js';
 import { columnItem, passesOn, resolveSelectList, type SelectEntry, type SelectItem } from './select-list.js';
 import { addTimeWindows } from './time-windows.js';
@@ -24,16 +24,12 @@ export function resolveAggregate(
   environment: Environment,
   having?: UnresolvedFilter,
 ): Scope {
-  const writtenKeys = node.groupBy.flatMap((part) => (part.kind === 'groupingSets' ? part.keys : [part]));
-  const hasSets = node.groupBy.some((part) => part.kind === 'groupingSets');
+  const written = writtenKeys(node.groupBy);
+  const hasSets = hasGroupingSets(node.groupBy);
   if (node.pipe && hasSets) unsupported('grouping sets in |> AGGREGATE', node.origin);
-  const { input, site } = addTimeWindows(
-    hasSets ? withNullableColumns(child) : child,
-    node.items,
-    writtenKeys,
-    environment,
-  );
-  const pipeKeys = node.pipe ? writtenKeys.map((key) => pipeKey(key, node, input)) : [];
+  const rows = hasSets ? withNullableColumns(child) : child;
+  const { input, site } = addTimeWindows(rows, node.items, written, environment);
+  const pipeKeys = node.pipe ? written.map((key) => pipeKey(key, node, input)) : [];
   const items = resolveSelectList([...pipeKeys, ...node.items], site);
   const keys = node.pipe ? { keys: keysOfPipe(items, pipeKeys.length) } : resolveGroupKeys(node, items, site);
   return aggregateItems(new Grouping(input, keys, environment.context), items, environment, having);
@@ -97,8 +93,7 @@ function itemsAfterHaving(items: readonly SelectItem[]): Set<SelectItem> {
   const late = new Set<SelectItem>();
   const lateIds = new Set<ColumnId>();
   for (const item of items) {
-    const readsLate = lateIds.size > 0 && [...columnsRead([item.expression])].some((id) => lateIds.has(id));
-    if (!readsLate && !item.generator && !hasWindow(item.expression)) continue;
+    if (!item.generator && !hasWindow(item.expression) && !readsAny(item.expression, lateIds)) continue;
     late.add(item);
     for (const { attribute } of item.columns) lateIds.add(attribute.id);
   }

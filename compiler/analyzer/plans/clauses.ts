@@ -19,8 +19,9 @@ import { checkCondition, checkOrderable, refuseAggregates, refuseWindows } from 
 import { resolveOperand } from '../expressions/resolve.js';
 import { finderOf, siteOf } from '../expressions/site.js';
 import { ambiguousAsUnknown, type Scope, withPlan } from '../scope.js';
+import { expose } from './expose.js';
 import { isWordAll, ordinalOf } from './group-keys.js';
-import { expose, resolveAbove } from './lower-columns.js';
+import { resolveAbove } from './lower-columns.js';
 import { resolvePlan } from './resolve.js';
 import { extractWindows } from './window-nodes.js';
 
@@ -65,12 +66,12 @@ function sortOrders({ orders, ordinals }: UnresolvedSort, input: Scope, environm
 }
 
 function meansAllColumns({ expression }: UnresolvedSortOrder, input: Scope, environment: Environment): boolean {
-  if (!isWordAll(expression, () => undefined)) return false;
+  if (!isWordAll(expression)) return false;
   for (let scope: Scope | undefined = input; scope; scope = scope.below) {
-    if (!isWordAll(expression, finderOf(scope, environment))) return false;
+    if (finderOf(scope, environment)(expression)) return false;
   }
   const grouping = input.aggregated?.grouping;
-  const column = expression.kind === 'name' && grouping && finderOf(grouping.input, environment)(expression);
+  const column = grouping && finderOf(grouping.input, environment)(expression);
   return !column || !grouping.isKey(column.expression);
 }
 

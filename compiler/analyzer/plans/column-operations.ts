@@ -28,21 +28,20 @@ export function withColumns(node: WithColumns, input: Scope, environment: Enviro
   return select(input, [...input.columns.map((column) => replacements.get(column) ?? column), ...added], environment);
 }
 
-/** After |> SET, `table.column` still means the old value. */
 function setColumn(input: Scope, item: Alias, environment: Environment): Scope {
   const name = { kind: 'name', parts: item.names, origin: item.origin } as const;
   const { column: old } =
     findColumn({ columns: input.columns, hidden: [] }, name, environment.context.settings) ??
     failUnknownColumn(name, input.columns, ' |> SET changes a column, and |> EXTEND adds one.');
   const entries = input.columns.map((column) => (column.attribute.id === old.attribute.id ? item : column));
-  const hidden = [...input.hidden, { ...old, qualifiedOnly: true }];
-  return sealed(select({ ...input, hidden }, entries, environment, 'SET'));
+  return sealed(select(input, entries, environment, 'SET'));
 }
 
 export function dropColumns(node: DropColumns, input: Scope, { context: { settings } }: Environment): Scope {
   const dropped = new Set(
     node.columns.flatMap((target) => {
-      if (typeof target === 'string') return columnsNamed(input.columns, target, settings).map(({ attribute }) => attribute.id);
+      if (typeof target === 'string')
+        return columnsNamed(input.columns, target, settings).map(({ attribute }) => attribute.id);
       const match = target.kind === 'name' ? findColumn(input, target, settings) : undefined;
       return match?.fields.length === 0 ? [match.column.attribute.id] : [];
     }),
@@ -53,7 +52,10 @@ export function dropColumns(node: DropColumns, input: Scope, { context: { settin
 export function renameColumns({ renames }: RenameColumns, input: Scope, { context }: Environment): Scope {
   const items = input.columns.map((column) => {
     const { attribute } = column;
-    const name = renames.reduce((now, [from, to]) => (sameName(now, from, context.settings) ? to : now), attribute.name);
+    const name = renames.reduce(
+      (now, [from, to]) => (sameName(now, from, context.settings) ? to : now),
+      attribute.name,
+    );
     return name === attribute.name ? columnItem(column) : computedItem(name, attribute);
   });
   return project(input, items);

@@ -2,11 +2,11 @@
 import { fail, type Origin, unsupported } from '../../errors.js';
 import type { ColumnId, Expression } from '../../plan/expression.js';
 import { expressionChildren } from '../../plan/expression-tree.js';
-import type { UnresolvedAggregate } from '../../plan/unresolved.js';
-import type { UnresolvedExpression } from '../../plan/unresolved-expression.js';
+import type { GroupingSets, UnresolvedAggregate } from '../../plan/unresolved.js';
+import type { ColumnName, UnresolvedExpression } from '../../plan/unresolved-expression.js';
 import { booleanSetting } from '../../settings.js';
 import { displayOf } from '../display.js';
-import { columnsRead, replaceDeep } from '../expressions/deep-walk.js';
+import { readsAny, replaceDeep } from '../expressions/deep-walk.js';
 import { hasAggregate, hasWindow, refuseAggregates, refuseWindows } from '../expressions/placement.js';
 import { resolve } from '../expressions/resolve.js';
 import type { Finder, Site } from '../expressions/site.js';
@@ -19,55 +19,63 @@ export function ordinalOf(node: UnresolvedExpression): number | undefined {
   return node.kind === 'literal' && node.type.kind === 'int' && node.value !== null ? Number(node.value) : undefined;
 }
 
-/** The word ALL, where no column has that name. */
-export function isWordAll(node: UnresolvedExpression, find: Finder): boolean {
-  return node.kind === 'name' && node.parts.length === 1 && node.parts[0].toLowerCase() === 'all' && !find(node);
+/** It means all columns only where no column has that name. */
+export function isWordAll(node: UnresolvedExpression | GroupingSets): node is ColumnName {
+  return node.kind === 'name' && node.parts.length === 1 && node.parts[0].toLowerCase() === 'all';
 }
 
 export function resolveGroupKeys(node: UnresolvedAggregate, items: readonly SelectItem[], inputSite: Site): GroupKeys {
   const { settings } = inputSite.environment.context;
   const expressionOf = aliasInliner(items);
-  const findAlias: Finder = ({ parts }) => {
-    const item = items.find(
-      ({ columns, generator }) =>
-        !generator && parts.length === 1 && sameName(columns[0].attribute.name, parts[0], settings),
-    );
-    return item && { expression: expressionOf(item) };
+  const scalars = items.filter((item) => !item.generator);
+  const findAlias: Finder = ({ parts: [name, ...fields] }) => {
+    const item = scalars.find(({ columns }) => sameName(columns[0].attribute.name, name, settings));
+    return item && fields.length === 0 ? { expression: expressionOf(item) } : undefined;
   };
   const site = booleanSetting(settings, 'spark.sql.groupByAliases', true) ? { ...inputSite, findAlias } : inputSite;
   const [first] = node.groupBy;
-  if (node.groupBy.length === 1 && first.kind === 'name') {
-    if (isWordAll(first, (name) => site.find(name) ?? site.findAlias?.(name))) {
-      return { keys: keysOfAll(items.filter((item) => !item.generator).map(expressionOf), first, site) };
-    }
+  if (node.groupBy.length === 1 && isWordAll(first) && !site.find(first) && !site.findAlias?.(first)) {
+    return { keys: keysOfAll(scalars.map(expressionOf), first, site) };
   }
-  // A key of ROLLUP stands in many sets, and is resolved once.
-  const resolved = new Map<UnresolvedExpression, Expression>();
-  const resolveKey = (written: UnresolvedExpression): Expression => {
+  return combineParts(node.groupBy, (written) => {
     const ordinal = node.ordinals ? ordinalOf(written) : undefined;
-    if (ordinal !== undefined) return positionKey(expressionOf(itemAt(ordinal, written, node, items)), written);
-    const key = resolved.get(written) ?? checkKey(resolve(withoutAliases(written), site), written.origin);
-    resolved.set(written, key);
-    return key;
-  };
-  const resolveKeys = (written: readonly UnresolvedExpression[]): Expression[] => written.map(resolveKey);
-  const keys = node.groupBy.flatMap((part) => resolveKeys(part.kind === 'groupingSets' ? part.keys : [part]));
-  if (!node.groupBy.some((part) => part.kind === 'groupingSets')) return { keys };
-  const sets = node.groupBy.reduce<Expression[][]>(
-    (combined, part) => {
-      const choices = part.kind === 'groupingSets' ? part.sets.map(resolveKeys) : [resolveKeys([part])];
-      return combined.flatMap((set) => choices.map((choice) => [...set, ...choice]));
-    },
-    [[]],
-  );
-  return { keys, sets };
+    return ordinal === undefined
+      ? checkKey(resolve(withoutAliases(written), site), written.origin)
+      : positionKey(expressionOf(itemAt(ordinal, written, node, items)), written);
+  });
+}
+
+/** `GROUP BY a, ROLLUP(b), CUBE(c)` has one set for each choice of a set from every part. */
+function combineParts(
+  parts: UnresolvedAggregate['groupBy'],
+  resolveKey: (written: UnresolvedExpression) => Expression,
+): GroupKeys {
+  const written = writtenKeys(parts);
+  const resolved = new Map(written.map((key) => [key, resolveKey(key)]));
+  const keyOf = (key: UnresolvedExpression): Expression => resolved.get(key) ?? resolveKey(key);
+  if (!hasGroupingSets(parts)) return { keys: written.map(keyOf) };
+  let sets: Expression[][] = [[]];
+  for (const part of parts) {
+    const choices = (part.kind === 'groupingSets' ? part.sets : [[part]]).map((set) => set.map(keyOf));
+    sets = sets.flatMap((set) => choices.map((choice) => [...set, ...choice]));
+  }
+  return { keys: written.map(keyOf), sets };
+}
+
+export function writtenKeys(parts: UnresolvedAggregate['groupBy']): UnresolvedExpression[] {
+  return parts.flatMap((part) => (part.kind === 'groupingSets' ? part.keys : [part]));
+}
+
+export function hasGroupingSets(parts: UnresolvedAggregate['groupBy']): boolean {
+  return parts.some((part) => part.kind === 'groupingSets');
 }
 
 /** Gives an item's expression over the input alone, with other items in place of their aliases. */
 function aliasInliner(items: readonly SelectItem[]): (item: SelectItem) => Expression {
   const byColumn = new Map<ColumnId, SelectItem>();
-  for (const item of items)
-    if (!passesOn(item)) for (const { attribute } of item.columns) byColumn.set(attribute.id, item);
+  for (const item of items.filter((candidate) => !passesOn(candidate))) {
+    for (const { attribute } of item.columns) byColumn.set(attribute.id, item);
+  }
   const inline = ({ expression, generator }: SelectItem): Expression => {
     if (generator) unsupported('grouping by the column of a generator in the same select list', expression.origin);
     return replaceDeep(expression, (node) => {
@@ -114,8 +122,7 @@ function keysOfAll(expressions: readonly Expression[], all: UnresolvedExpression
   for (const key of keys) checkKey(key, all.origin);
   const inputIds = new Set(site.namespace.columns.map(({ attribute }) => attribute.id));
   const readsRows = (node: Expression): boolean => {
-    if (node.kind === 'column' || node.kind === 'subquery')
-      return [...columnsRead([node])].some((id) => inputIds.has(id));
+    if (node.kind === 'column' || node.kind === 'subquery') return readsAny(node, inputIds);
     return node.kind !== 'aggregate' && expressionChildren(node).some(readsRows);
   };
   if (keys.length === 0 && expressions.some(readsRows)) {

@@ -83,15 +83,12 @@ function joinUsing(
   const equalities = pairs.map((pair) => bindCall('=', padCharOperands(pair, environment), context));
   const joined = join(names.length === 0 ? undefined : allOf(equalities));
   const leftRest = left.columns.filter((column) => !leftKeys.includes(column));
-  if (type === 'semi' || type === 'anti')
+  if (type === 'semi' || type === 'anti') {
     return { plan: joined, columns: [...leftKeys, ...leftRest], hidden: left.hidden };
+  }
   const merged = type === 'full' ? pairs.map((pair) => define(pair[0].name, bindCall('coalesce', pair, context))) : [];
-  const keys =
-    type === 'full'
-      ? merged.map(({ column }) => ({ attribute: column, qualifier: [] }))
-      : type === 'right'
-        ? rightKeys
-        : leftKeys;
+  const neverMissing = type === 'right' ? rightKeys : leftKeys;
+  const keys = type === 'full' ? merged.map(({ column }) => ({ attribute: column, qualifier: [] })) : neverMissing;
   const omitted = [leftKeys, rightKeys].filter((side) => side !== keys).flat();
   return {
     plan: extend(joined, merged),
@@ -103,12 +100,7 @@ function joinUsing(
 function usingColumn(name: string, { columns }: Namespace, side: string, { context }: Environment): ScopeColumn {
   const [column] = columnsNamed(columns, name, context.settings);
   if (column) return column;
-  const nearest = suggestion(
-    name,
-    columns.map(({ attribute }) => attribute.name),
-  );
-  return fail(
-    'UNRESOLVED_USING_COLUMN_FOR_JOIN',
-    `The ${side} side of the join has no column ${quoteName(name)}.${nearest}`,
-  );
+  const names = columns.map(({ attribute }) => attribute.name);
+  const reason = `The ${side} side of the join has no column ${quoteName(name)}.${suggestion(name, names)}`;
+  return fail('UNRESOLVED_USING_COLUMN_FOR_JOIN', reason);
 }

@@ -1,13 +1,10 @@
 // A filter or a sort can name more than its child gives: columns that a projection dropped, and above an aggregate,
 // its keys and further aggregate functions. They are passed up to it, but stay out of the result.
 import { fail, FiresteelError } from '../../errors.js';
-import type { ColumnId, Expression } from '../../plan/expression.js';
+import type { Attribute, Expression } from '../../plan/expression.js';
 import { replaceExpressions } from '../../plan/expression-tree.js';
-import { type LogicalPlan, passThrough } from '../../plan/logical.js';
-import { outputOf } from '../../plan/logical-tree.js';
 import type { UnresolvedExpression } from '../../plan/unresolved-expression.js';
 import type { Environment } from '../environment.js';
-import { columnsRead } from '../expressions/deep-walk.js';
 import { resolveOperand } from '../expressions/resolve.js';
 import { semanticKey } from '../expressions/semantic-key.js';
 import { type Finder, finderOf, type Site } from '../expressions/site.js';
@@ -33,7 +30,7 @@ export function resolveAbove(
       environment,
       namespace: scope,
       find: firstOf(finders),
-      findInAggregate: input && firstOf([input, aggregated?.showsInput ? undefined : lower]),
+      findInAggregate: input,
       grouping: aggregated?.grouping,
       advice: aggregated && ' Above GROUP BY, use a key or an item of the select list.',
     };
@@ -42,7 +39,7 @@ export function resolveAbove(
   };
   if (clause === 'having' && aggregated && input) {
     // The standard lets a key go before a select item of the same name.
-    const partOfKey = restrict(input, (column) => column.kind === 'column' && aggregated.grouping.isReadByKey(column));
+    const partOfKey = restrict(input, (column) => aggregated.grouping.isReadByKey(column));
     const key = restrict(input, (column) => aggregated.grouping.isKey(column));
     const others: Finder = (name) => visible(name) ?? input(name);
     return retry(
@@ -65,8 +62,8 @@ function retry(errorClasses: readonly string[], first: () => Expression, second:
   try {
     return first();
   } catch (error) {
-    if (!(error instanceof FiresteelError) || !errorClasses.some((name) => error.errorClass.startsWith(name)))
-      throw error;
+    const errorClass = error instanceof FiresteelError ? error.errorClass : '';
+    if (!errorClasses.some((name) => errorClass.startsWith(name))) throw error;
     try {
       return second();
     } catch (later) {
@@ -107,7 +104,7 @@ function inputFinder({ grouping, showsInput }: Aggregated, environment: Environm
   return firstOf([showsInput ? find : restrict(find, (column) => grouping.isKey(column)), finderOf(keys, environment)]);
 }
 
-function restrict(find: Finder, allows: (column: Expression) => boolean): Finder {
+function restrict(find: Finder, allows: (column: Attribute) => boolean): Finder {
   return (name) => {
     const found = find(name);
     return found?.match && allows(found.match.column.attribute) ? found : undefined;
@@ -125,26 +122,4 @@ const refuseUngrouped: UngroupedHandler = ({ name, origin }, insideSubquery) => 
 function liftAbove(expression: Expression, { grouping, selected, showsInput }: Aggregated): Expression {
   const lifted = grouping.lift(expression, refuseUngrouped);
   return showsInput ? replaceExpressions(lifted, (node) => selected.get(semanticKey(node))) : lifted;
-}
-
-/** The scope's plan, changed to give every lower column that the expressions read. Otherwise the same plan. */
-export function expose({ plan, below, aggregated }: Scope, expressions: readonly Expression[]): LogicalPlan {
-  if (!below && !aggregated) return plan;
-  const widen = (node: LogicalPlan, wanted: ReadonlySet<ColumnId>): LogicalPlan => {
-    const missing = new Set(wanted);
-    for (const { id } of outputOf(node)) missing.delete(id);
-    if (missing.size === 0) return node;
-    if (node.kind === 'aggregate') {
-      const current = aggregated?.grouping.plan() ?? node;
-      return current.aggregates.length > node.aggregates.length ? current : node;
-    }
-    if (node.kind === 'with') return { ...node, body: widen(node.body, missing) };
-    if (!('child' in node) || node.kind === 'expand') return node;
-    const child = widen(node.child, missing);
-    const found = node.kind === 'project' ? outputOf(child).filter(({ id }) => missing.has(id)) : [];
-    if (node.kind === 'project' && found.length > 0)
-      return { ...node, child, items: [...node.items, ...found.map(passThrough)] };
-    return child === node.child ? node : { ...node, child };
-  };
-  return widen(plan, columnsRead(expressions));
 }

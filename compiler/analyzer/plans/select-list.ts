@@ -6,7 +6,7 @@ import type { UnresolvedExpression } from '../../plan/unresolved-expression.js';
 import { booleanSetting } from '../../settings.js';
 import { displayOf } from '../display.js';
 import type { Environment } from '../environment.js';
-import { columnsRead } from '../expressions/deep-walk.js';
+import { readsAny } from '../expressions/deep-walk.js';
 import { extractFields } from '../expressions/extraction.js';
 import { resolveName } from '../expressions/references.js';
 import { resolve } from '../expressions/resolve.js';
@@ -135,8 +135,7 @@ class LateralAliases {
   }
 
   private refuseInAggregates(expression: Expression): void {
-    const readsAlias = (node: Expression): boolean =>
-      node.kind === 'aggregate' && [...columnsRead([node])].some((id) => this.used.has(id));
+    const readsAlias = (node: Expression): boolean => node.kind === 'aggregate' && readsAny(node, this.used);
     if (!someExpression(expression, readsAlias)) return;
     const reason = "An aggregate function cannot read another select item by its alias. Repeat the item's expression.";
     fail('UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_AGGREGATE_FUNC', reason, expression.origin);

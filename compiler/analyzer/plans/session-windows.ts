@@ -7,7 +7,7 @@ import { CALENDAR_INTERVAL, INT } from '../../types/data-type.js';
 import { bindCall, bindCase, bindCast } from '../bind.js';
 import { UP_TO_PEERS, WHOLE_PARTITION } from '../expressions/window-frames.js';
 import { define, extend } from './projection.js';
-import { type WindowedRows, withTime, withWindow } from './time-windows.js';
+import { type WindowedRows, withTime, withWindow } from './timed-rows.js';
 import { extractWindows } from './window-nodes.js';
 
 const EARLIER_ROWS: WindowFrame = { unit: 'rows', start: 'unbounded', end: literal(-1, INT) };
