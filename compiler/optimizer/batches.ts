@@ -1,5 +1,6 @@
 import type { Batch, Rule } from './rule.js';
 import { booleanSimplification } from './rules/boolean-simplification.js';
+import { cascadeRollup } from './rules/cascade-rollup.js';
 import { collapseProject } from './rules/collapse-project.js';
 import { collapseWindow } from './rules/collapse-window.js';
 import { columnPruning, narrowInputs } from './rules/column-pruning.js';
@@ -99,6 +100,13 @@ export const BATCHES: readonly Batch[] = [
   simplify,
   once('Shared work', mergeScalarSubqueries, shareCommonSubplans),
   once('Join order', reorderJoin, costBasedJoinReorder, columnPruning, convertToSemiJoin),
-  once('Cost-based rewrites', splitDisjunctiveJoin, pushAggregateThroughJoin, pushAggregateThroughExpand, inlineCte),
+  once(
+    'Cost-based rewrites',
+    splitDisjunctiveJoin,
+    pushAggregateThroughJoin,
+    cascadeRollup,
+    pushAggregateThroughExpand,
+    inlineCte,
+  ),
   once('Finish', updateAttributeNullability, collapseProject, narrowInputs, schemaPruning, reuseSubquery),
 ];

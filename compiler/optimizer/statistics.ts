@@ -12,6 +12,7 @@ import {
   estimateExpression,
   groupCount,
   mergeColumns,
+  paddedColumn,
   storedColumn,
   unknownColumn,
 } from './statistics/column-estimate.js';
@@ -215,7 +216,7 @@ function joinShape(join: Join): Shape {
       const isLeft = outputIds(join.left).has(id);
       const column = (isLeft ? left : right).column(id);
       if (!column) return undefined;
-      if (isLeft ? padsLeft(join) : padsRight(join)) return { ...column, nullCount: undefined };
+      if (isLeft ? padsLeft(join) : padsRight(join)) return paddedColumn(column);
       const key = keys.find((pair) => [pair.left, pair.right].some((side) => side.kind === 'column' && side.id === id));
       if (!key || !dropsUnmatched) return column;
       const other = isLeft ? estimateIn(join.right, key.right) : estimateIn(join.left, key.left);

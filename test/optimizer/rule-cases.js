@@ -173,6 +173,11 @@ export const OPTIONAL_RULES = {
     'SELECT name FROM sales JOIN items ON item = items.id OR amount < price',
   ],
   PushAggregateThroughJoin: [byItem('sum(amount)'), /Aggregate \[item\]/, byItem('sum(1 DIV amount)')],
+  CascadeRollup: [
+    'SELECT count(*) FROM sales GROUP BY ROLLUP (shop, id)',
+    /Aggregate \[shop\][^/]* \/ CTERelationRef level/,
+    'SELECT count(*) FROM sales GROUP BY CUBE (shop, id)',
+  ],
   PushAggregateThroughExpand: [
     'SELECT sum(amount) FROM sales GROUP BY ROLLUP (item, shop)',
     /Expand [^/]* \/ Aggregate \[item, shop\]/,

@@ -1,7 +1,7 @@
 import { type ColumnId, conjunctsOf, type Expression } from '../../plan/expression.js';
-import { mapExpressionChildren } from '../../plan/expression-tree.js';
+import { mapExpressionChildren, sameExpression } from '../../plan/expression-tree.js';
 import { update } from '../../plan/lists.js';
-import type { Aggregate, Join, LogicalPlan } from '../../plan/logical.js';
+import type { Aggregate, Expand, Join, LogicalPlan } from '../../plan/logical.js';
 import {
   mapPlanChildren,
   mapPlanExpressions,
@@ -12,7 +12,7 @@ import {
 } from '../../plan/logical-tree.js';
 import { isFloating } from '../../types/data-type.js';
 import { asJoinKey, type JoinKey } from './comparisons.js';
-import { columnsReadBy, isStable, summaryOf } from './expressions.js';
+import { columnsReadBy, isStable, type Replacements, summaryOf } from './expressions.js';
 
 export type UnaryPlan = Extract<LogicalPlan, { readonly child: LogicalPlan }>;
 
@@ -128,4 +128,11 @@ export function nodesOf(plan: LogicalPlan): LogicalPlan[] {
   const nodes = [plan];
   for (const node of nodes) for (const input of inputsOf(node)) nodes.push(input);
   return nodes;
+}
+
+/** The columns that all of an Expand's projections compute alike. */
+export function uniformColumns({ output, projections: [first, ...others] }: Expand): Replacements {
+  const isUniform = (position: number): boolean =>
+    others.every((row) => sameExpression(row[position], first[position]));
+  return new Map([...output.keys()].filter(isUniform).map((position) => [output[position].id, first[position]]));
 }

@@ -9,6 +9,7 @@ import {
   type ColumnEstimate,
   type ColumnLookup,
   estimateExpression,
+  paddedColumn,
   unknownColumn,
 } from '../statistics/column-estimate.js';
 import { joinRowCount, type KeyPair, keySelectivity } from '../statistics/join-size.js';
@@ -54,7 +55,7 @@ interface Condition {
 /** Makes trees of a graph's relations, and prices them. */
 export class JoinTrees {
   readonly leaves: readonly JoinTree[];
-  /** Sets of columns that are all equal, smallest domain first. Any two of a set can serve as a key. */
+  /** Sets of equal columns, any two of which can be a key. Large tables come first, so composite keys stay together. */
   private classes: Operand<Attribute>[][] = [];
   private readonly conditions: readonly Condition[];
   private readonly lookup: ColumnLookup;
@@ -65,10 +66,12 @@ export class JoinTrees {
   ) {
     this.lookup = (id) => {
       const owner = graph.ownerOf(id);
-      return owner === undefined ? undefined : estimate(graph.relations[owner].plan).column(id);
+      const relation = owner === undefined ? undefined : graph.relations[owner];
+      const column = relation && estimate(relation.plan).column(id);
+      return column && relation.attachment ? paddedColumn(column) : column;
     };
     const others = graph.predicates.filter((predicate) => !this.addToClass(predicate));
-    for (const columns of this.classes) columns.sort((a, b) => a.estimate.domainSize - b.estimate.domainSize);
+    for (const columns of this.classes) columns.sort((a, b) => b.estimate.source.rowCount - a.estimate.source.rowCount);
     this.conditions = others.map(({ expression, reads, guards }) => this.conditionOf(expression, reads | guards));
     this.leaves = graph.relations.map((relation, index) => this.leaf(relation, 1n << BigInt(index)));
   }

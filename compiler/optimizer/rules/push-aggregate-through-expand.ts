@@ -4,10 +4,10 @@ import { type Aggregate, type Expand, passThrough } from '../../plan/logical.js'
 import { columnsOf, outputOf } from '../../plan/logical-tree.js';
 import { isMergeable, splitAggregates } from '../aggregates.js';
 import { columnsReadBy, isStable, readsOnly, substitute } from '../analysis/expressions.js';
+import { uniformColumns } from '../analysis/plans.js';
 import { freshColumn } from '../build.js';
 import { nodeRule } from '../rule.js';
 import { estimate } from '../statistics.js';
-import { uniformColumns } from './push-down-predicates.js';
 
 const MIN_ROWS = 5000;
 

@@ -1,7 +1,6 @@
 import { conjunctsOf, type Expression } from '../../plan/expression.js';
-import { sameExpression } from '../../plan/expression-tree.js';
 import { mapList, update } from '../../plan/lists.js';
-import type { Expand, Filter, Join, LogicalPlan, Project } from '../../plan/logical.js';
+import type { Filter, Join, LogicalPlan, Project } from '../../plan/logical.js';
 import { mapPlanChildren, outputOf, planChildren, planExpressions } from '../../plan/logical-tree.js';
 import {
   byPosition,
@@ -21,6 +20,7 @@ import {
   outputIds,
   padsLeft,
   type UnaryPlan,
+  uniformColumns,
 } from '../analysis/plans.js';
 import { conditionOf, filter } from '../build.js';
 import { planRule } from '../rule.js';
@@ -141,13 +141,6 @@ function projectionPassage({ child, items }: Project): Replacements {
   const isCheap = (node: Expression): boolean =>
     node.kind === 'cast' || node.kind === 'field' ? isCheap(node.child) : summaryOf(node).size === 1;
   return expressionsById(isOnTable ? items.filter(({ expression }) => isCheap(expression)) : items);
-}
-
-/** The columns that all of an Expand's projections compute alike. */
-export function uniformColumns({ output, projections: [first, ...others] }: Expand): Replacements {
-  const isUniform = (position: number): boolean =>
-    others.every((row) => sameExpression(row[position], first[position]));
-  return new Map([...output.keys()].filter(isUniform).map((position) => [output[position].id, first[position]]));
 }
 
 /** Stops a conjunct from doubling at each of many stacked projections. */

@@ -44,6 +44,13 @@ export function storedColumn(
   };
 }
 
+/** A guess at the share of an outer join's rows that have no match. */
+const PADDED_SHARE = 0.5;
+
+export function paddedColumn(column: ColumnEstimate): ColumnEstimate {
+  return { ...column, nullCount: undefined, nullFraction: Math.max(PADDED_SHARE, column.nullFraction) };
+}
+
 export function isDiscrete(type: DataType): boolean {
   return isIntegral(type) || type.kind === 'date' || type.kind === 'decimal';
 }

@@ -117,3 +117,5 @@ SELECT count(*) AS n FROM xs x WHERE NOT EXISTS (SELECT * FROM ys y WHERE x.a = 
 SELECT count(*) AS n FROM xs x WHERE id < 5 OR EXISTS (SELECT * FROM ys y WHERE x.a = y.a OR x.b = y.b);
 --> struct<n:bigint>
 --| 94 |
+SELECT level, count(*) AS groups, sum(n) AS n, sum(total) AS total, count(least) AS leasts FROM (SELECT grouping_id() AS level, count(*) AS n, sum(v) AS total, min(v) AS least FROM facts GROUP BY ROLLUP (j, v, id)) GROUP BY level;
+SELECT count(*) AS groups FROM (SELECT count(*) FROM facts WHERE hash(id) = hash(k) + 1 OR hash(id, 1) IS NULL GROUP BY ROLLUP (j, id));
