@@ -14,6 +14,7 @@ import { eliminateLimits } from './rules/eliminate-limits.js';
 import { eliminateOuterJoin } from './rules/eliminate-outer-join.js';
 import { eliminateResolvedHint } from './rules/eliminate-resolved-hint.js';
 import { eliminateSorts } from './rules/eliminate-sorts.js';
+import { estimateCteSizes } from './rules/estimate-cte-sizes.js';
 import { inferFiltersFromConstraints } from './rules/infer-filters-from-constraints.js';
 import { inferWindowGroupLimit } from './rules/infer-window-group-limit.js';
 import { inlineCte } from './rules/inline-cte.js';
@@ -99,14 +100,16 @@ export const BATCHES: readonly Batch[] = [
   { name: 'Inferred filters', maxPasses: 3, rules: [inferFiltersFromConstraints, pushDownPredicates] },
   simplify,
   once('Shared work', mergeScalarSubqueries, shareCommonSubplans),
-  once('Join order', reorderJoin, costBasedJoinReorder, columnPruning, convertToSemiJoin),
+  once('Join order', reorderJoin, estimateCteSizes, costBasedJoinReorder, columnPruning, convertToSemiJoin),
+  once('Grouping sets', cascadeRollup, pushAggregateThroughExpand),
+  once('Join rewrites', splitDisjunctiveJoin, pushAggregateThroughJoin, inlineCte),
   once(
-    'Cost-based rewrites',
-    splitDisjunctiveJoin,
-    pushAggregateThroughJoin,
-    cascadeRollup,
-    pushAggregateThroughExpand,
-    inlineCte,
+    'Finish',
+    updateAttributeNullability,
+    collapseProject,
+    narrowInputs,
+    schemaPruning,
+    estimateCteSizes,
+    reuseSubquery,
   ),
-  once('Finish', updateAttributeNullability, collapseProject, narrowInputs, schemaPruning, reuseSubquery),
 ];

@@ -34,9 +34,32 @@ test('SchemaPruning reads only the named fields, unless the whole struct is used
   assert.equal(typeRead('SELECT size.height, size FROM items'), 'struct<width:int,height:int>');
 });
 
+test("EstimateCTESizes sizes the readers of a CTE, but not those of a recursion's last round", () => {
+  const sizes = (sql) =>
+    nodesOf(optimized(sql)).flatMap((node) => (node.kind === 'cteScan' ? [node.statistics?.rowCount] : []));
+  assert.deepEqual(sizes('WITH t AS (SELECT DISTINCT shop FROM sales) SELECT * FROM t a, t b'), [20, 20]);
+  assert.deepEqual(
+    sizes('WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 9) SELECT * FROM t'),
+    [undefined],
+  );
+});
+
+test('LimitPushDown tells a recursion when it may stop, unless a filter stands between', () => {
+  const counting = 'WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t) SELECT * FROM t';
+  assert.match(outline(optimized(`${counting} LIMIT 4`)), /UnionLoop[^/]*limit=4/);
+  assert.doesNotMatch(outline(optimized(`${counting} WHERE n > 2 LIMIT 4`)), /limit=/);
+});
+
+test('LimitPushDown does not pass a function that depends on where it runs', () => {
+  assert.match(outline(optimized('SELECT input_file_name() FROM sales LIMIT 1')), /^GlobalLimit 1 \/ Project/);
+});
+
 test('every rule has its cases', () => {
   const names = new Set(BATCHES.flatMap(({ rules }) => rules.map(({ name }) => name)));
-  assert.deepEqual(names, new Set([...Object.keys({ ...OPTIONAL_RULES, ...REQUIRED_RULES }), 'SchemaPruning']));
+  assert.deepEqual(
+    names,
+    new Set([...Object.keys({ ...OPTIONAL_RULES, ...REQUIRED_RULES }), 'SchemaPruning', 'EstimateCTESizes']),
+  );
 });
 
 test("a rule can be excluded by Spark's full name, among names that mean nothing here", () => {

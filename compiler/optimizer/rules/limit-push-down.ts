@@ -1,5 +1,7 @@
 import { mapList, update } from '../../plan/lists.js';
 import type { LogicalPlan } from '../../plan/logical.js';
+import { planExpressions } from '../../plan/logical-tree.js';
+import { isStable } from '../analysis/expressions.js';
 import { maxRows } from '../analysis/rows.js';
 import { limit } from '../build.js';
 import { nodeRule } from '../rule.js';
@@ -10,7 +12,10 @@ import { nodeRule } from '../rule.js';
  */
 export const limitPushDown = nodeRule('LimitPushDown', ['limit'], function pushDown(plan): LogicalPlan {
   const { child } = plan;
-  if (child.kind === 'project') return { ...child, child: pushDown({ ...plan, child: child.child }) };
+  // `input_file_name()` and its like must see the rows where they are read.
+  if (child.kind === 'project' && planExpressions(child).every(isStable)) {
+    return { ...child, child: pushDown({ ...plan, child: child.child }) };
+  }
   return plan.limit === Infinity ? plan : update(plan, { child: limitInputs(child, plan.offset + plan.limit) });
 });
 

@@ -32,7 +32,8 @@ function decorrelate(plan: Join, correlation: Correlation): LogicalPlan {
   const conjuncts = conjunctsOf(plan.condition);
   if (isOneRowRelation(right) && type === 'inner') return filter(left, conjuncts);
   if (!isCorrelated(right, correlation.outer)) return plan;
-  if (right.kind === 'filter') {
+  // A filter on a join keeps its local conjuncts, which may be that join's keys.
+  if (right.kind === 'filter' && right.child.kind !== 'join') {
     const condition = allOf([...conjunctsOf(right.condition), ...conjuncts]);
     return decorrelate({ ...plan, right: right.child, condition }, correlation);
   }

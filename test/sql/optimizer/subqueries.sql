@@ -217,4 +217,17 @@ SELECT name, EXISTS (SELECT * FROM players WHERE age > 35) AS some, NOT EXISTS (
 --| red | true | true |
 --| red | true | true |
 SELECT name, nick FROM teams FULL JOIN players ON team = id AND age IN (SELECT 20);
+--> struct<name:string,nick:string>
+--| NULL | birch |
+--| NULL | cedar |
+--| NULL | elm |
+--| NULL | fir |
+--| NULL | oak |
+--| blue | NULL |
+--| green | NULL |
+--| grey | NULL |
+--| red | NULL |
+--| red | ash |
 SELECT NULL IN (SELECT 1) AS a, NULL NOT IN (SELECT 1) AS b, NULL IN (SELECT id FROM teams WHERE id > 9) AS c, NULL NOT IN (SELECT id FROM teams WHERE id > 9) AS d;
+--> struct<a:boolean,b:boolean,c:boolean,d:boolean>
+--| NULL | NULL | false | true |
