@@ -1,9 +1,10 @@
 import { fail } from '../../compiler/errors.js';
-import { hashBytes, hashDouble, hashInt, hashValue, hashWide } from '../layout/hash.js';
+import { hashDouble, hashInt, hashText, hashValue, hashWide } from '../layout/hash.js';
 import { readValue } from '../layout/read.js';
 import { readWide, wideLow, wideMiddle } from '../layout/wide.js';
 import { compareDoubles, compareExact, setKeyOf } from '../support/ordering.js';
 import { compareBytes, decodeUtf8, equalBytes, NO_BYTES } from '../support/utf8.js';
+import { equalText, viewOf } from '../layout/words.js';
 
 export function failOnSecondRow(): never {
   return fail(
@@ -20,15 +21,17 @@ export const HELPERS = {
   compareExact,
   decodeUtf8,
   equalBytes,
+  equalText,
   failOnSecondRow,
-  hashBytes,
   hashDouble,
   hashInt,
+  hashText,
   hashValue,
   hashWide,
   readValue,
   readWide,
   setKeyOf,
+  viewOf,
   wideLow,
   wideMiddle,
 };

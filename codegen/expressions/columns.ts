@@ -8,13 +8,16 @@ import { MAX_SAFE, widePartCount } from '../layout/wide.js';
 import { type Forms, mayBeBig, Operand, ZERO } from './operand.js';
 
 /** Names one of a column's arrays. */
-export type ArrayAccess = (name: 'nulls' | 'values' | 'rest' | 'bytes' | 'starts' | 'ends') => Code;
+export type ArrayAccess = (name: 'nulls' | 'values' | 'rest' | 'bytes' | 'words' | 'starts' | 'ends') => Code;
 
 /** For a column that stays the same during a batch: each array becomes a local when it is first needed. */
 export function hoistedArrays(unit: Unit, name: string, column: Code): ArrayAccess {
   const arrays = new Map<string, Code>();
   return (array) => {
-    if (!arrays.has(array)) arrays.set(array, unit.top.constant(`${name} ${array}`, member(column, array)));
+    if (!arrays.has(array)) {
+      const source = array === 'words' ? js`${unit.helper('viewOf')}(${column}.bytes)` : member(column, array);
+      arrays.set(array, unit.top.constant(`${name} ${array}`, source));
+    }
     return arrays.get(array) as Code;
   };
 }
@@ -63,6 +66,7 @@ export function cellForms(type: DataType, name: string, arrays: ArrayAccess, row
           block.constant(`${name} start`, js`${arrays('starts')}[${row}]`),
           block.constant(`${name} end`, js`${arrays('ends')}[${row}]`),
         ],
+        words: () => arrays('words'),
       };
     case 'list':
     case 'struct':
@@ -94,7 +98,9 @@ export function writeCell(block: Block, builder: Code, values: () => Code, row: 
 
 function writePresent(block: Block, builder: Code, values: () => Code, row: Code, operand: Operand): void {
   const layout = layoutOf(operand.type);
-  if (layout === 'bytes' && operand.hasSlice) {
+  if (operand.hasWords) {
+    block.add`${builder}.setWords(${row}, ${operand.words(block)});`;
+  } else if (layout === 'bytes' && operand.hasSlice) {
     block.add`${builder}.setBytes(${row}, ${operand.slice(block)});`;
   } else if (layout === 'bytes' || layout === 'list' || layout === 'struct' || layout === 'flag') {
     block.add`${builder}.set(${row}, ${operand.value(block)});`;

@@ -8,6 +8,8 @@ import { mayBeBig, type Operand, ZERO } from './operand.js';
 /** Of two values that are not null. */
 export function equal(block: Block, left: Operand, right: Operand): Code {
   const layout = layoutOf(left.type);
+  if (left.hasWords && right.hasWords)
+    return js`${block.unit.helper('equalText')}(${left.words(block)}, ${right.words(block)})`;
   if (layout === 'bytes' && (left.hasSlice || right.hasSlice || left.type.kind === 'binary')) {
     return js`${block.unit.helper('equalBytes')}(${left.slice(block)}, ${right.slice(block)})`;
   }
@@ -77,7 +79,7 @@ function hashPresent(block: Block, hash: Code, key: Operand): Code {
     case 'wide':
       return js`${unit.helper('hashWide')}(${hash}, ${key.parts(block).slice(0, 2)})`;
     case 'bytes':
-      return js`${unit.helper('hashBytes')}(${hash}, ${key.slice(block)})`;
+      return js`${unit.helper('hashText')}(${hash}, ${key.words(block)})`;
     default:
       return js`${unit.helper('hashValue')}(${hash}, ${key.value(block)})`;
   }

@@ -14,6 +14,8 @@ export type Parts = readonly [nearest: Code, middle: Code, low: Code];
 export interface Forms {
   readonly value?: (block: Block) => Code;
   readonly slice?: (block: Block) => Slice;
+  /** A DataView over the slice's bytes, where they stay the same for many rows. */
+  readonly words?: () => Code;
   readonly parts?: (block: Block) => Parts;
 }
 
@@ -49,6 +51,10 @@ export class Operand {
     return this.forms.slice !== undefined;
   }
 
+  get hasWords(): boolean {
+    return this.forms.words !== undefined;
+  }
+
   get hasParts(): boolean {
     return this.forms.parts !== undefined;
   }
@@ -68,6 +74,18 @@ export class Operand {
       this.forms.slice ?? this.forms,
       () => this.forms.slice?.(block) ?? this.sliceFromValue(block),
     );
+  }
+
+  /** The slice, with a DataView in the place of its bytes. */
+  words(block: Block): Slice {
+    const [bytes, start, end] = this.slice(block);
+    if (this.forms.words) return [this.forms.words(), start, end];
+    // Computed text usually lies in the same buffer row after row.
+    const { top } = block.unit;
+    const seen = top.variable(`${this.name} seen bytes`, block.unit.helper('NO_BYTES'));
+    const view = top.variable(`${this.name} words`, js`${block.unit.helper('viewOf')}(${seen})`);
+    block.add`if (${bytes} !== ${seen}) ${view} = ${block.unit.helper('viewOf')}((${seen} = ${bytes}));`;
+    return [view, start, end];
   }
 
   parts(block: Block): Parts {

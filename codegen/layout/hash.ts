@@ -29,9 +29,19 @@ export function hashDouble(hash: number, value: number): number {
   return value === value ? hashWide(hash, value + 0, 0) : hashInt(hash, -1);
 }
 
-export function hashBytes(hash: number, bytes: Uint8Array, start: number, end: number): number {
-  for (let at = start; at < end; at++) hash = (Math.imul(hash, 131) + bytes[at]) | 0;
-  return hashInt(hash, end - start);
+/** Takes four bytes at a time. The last word overlaps the one before, so no bytes are left over. */
+export function hashText(hash: number, view: DataView, start: number, end: number): number {
+  const last = end - 4;
+  if (last < start) {
+    let word = 1;
+    for (let at = start; at < end; at++) word = (word << 8) | view.getUint8(at);
+    return hashInt(hash, word);
+  }
+  for (let at = start; at < last; at += 4) {
+    hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return hashInt((hash + end - start) | 0, view.getInt32(last, true));
 }
 
 /** Of an array, a map or a struct. */

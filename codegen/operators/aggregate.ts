@@ -91,7 +91,7 @@ function findGroup(block: Block, groups: Code, keys: readonly Operand[]): Code {
       ${group} = ${slots}[${slot}] - 1;
     }
     if (${group} < 0) {
-      ${group} = ${groups}.add(${hash}, ${slot});
+      ${group} = ${groups}.add(${hash}, ${slot}, ${INPUT_ROW});
       ${insert}
     }`;
   return group;

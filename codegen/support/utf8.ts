@@ -109,7 +109,7 @@ export class SliceBuffer implements ByteSlice {
 }
 
 /** Past this length, `set` repays the view that it needs. */
-const LONG_COPY = 64;
+const LONG_COPY = 32;
 
 /** Returns the end of the copy in the target. */
 export function copyBytes(bytes: Uint8Array, start: number, end: number, target: Uint8Array, at: number): number {

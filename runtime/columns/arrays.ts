@@ -1,6 +1,6 @@
 // Each element type has a loop of its own, because one loop shared by all would turn polymorphic and slow.
 import type { BytesColumn } from '../../codegen/layout/column.js';
-import { copyBytes } from '../../codegen/support/utf8.js';
+import { copyText, viewOf } from '../../codegen/layout/words.js';
 
 export function grown<Values extends Uint8Array | Int32Array | Float64Array>(values: Values, length: number): Values {
   const larger = new (values.constructor as new (length: number) => Values)(length);
@@ -52,6 +52,9 @@ export function gatherFloat64(
   else for (let index = 0; index < count; index++) target[at + index] = values[rows[index]];
 }
 
+/** Past this many bytes, `set` repays the view that it needs. */
+const LONG_RUN = 128;
+
 /** Packs rows into `target` from `offsets[at]` on, and writes their ends. Neighbouring ranges are copied as one. */
 export function gatherBytes(
   { bytes, starts, ends }: BytesColumn,
@@ -61,19 +64,25 @@ export function gatherBytes(
   offsets: Int32Array,
   at: number,
 ): void {
+  const [from, to] = [viewOf(bytes), viewOf(target)];
+  const copy = (start: number, end: number, place: number): number => {
+    if (end - start <= LONG_RUN) return copyText(from, start, end, to, place);
+    target.set(bytes.subarray(start, end), place);
+    return place + end - start;
+  };
   let copied = offsets[at];
   let runStart = 0;
   let runEnd = 0;
   for (let index = 0; index < count; index++) {
     const row = rows === null ? index : rows[index];
     if (starts[row] !== runEnd) {
-      copied = copyBytes(bytes, runStart, runEnd, target, copied);
+      copied = copy(runStart, runEnd, copied);
       runStart = starts[row];
     }
     runEnd = ends[row];
     offsets[at + index + 1] = copied + runEnd - runStart;
   }
-  copyBytes(bytes, runStart, runEnd, target, copied);
+  copy(runStart, runEnd, copied);
 }
 
 /** Writes the ends of the picked lists after `picked[at]`, which a first list sets to 0. Returns their items' rows. */

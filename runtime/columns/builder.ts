@@ -17,6 +17,7 @@ import { fail } from '../../compiler/errors.js';
 import type { DataType } from '../../compiler/types/data-type.js';
 import type { MapValue, Value, Wide } from '../../compiler/types/value.js';
 import { gatherBytes, gatherFloat64, gatherInt32, gatherUint8, grown, identityRows, pickItems } from './arrays.js';
+import { copyText, viewOf } from '../../codegen/layout/words.js';
 
 const MAX_COLUMN_BYTES = 2 ** 31 - 1;
 
@@ -201,6 +202,8 @@ export class WideBuilder extends FixedWidthBuilder<Float64Array> {
 
 export class BytesBuilder extends ColumnBuilder {
   bytes: Uint8Array = new Uint8Array(0);
+  /** `bytes`, for reading and writing by words. */
+  words: DataView = viewOf(this.bytes);
   offsets: Int32Array = new Int32Array(1);
   /** `offsets` from its second entry on. */
   ends: Int32Array = this.offsets.subarray(1);
@@ -216,6 +219,12 @@ export class BytesBuilder extends ColumnBuilder {
     const at = this.offsets[row];
     if (at + end - start > this.bytes.length) this.reserveBytes(at + end - start);
     this.offsets[row + 1] = copyBytes(bytes, start, end, this.bytes, at);
+  }
+
+  setWords(row: number, words: DataView, start: number, end: number): void {
+    const at = this.offsets[row];
+    if (at + end - start > this.bytes.length) this.reserveBytes(at + end - start);
+    this.offsets[row + 1] = copyText(words, start, end, this.words, at);
   }
 
   get byteLength(): number {
@@ -252,6 +261,7 @@ export class BytesBuilder extends ColumnBuilder {
     if (size > MAX_COLUMN_BYTES)
       fail('EXCEED_LIMIT_LENGTH', 'One batch of a string or binary column cannot hold more than 2 GB.');
     this.bytes = grown(this.bytes, Math.min(MAX_COLUMN_BYTES, Math.max(size, 2 * this.bytes.length)));
+    this.words = viewOf(this.bytes);
   }
 }
 

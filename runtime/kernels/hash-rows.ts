@@ -1,15 +1,8 @@
 import type { Batch, BytesColumn, Column, WideColumn } from '../../codegen/layout/column.js';
-import {
-  HASH_SEED,
-  hashBytes,
-  hashDouble,
-  hashInt,
-  hashValue,
-  hashWide,
-  NULL_HASH,
-} from '../../codegen/layout/hash.js';
+import { HASH_SEED, hashDouble, hashInt, hashText, hashValue, hashWide, NULL_HASH } from '../../codegen/layout/hash.js';
 import { readValue } from '../../codegen/layout/read.js';
 import type { DataType } from '../../compiler/types/data-type.js';
+import { viewOf } from '../../codegen/layout/words.js';
 
 /** Writes each row's hash of the key columns: the one that generated code computes for equal keys. */
 export function hashRows(batch: Batch, types: readonly DataType[], keys: readonly number[], hashes: Int32Array): void {
@@ -55,5 +48,6 @@ function addWides({ values, rest }: WideColumn, hashes: Int32Array, count: numbe
 }
 
 function addBytes({ bytes, starts, ends }: BytesColumn, hashes: Int32Array, count: number): void {
-  for (let row = 0; row < count; row++) hashes[row] = hashBytes(hashes[row], bytes, starts[row], ends[row]);
+  const view = viewOf(bytes);
+  for (let row = 0; row < count; row++) hashes[row] = hashText(hashes[row], view, starts[row], ends[row]);
 }

@@ -12,11 +12,14 @@ import { ExchangeWriter } from '../exchange-writer.js';
 import { hashPartitioner } from '../partitioner.js';
 import { linkPipeline } from '../pipeline.js';
 import type { Storage } from '../storage.js';
-import { GroupTable } from './group-table.js';
+import { CHECK_INTERVAL, GroupTable } from './group-table.js';
 import { readGroups } from './read-groups.js';
 
-/** A partial table is handed on at this size, past which its probes would mostly miss the processor's cache. */
-const MAX_PARTIAL_GROUPS = 2 ** 17;
+/** A partial table of this size fits the processor's cache. It grows further only if that finds more repeats. */
+const SMALL_PARTIAL_GROUPS = 2 * CHECK_INTERVAL;
+const MAX_PARTIAL_GROUPS = 2 ** 19;
+/** With evenly spread keys, this much more work for the second half of the groups means about 400,000 in all. */
+const PROMISING_SLOWDOWN = 1.04;
 const SPILL_PARTITIONS = 16;
 /** Groups that still share a partition after this many divisions are too few to divide, however large they are. */
 const MAX_SPILL_LEVEL = 4;
@@ -31,6 +34,8 @@ export class Aggregation implements BatchConsumer {
   private readonly stateTypes: readonly DataType[];
   private spilled: ExchangeWriter | undefined;
   private wanted = true;
+  /** The input rows before the current batch, and when the table was empty and half full. */
+  private readonly rowsAt = { batch: 0, empty: 0, half: 0 };
 
   constructor(
     private readonly step: AggregateStep<CompiledCode>,
@@ -46,16 +51,17 @@ export class Aggregation implements BatchConsumer {
       keyTypes,
       layout,
       keyTypes.length === 0 ? 1 : storage.budget.alwaysSpills ? 2 : 256,
-      () => this.makeRoom(),
+      (row) => this.makeRoom(this.rowsAt.batch + row),
     );
-    if (keyTypes.length === 0) this.table.add(0, 0);
+    if (keyTypes.length === 0) this.table.add(0, 0, 0);
     this.run = linkPipeline(step.code, linker, this.table);
   }
 
   push(batch: Batch): boolean {
     this.table.memo.prepare(batch, this.step.code.keyInputs);
     this.run(batch);
-    if (this.table.objectUpdates > 0) this.makeRoom();
+    this.rowsAt.batch += batch.rowCount;
+    if (this.table.objectUpdates > 0) this.makeRoom(this.rowsAt.batch);
     return this.wanted;
   }
 
@@ -64,16 +70,24 @@ export class Aggregation implements BatchConsumer {
     this.next.finish();
   }
 
-  private makeRoom(): void {
+  private makeRoom(rowCount: number): void {
     const { table, storage } = this;
     const { mode, keys } = this.step.grouping;
     const mayDivide = this.level < (storage.budget.alwaysSpills ? 1 : MAX_SPILL_LEVEL);
     if (keys.length === 0 || table.count === 0 || !mayDivide) return;
-    if (table.byteLength <= storage.budget.operatorBytes && (mode !== 'partial' || table.count < MAX_PARTIAL_GROUPS))
-      return;
+    if (table.byteLength <= storage.budget.operatorBytes && (mode !== 'partial' || this.paysToGrow(rowCount))) return;
+    this.rowsAt.empty = rowCount;
     if (mode === 'partial') this.wanted &&= pushAll(readGroups(table, 'states'), this.next);
     else pushAll(readGroups(table, 'states'), (this.spilled ??= this.startSpilling()));
     table.clear();
+  }
+
+  /** If new groups get rarer as the table fills, the keys are few enough for a larger table to hold most of them. */
+  private paysToGrow(rowCount: number): boolean {
+    const { rowsAt, table } = this;
+    if (table.count === SMALL_PARTIAL_GROUPS / 2) rowsAt.half = rowCount;
+    if (table.count !== SMALL_PARTIAL_GROUPS) return table.count < MAX_PARTIAL_GROUPS;
+    return rowCount - rowsAt.half > PROMISING_SLOWDOWN * (rowsAt.half - rowsAt.empty);
   }
 
   private startSpilling(): ExchangeWriter {

@@ -9,7 +9,7 @@ import { GroupMemo } from './group-memo.js';
 /** Few groups get a sparse index, in which a probe seldom takes a second step. */
 const MIN_SLOTS = 1024;
 /** How often the size is checked while the arrays have room, since long keys can outgrow the budget before that. */
-const CHECK_INTERVAL = 16_384;
+export const CHECK_INTERVAL = 16_384;
 /** A guess at what an object state grows by with one row. */
 const OBJECT_UPDATE_BYTES = 16;
 const OBJECT_BYTES = 48;
@@ -43,7 +43,7 @@ export class GroupTable {
     keyTypes: readonly DataType[],
     readonly layout: StateLayout,
     private readonly firstCapacity: number,
-    private readonly makeRoom: () => void,
+    private readonly makeRoom: (row: number) => void,
   ) {
     this.keyRows = new BatchBuilder(keyTypes);
     this.keys = this.keyRows.columns;
@@ -59,9 +59,9 @@ export class GroupTable {
     this.grow();
   }
 
-  /** Starts a group in the empty slot at which a probe ended, and returns its number. */
-  add(hash: number, slot: number): number {
-    if (this.count === this.nextCheck) slot = this.checkSize(hash);
+  /** Starts a group for a row of the input batch, in the empty slot at which its probe ended, and returns its number. */
+  add(hash: number, slot: number, row: number): number {
+    if (this.count === this.nextCheck) slot = this.checkSize(hash, row);
     const group = this.count++;
     this.slots[slot] = group + 1;
     this.slots[slot + 1] = hash;
@@ -113,8 +113,8 @@ export class GroupTable {
   }
 
   /** Returns the slot for the hash in the table as it is afterwards. */
-  private checkSize(hash: number): number {
-    this.makeRoom();
+  private checkSize(hash: number, row: number): number {
+    this.makeRoom(row);
     if (this.count === this.capacity) this.grow();
     this.nextCheck = Math.min(this.capacity, this.count + CHECK_INTERVAL);
     return emptySlot(this.slots, hash);
