@@ -1,7 +1,14 @@
 // The binary operators on numbers. Both operands have the result's type, except that decimals keep their own.
 import { fail } from '../../compiler/errors.js';
 import type { CastMode } from '../../compiler/plan/expression.js';
-import { isIntegral, typeSql, type DataType, type DecimalType } from '../../compiler/types/data-type.js';
+import {
+  decimalType,
+  isIntegral,
+  MAX_DECIMAL_PRECISION,
+  typeSql,
+  type DataType,
+  type DecimalType,
+} from '../../compiler/types/data-type.js';
 import { decimalFormOf } from '../../compiler/types/decimal-rules.js';
 import type { Wide } from '../../compiler/types/value.js';
 import { decimalOverflow, fitDecimal, rescale } from './decimal.js';
@@ -15,11 +22,15 @@ import {
   remainderWide,
   subtractWide,
   wrapBits,
+  wrapLong,
 } from './integer.js';
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | 'pmod' | 'div';
 
 type Operation<Operand = Wide, Result = Operand> = (left: Operand, right: Operand) => Result;
+
+/** `div` of decimals computes in this type, and then keeps the low 64 bits. */
+const WHOLE_QUOTIENT = decimalType(MAX_DECIMAL_PRECISION, 0);
 
 const EXACT_OPERATIONS: Record<ArithmeticOperator, Operation> = {
   '+': addWide,
@@ -102,15 +113,17 @@ function decimalOperation(
   type: DataType,
   mode: CastMode,
 ): Operation<Wide, Wide | null> {
-  const result = decimalFormOf(type);
+  const result = type.kind === 'decimal' ? type : WHOLE_QUOTIENT;
   const [leftScale, rightScale, scale] = workingScales(operator, left.scale, right.scale, result.scale);
   const operate = EXACT_OPERATIONS[operator];
   const exact: Operation = (first, second) =>
     operate(rescale(first, left.scale, leftScale), rescale(second, right.scale, rightScale));
-  if (operator === 'div') return (dividend, divisor) => wrapBits(exact(dividend, divisor), 64);
-  return (first, second) => {
-    const unscaled = exact(first, second);
-    return fitDecimal(unscaled, scale, result) ?? (mode === 'ansi' ? decimalOverflow(unscaled, scale, result) : null);
+  const fit = (unscaled: Wide): Wide | null =>
+    fitDecimal(unscaled, scale, result) ?? (mode === 'ansi' ? decimalOverflow(unscaled, scale, result) : null);
+  if (operator !== 'div') return (first, second) => fit(exact(first, second));
+  return (dividend, divisor) => {
+    const quotient = fit(exact(dividend, divisor));
+    return quotient === null ? null : wrapLong(quotient);
   };
 }
 
@@ -127,7 +140,7 @@ function workingScales(
     return [dividend, dividend - result, result];
   }
   const shared = Math.max(left, right);
-  return [shared, shared, shared];
+  return [shared, shared, operator === 'div' ? 0 : shared];
 }
 
 function zeroDivisor(operator: ArithmeticOperator, mode: CastMode): null {
