@@ -1,5 +1,5 @@
-import { fail } from '../../compiler/errors.js';
-import type { FileFormat } from './files/format.js';
+import { fail, unsupported } from '../../compiler/errors.js';
+import type { FileFormat, FileWriter, WriterSpec } from './files/format.js';
 
 const FORMATS: Record<string, { readonly extensions: readonly string[]; load(): Promise<{ format: FileFormat }> }> = {
   parquet: { extensions: ['parquet', 'parq', 'pq'], load: () => import('./parquet/format.js') },
@@ -22,6 +22,10 @@ export async function loadFormat(name: string): Promise<FileFormat> {
   const key = name.toLowerCase();
   if (!loaded.has(key)) loaded.set(key, FORMATS[key].load());
   return (await (loaded.get(key) as Promise<{ format: FileFormat }>)).format;
+}
+
+export async function createWriter(name: string, spec: WriterSpec): Promise<FileWriter> {
+  return (await loadFormat(name)).createWriter?.(spec) ?? unsupported(`writing the format ${name}`);
 }
 
 /** The format that a file's name suggests. An ending such as `.gz` may follow the format's. */

@@ -38,14 +38,30 @@ export interface FileFormat {
   open(files: readonly FileStatus[], context: FormatContext): Promise<FormatTable>;
   /** Runs on any thread. */
   read(file: OpenFile, part: never, request: ScanRequest): AsyncIterable<ScanChunk>;
-  /** Absent for a format that is only read. Runs on any thread. */
-  createEncoder?(schema: StructType, options: FormatOptions, settings: Settings): Promise<FileEncoder>;
+  /** Refuses types and options that the format cannot write. Runs on any thread. */
+  createWriter?(spec: WriterSpec): Promise<FileWriter>;
 }
 
-/** Turns batches into the bytes of one file. Placing and committing files is the caller's work. */
-export interface FileEncoder {
+/** Plain data. */
+export interface WriterSpec {
+  /** The file's columns, without partition columns. */
+  readonly schema: StructType;
+  readonly options: FormatOptions;
+  readonly settings: Settings;
+}
+
+/**
+ * Turns batches into the bytes of one file. Placing and committing files is the caller's work. The pieces belong to
+ * the caller. A writer holds only ordinary memory, so it may be dropped at any time.
+ */
+export interface FileWriter {
   /** Such as `.snappy.parquet`. */
   readonly extension: string;
-  add(batch: Batch): Iterable<Uint8Array>;
-  finish(): Iterable<Uint8Array>;
+  /** The memory that rows take which have not yet come out as pieces. */
+  readonly bufferedBytes: number;
+  /** Keeps nothing of the batch's memory. Often gives no piece. */
+  add(batch: Batch): readonly Uint8Array[];
+  /** Gives up the buffered rows early, at the price of a smaller row group or stripe. */
+  flush(): readonly Uint8Array[];
+  finish(): readonly Uint8Array[];
 }
