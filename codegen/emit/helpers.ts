@@ -1,5 +1,5 @@
 import { fail } from '../../compiler/errors.js';
-import { hashDouble, hashInt, hashText, hashValue, hashWide } from '../layout/hash.js';
+import { hashBytes, hashDouble, hashInt, hashText, hashValue, hashWide } from '../layout/hash.js';
 import { readValue } from '../layout/read.js';
 import { readWide, wideLow, wideMiddle } from '../layout/wide.js';
 import { compareDoubles, compareExact, setKeyOf } from '../support/ordering.js';
@@ -23,6 +23,7 @@ export const HELPERS = {
   equalBytes,
   equalText,
   failOnSecondRow,
+  hashBytes,
   hashDouble,
   hashInt,
   hashText,

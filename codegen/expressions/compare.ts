@@ -79,7 +79,9 @@ function hashPresent(block: Block, hash: Code, key: Operand): Code {
     case 'wide':
       return js`${unit.helper('hashWide')}(${hash}, ${key.parts(block).slice(0, 2)})`;
     case 'bytes':
-      return js`${unit.helper('hashText')}(${hash}, ${key.words(block)})`;
+      return key.hasWords
+        ? js`${unit.helper('hashText')}(${hash}, ${key.words(block)})`
+        : js`${unit.helper('hashBytes')}(${hash}, ${key.slice(block)})`;
     default:
       return js`${unit.helper('hashValue')}(${hash}, ${key.value(block)})`;
   }

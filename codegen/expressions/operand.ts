@@ -76,16 +76,10 @@ export class Operand {
     );
   }
 
-  /** The slice, with a DataView in the place of its bytes. */
+  /** The slice, with a DataView in the place of its bytes. Only for an operand that `hasWords`. */
   words(block: Block): Slice {
-    const [bytes, start, end] = this.slice(block);
-    if (this.forms.words) return [this.forms.words(), start, end];
-    // Computed text usually lies in the same buffer row after row.
-    const { top } = block.unit;
-    const seen = top.variable(`${this.name} seen bytes`, block.unit.helper('NO_BYTES'));
-    const view = top.variable(`${this.name} words`, js`${block.unit.helper('viewOf')}(${seen})`);
-    block.add`if (${bytes} !== ${seen}) ${view} = ${block.unit.helper('viewOf')}((${seen} = ${bytes}));`;
-    return [view, start, end];
+    const [, start, end] = this.slice(block);
+    return [(this.forms.words as () => Code)(), start, end];
   }
 
   parts(block: Block): Parts {

@@ -1,6 +1,8 @@
 // The hash of a key, column by column. Generated probes and the kernels that build tables must agree, so both use these.
 import type { Value } from '../../compiler/types/value.js';
 import { setKeyOf } from '../support/ordering.js';
+import { copyBytes } from '../support/utf8.js';
+import { viewOf } from './words.js';
 
 export const HASH_SEED = 0x1b873593;
 /** What a null adds to a hash, through `hashInt`. */
@@ -42,6 +44,16 @@ export function hashText(hash: number, view: DataView, start: number, end: numbe
     hash ^= hash >>> 15;
   }
   return hashInt((hash + end - start) | 0, view.getInt32(last, true));
+}
+
+const SCRATCH_BYTES = 256;
+const scratch = new Uint8Array(SCRATCH_BYTES);
+const scratchView = viewOf(scratch);
+
+/** The same for computed text, which has no view at hand. Copying a short one costs less than making a view. */
+export function hashBytes(hash: number, bytes: Uint8Array, start: number, end: number): number {
+  if (end - start > SCRATCH_BYTES) return hashText(hash, viewOf(bytes), start, end);
+  return hashText(hash, scratchView, 0, copyBytes(bytes, start, end, scratch, 0));
 }
 
 /** Of an array, a map or a struct. */

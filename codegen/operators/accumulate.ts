@@ -9,6 +9,7 @@ import type { Row } from '../expressions/row.js';
 import { skipsNulls, type Slot } from '../layout/accumulator.js';
 import { layoutOf } from '../layout/column.js';
 import { MAX_SAFE } from '../layout/wide.js';
+import { INPUT_ROW } from './consumer.js';
 
 export interface StatePlace {
   readonly groups: Code;
@@ -19,6 +20,8 @@ export interface StatePlace {
   readonly slot: Slot;
   /** The slot's position among the table's. */
   readonly index: number;
+  /** A batch of partial states has this many key columns, and then a column for each slot. */
+  readonly keyCount: number;
 }
 
 export function emitAccumulate(block: Block, row: Row, { call, state }: GroupedCall, place: StatePlace): void {
@@ -76,7 +79,7 @@ function emitMerge(block: Block, saved: Operand, place: StatePlace): void {
     case 'count':
       return block.add`${states}[${positionOf(place.numbersAt, slot.offset)}] += ${saved.parts(block)[0]};`;
     case 'numbers':
-      return block.add`${groups}.mergeNumbers(${index}, ${positionOf(place.numbersAt, slot.offset)}, ${saved.value(block)});`;
+      return block.add`${groups}.mergeNumbers(${index}, ${positionOf(place.numbersAt, slot.offset)}, batch.columns[${place.keyCount + index}], ${INPUT_ROW});`;
     case 'object':
       return block.add`${groups}.mergeObject(${index}, ${positionOf(place.objectsAt, slot.offset)}, ${saved.nullableValue(block)});`;
     default:

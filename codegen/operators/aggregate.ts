@@ -37,7 +37,9 @@ export function aggregateSink(unit: Unit, { keys, calls }: Grouping, layout: Sta
         numbersAt: start(layout.stride, 'at'),
         objectsAt: start(layout.objectStride, 'objects at'),
       };
-      calls.forEach((call, index) => emitAccumulate(block, row, call, { ...place, slot: layout.slots[index], index }));
+      calls.forEach((call, index) =>
+        emitAccumulate(block, row, call, { ...place, slot: layout.slots[index], index, keyCount: keys.length }),
+      );
     },
   };
 }

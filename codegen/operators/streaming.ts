@@ -1,9 +1,9 @@
 import type { Definition } from '../../compiler/plan/logical.js';
 import type { ExpandExec, GenerateExec, ProjectExec } from '../../compiler/planner/physical.js';
 import { arrayType } from '../../compiler/types/data-type.js';
-import { isDeterministic } from '../../compiler/plan/expression-tree.js';
+import { isDeterministic, sameExpression } from '../../compiler/plan/expression-tree.js';
 import type { Block } from '../emit/block.js';
-import { type Code, js } from '../emit/template.js';
+import { any, type Code, constant, js } from '../emit/template.js';
 import { emitCall } from '../expressions/call.js';
 import { emitExpression } from '../expressions/emit.js';
 import { Operand } from '../expressions/operand.js';
@@ -31,14 +31,18 @@ export function emitExpand(block: Block, row: Row, { output, projections }: Expa
   const branches = projections.map(() => body.inner());
   const loaders = output.map(({ id, type, name }, position): [number, Loader] => {
     const choices = projections.map((projection) => projection[position]);
-    const [first] = choices;
-    if (first.kind === 'column' && choices.every((choice) => choice.kind === 'column' && choice.id === first.id)) {
-      return [id, (scope) => row.load(scope, first)];
+    const present = choices.filter((choice) => choice.kind !== 'literal' || choice.value !== null);
+    const [first] = present;
+    if (first?.kind === 'column' && present.every((choice) => sameExpression(choice, first))) {
+      // A column that is itself or null is read where it lies.
+      const isHidden = present.length < choices.length ? body.variable(`${name} is hidden`, constant(true)) : undefined;
+      if (isHidden)
+        branches.forEach((branch, index) => present.includes(choices[index]) && branch.add`${isHidden} = false;`);
+      return [id, (scope) => hiddenIf(isHidden, row.load(scope, first))];
     }
     const result = new Result(body, type, name, layoutOf(type) === 'bytes');
     choices.forEach((choice, index) => {
-      if (choice.kind !== 'literal' || choice.value !== null)
-        result.assign(branches[index], emitExpression(branches[index], row, choice));
+      if (present.includes(choice)) result.assign(branches[index], emitExpression(branches[index], row, choice));
     });
     const operand = result.operand();
     return [id, () => operand];
@@ -46,6 +50,10 @@ export function emitExpand(block: Block, row: Row, { output, projections }: Expa
   branches.forEach((branch, index) => body.add`if (${turn} === ${index}) { ${branch} }`);
   next(body, new Row(loaders));
   block.add`for (let ${turn} = 0; ${turn} < ${projections.length}; ${turn}++) { ${body} }`;
+}
+
+function hiddenIf(isHidden: Code | undefined, operand: Operand): Operand {
+  return operand.withNullTest(any(isHidden, operand.isNull));
 }
 
 export function emitGenerate(

@@ -129,6 +129,8 @@ export interface Grouping {
   readonly mode: 'partial' | 'final' | 'complete';
   readonly keys: readonly Expression[];
   readonly calls: readonly GroupedCall[];
+  /** Whether, by the estimates, one task meets most groups several times. */
+  readonly expectsRepeats?: boolean;
 }
 
 export interface AggregateExec extends Unary {

@@ -26,7 +26,14 @@ export function planAggregate(logical: Aggregate, planner: Planner): PhysicalPla
   const states = logical.aggregates.map(({ expression }) =>
     newAttribute(expression.name, planner.context.stateType(expression), true),
   );
-  const partial = aggregate(child, { mode: 'partial', keys, calls }, [...keyColumns, ...states], UNKNOWN);
+  const expectsRepeats =
+    planner.sizeOf(logical).rowCount * PARTIAL_STATES_PER_GROUP < planner.sizeOf(logical.child).rowCount;
+  const partial = aggregate(
+    child,
+    { mode: 'partial', keys, calls, expectsRepeats },
+    [...keyColumns, ...states],
+    UNKNOWN,
+  );
   const hasFewGroups =
     keys.length === 0 || isSmall(PARTIAL_STATES_PER_GROUP * planner.sizeOf(logical).rowCount, planner.context);
   if (!hasFewGroups) planner.noteShuffle(logical);

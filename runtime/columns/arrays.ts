@@ -52,10 +52,7 @@ export function gatherFloat64(
   else for (let index = 0; index < count; index++) target[at + index] = values[rows[index]];
 }
 
-/** Past this many bytes, `set` repays the view that it needs. */
-const LONG_RUN = 128;
-
-/** Packs rows into `target` from `offsets[at]` on, and writes their ends. Neighbouring ranges are copied as one. */
+/** Packs rows into `target` from `offsets[at]` on, and writes their ends. */
 export function gatherBytes(
   { bytes, starts, ends }: BytesColumn,
   rows: Int32Array | null,
@@ -64,25 +61,24 @@ export function gatherBytes(
   offsets: Int32Array,
   at: number,
 ): void {
-  const [from, to] = [viewOf(bytes), viewOf(target)];
-  const copy = (start: number, end: number, place: number): number => {
-    if (end - start <= LONG_RUN) return copyText(from, start, end, to, place);
-    target.set(bytes.subarray(start, end), place);
-    return place + end - start;
-  };
-  let copied = offsets[at];
-  let runStart = 0;
-  let runEnd = 0;
-  for (let index = 0; index < count; index++) {
-    const row = rows === null ? index : rows[index];
-    if (starts[row] !== runEnd) {
-      copied = copy(runStart, runEnd, copied);
-      runStart = starts[row];
-    }
-    runEnd = ends[row];
-    offsets[at + index + 1] = copied + runEnd - runStart;
+  if (rows === null && count > 0 && liesPacked(starts, ends, count)) {
+    const shift = offsets[at] - starts[0];
+    target.set(bytes.subarray(starts[0], ends[count - 1]), offsets[at]);
+    for (let row = 0; row < count; row++) offsets[at + row + 1] = ends[row] + shift;
+    return;
   }
-  copy(runStart, runEnd, copied);
+  const from = viewOf(bytes);
+  const to = viewOf(target);
+  const chosen = rows ?? identityRows(count);
+  for (let index = 0, end = offsets[at]; index < count; index++) {
+    const row = chosen[index];
+    offsets[at + index + 1] = end = copyText(from, starts[row], ends[row], to, end);
+  }
+}
+
+function liesPacked(starts: Int32Array, ends: Int32Array, count: number): boolean {
+  for (let row = 1; row < count; row++) if (starts[row] !== ends[row - 1]) return false;
+  return true;
 }
 
 /** Writes the ends of the picked lists after `picked[at]`, which a first list sets to 0. Returns their items' rows. */

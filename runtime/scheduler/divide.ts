@@ -13,9 +13,12 @@ export interface Sizing {
   readonly maxBytes: number;
 }
 
+/** Of a worker's share of the remaining rows, the part that its next task takes. */
+const TASK_SHARE = 0.7;
+
 /** The first tasks are large, to keep overhead low, and the last small, so that the workers end together. */
 function nextTaskRows(remaining: number, { workers, minRows, maxRows }: Sizing): number {
-  return Math.max(minRows, Math.min(maxRows, Math.ceil(remaining / (2 * workers))));
+  return Math.max(minRows, Math.min(maxRows, Math.ceil((TASK_SHARE * remaining) / workers)));
 }
 
 /** Packs neighbouring items into runs. */

@@ -20,6 +20,7 @@ const SMALL_PARTIAL_GROUPS = 2 * CHECK_INTERVAL;
 const MAX_PARTIAL_GROUPS = 2 ** 19;
 /** With evenly spread keys, this much more work for the second half of the groups means about 400,000 in all. */
 const PROMISING_SLOWDOWN = 1.04;
+const WIDE_GROUP_BYTES = 64;
 const SPILL_PARTITIONS = 16;
 /** Groups that still share a partition after this many divisions are too few to divide, however large they are. */
 const MAX_SPILL_LEVEL = 4;
@@ -87,6 +88,8 @@ export class Aggregation implements BatchConsumer {
     const { rowsAt, table } = this;
     if (table.count === SMALL_PARTIAL_GROUPS / 2) rowsAt.half = rowCount;
     if (table.count !== SMALL_PARTIAL_GROUPS) return table.count < MAX_PARTIAL_GROUPS;
+    // Handing on a wide row costs far more than a miss of the cache.
+    if (this.step.grouping.expectsRepeats || table.byteLength > WIDE_GROUP_BYTES * table.count) return true;
     return rowCount - rowsAt.half > PROMISING_SLOWDOWN * (rowsAt.half - rowsAt.empty);
   }
 

@@ -5,6 +5,7 @@ import type { Value, Wide } from '../../../compiler/types/value.js';
 import { grown } from '../../columns/arrays.js';
 import { BatchBuilder, type ColumnBuilder } from '../../columns/builder.js';
 import { GroupMemo } from './group-memo.js';
+import type { Float64Column, StructColumn } from '../../../codegen/layout/column.js';
 
 /** Few groups get a sparse index, in which a probe seldom takes a second step. */
 const MIN_SLOTS = 1024;
@@ -80,8 +81,9 @@ export class GroupTable {
     if (best === undefined || value < best === isMinimum) this.bigValues.set(at, value);
   }
 
-  mergeNumbers(index: number, at: number, saved: readonly number[]): void {
-    this.incoming.set(saved);
+  mergeNumbers(index: number, at: number, { children }: StructColumn, row: number): void {
+    for (let part = 0; part < children.length; part++)
+      this.incoming[part] = (children[part] as Float64Column).values[row];
     (this.accumulators[index] as NumbersAccumulator).merge(this.states, at, this.incoming, 0);
   }
 

@@ -2,7 +2,13 @@ import type { NumbersAccumulator, ObjectAccumulator } from '../../../codegen/fun
 import type { Slot } from '../../../codegen/layout/accumulator.js';
 import { type Batch, BATCH_ROWS } from '../../../codegen/layout/column.js';
 import { toWide, type Value, type Wide } from '../../../compiler/types/value.js';
-import { builderFor, type ColumnBuilder, WideBuilder } from '../../columns/builder.js';
+import {
+  builderFor,
+  type ColumnBuilder,
+  type Float64Builder,
+  type StructBuilder,
+  WideBuilder,
+} from '../../columns/builder.js';
 import { sliceBatch } from '../../columns/select.js';
 import type { GroupTable } from './group-table.js';
 
@@ -20,6 +26,8 @@ export function* readGroups(table: GroupTable, form: GroupForm): Iterable<Batch>
     builders.forEach((builder, index) => {
       builder.clear();
       builder.reserve(end - start);
+      if (slots[index].kind === 'numbers' && form === 'states')
+        return copyNumbers(table, slots[index], start, end, builder as StructBuilder);
       if (copyPlainTotals(table, slots[index], form, start, end, builder)) return;
       for (let group = start; group < end; group++) builder.append(readers[index](group));
     });
@@ -28,6 +36,21 @@ export function* readGroups(table: GroupTable, form: GroupForm): Iterable<Batch>
       columns: [...sliceBatch(keys, start, end).columns, ...builders.map((builder) => builder.view())],
     };
   }
+}
+
+function copyNumbers(
+  { states, layout }: GroupTable,
+  { offset }: Slot,
+  start: number,
+  end: number,
+  builder: StructBuilder,
+): void {
+  builder.children.forEach((child, part) => {
+    child.reserve((child.length = end - start));
+    const { values } = child as Float64Builder;
+    for (let group = start; group < end; group++) values[group - start] = states[group * layout.stride + offset + part];
+  });
+  builder.length = end - start;
 }
 
 /** Counts and sums that are safe integers, which every wide result type of more than 15 digits holds as they are. */
@@ -88,13 +111,8 @@ function readerOf(table: GroupTable, { kind, offset, accumulator }: Slot, form: 
       return (group) => (states[at(group) + 1] === 0 ? null : states[at(group)]);
     case 'valueExtreme':
       return (group) => object(group) as Value;
-    case 'numbers': {
-      const numbers = accumulator as NumbersAccumulator;
-      return (group) =>
-        form === 'results'
-          ? numbers.finish(states, at(group))
-          : Array.from(states.subarray(at(group), at(group) + numbers.width));
-    }
+    case 'numbers':
+      return (group) => (accumulator as NumbersAccumulator).finish(states, at(group));
     case 'object': {
       const custom = accumulator as ObjectAccumulator;
       return (group) => (form === 'results' ? custom.finish(object(group)) : custom.save(object(group)));

@@ -4,6 +4,7 @@ import { comparatorFor, compareDoubles } from '../../../codegen/support/ordering
 import { compareBytes } from '../../../codegen/support/utf8.js';
 import type { SortKey } from '../../../compiler/planner/stage.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
+import { equalText, viewOf } from '../../../codegen/layout/words.js';
 
 /** Negative, zero or positive. Sorting itself does not use it: it serves searches and the edges of batches. */
 export function compareRows(
@@ -60,19 +61,30 @@ export function markChanges(
   batch: Batch,
   types: readonly DataType[],
   keys: readonly { column: number }[],
-  marks: Uint8Array | Int32Array,
+  marks: Uint8Array,
   mark: number,
 ): void {
   for (const { column: position } of keys) {
     const column = batch.columns[position];
-    if (column.nulls === null && (column.layout === 'int32' || (column.layout === 'wide' && column.rest === null))) {
+    const { nulls } = column;
+    const isPresent = (row: number): boolean => nulls === null || (nulls[row] === 0 && nulls[row - 1] === 0);
+    if (nulls !== null)
+      for (let row = 1; row < batch.rowCount; row++) if (nulls[row] !== nulls[row - 1]) marks[row] = mark;
+    if (column.layout === 'int32' || (column.layout === 'wide' && column.rest === null)) {
       const { values } = column;
-      for (let row = 1; row < batch.rowCount; row++) if (values[row] !== values[row - 1]) marks[row] = mark;
-      continue;
-    }
-    const key = [{ column: position, ascending: true, nullsFirst: true }];
-    for (let row = 1; row < batch.rowCount; row++) {
-      if (marks[row] !== mark && compareRows(batch, row, batch, row - 1, types, key) !== 0) marks[row] = mark;
+      for (let row = 1; row < batch.rowCount; row++)
+        if (values[row] !== values[row - 1] && isPresent(row)) marks[row] = mark;
+    } else if (column.layout === 'bytes') {
+      const { starts, ends } = column;
+      const view = viewOf(column.bytes);
+      for (let row = 1; row < batch.rowCount; row++) {
+        if (!equalText(view, starts[row], ends[row], view, starts[row - 1], ends[row - 1]) && isPresent(row))
+          marks[row] = mark;
+      }
+    } else {
+      for (let row = 1; row < batch.rowCount; row++) {
+        if (isPresent(row) && compareCells(column, row, column, row - 1, types[position]) !== 0) marks[row] = mark;
+      }
     }
   }
 }

@@ -1,9 +1,12 @@
-import type { Batch } from '../../../codegen/layout/column.js';
+import type { Batch, Column } from '../../../codegen/layout/column.js';
 import type { SortKey } from '../../../compiler/planner/stage.js';
-import type { DataType } from '../../../compiler/types/data-type.js';
-import { identityRows } from '../../columns/arrays.js';
-import { digitsOf } from './digits.js';
+import { BINARY, type DataType } from '../../../compiler/types/data-type.js';
+import { gatherInt32, identityRows } from '../../columns/arrays.js';
+import { RowPicker } from '../../columns/select.js';
+import { type Digit, digitsOf } from './digits.js';
+import { textCodesOf } from './text-codes.js';
 
+const MIN_RANKED_ROWS = 1024;
 const INSERTION_SORT_ROWS = 48;
 const WIDE_RADIX_ROWS = 4096;
 const WIDE_RADIX_BITS = 11;
@@ -18,10 +21,38 @@ export function sortRows(
   keys: readonly SortKey[],
   limit = Infinity,
 ): Int32Array {
-  const { rowCount } = batch;
+  const digits: Digit[] = [];
+  let keysTaken = 0;
+  // A key is prepared only if rows still tie on those before it.
+  const digitAt = (position: number): Digit | undefined => {
+    if (position === digits.length && keysTaken < keys.length) {
+      const key = keys[keysTaken++];
+      digits.push(...digitsOf(rankedIfRepetitive(batch.columns[key.column]), types[key.column], key));
+    }
+    return digits[position];
+  };
+  return sortByDigits(batch.rowCount, digitAt, limit);
+}
+
+/** Text with few distinct values sorts far quicker by their ranks, which are one digit however long the text is. */
+function rankedIfRepetitive(column: Column): Column {
+  const { length, nulls } = column;
+  const found = column.layout === 'bytes' && length >= MIN_RANKED_ROWS && textCodesOf(column, length >> 3);
+  if (!found) return column;
+  const { codes, firstRows } = found;
+  const distinct = new RowPicker().pick({ ...column, nulls: null }, firstRows);
+  const [digit] = digitsOf(distinct, BINARY, { column: 0, ascending: true, nullsFirst: true });
+  const ranks = new Int32Array(firstRows.length);
+  sortByDigits(firstRows.length, (position) => (position === 0 ? digit : undefined), Infinity).forEach(
+    (code, rank) => (ranks[code] = rank),
+  );
+  gatherInt32(ranks, codes, length, codes, 0);
+  return { layout: 'int32', length, nulls, values: codes };
+}
+
+function sortByDigits(rowCount: number, digitAt: (position: number) => Digit | undefined, limit: number): Int32Array {
   const rows = identityRows(rowCount).slice();
-  const digits = keys.flatMap((key) => digitsOf(batch.columns[key.column], types[key.column], key));
-  if (rowCount < 2 || digits.length === 0) return rows;
+  if (rowCount < 2 || !digitAt(0)) return rows;
   const sorter = new DigitSorter(rows);
   const { values } = sorter;
   // Four numbers for each run that waits: its start and end, its digit, and its depth in a string.
@@ -31,14 +62,14 @@ export function sortRows(
     const position = pending.pop() as number;
     const end = pending.pop() as number;
     const start = pending.pop() as number;
-    const digit = digits[position];
+    const digit = digitAt(position) as Digit;
     digit.fill(rows, start, end, values, depth);
     sorter.sort(start, end);
     for (let from = start, to = start + 1; from < end && from < limit; from = to++) {
       while (to < end && values[to] === values[from]) to++;
       if (to - from === 1) continue;
       if (digit.goesDeeper?.(values[from])) pending.push(from, to, position, depth + 1);
-      else if (position + 1 < digits.length) pending.push(from, to, position + 1, 0);
+      else if (digitAt(position + 1)) pending.push(from, to, position + 1, 0);
     }
   }
   return rows;
