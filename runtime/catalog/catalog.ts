@@ -55,6 +55,15 @@ export interface ViewDefinition extends Described {
 
 export type CatalogEntry = TableDefinition | ViewDefinition;
 
+/** A permanent function. */
+export interface StoredFunction extends TableName {
+  /** The CREATE FUNCTION statement that defines it. */
+  readonly sql: string;
+  /** The current database and the settings under which the text is read. */
+  readonly queryDatabase: string;
+  readonly settings: Properties;
+}
+
 /** The text of a value for each partition column. It is empty for a table without partitions. */
 export type PartitionValues = readonly (string | null)[];
 
@@ -83,6 +92,13 @@ export interface Catalog {
   /** The entry may have another name. Its partitions stay with it. */
   alterEntry(name: TableName, entry: CatalogEntry): Promise<void>;
   dropEntry(name: TableName): Promise<void>;
+
+  listFunctions(database: string): Promise<readonly StoredFunction[]>;
+  /** Gives the same object for as long as the function is unchanged. */
+  findFunction(name: TableName): Promise<StoredFunction | undefined>;
+  createFunction(definition: StoredFunction, replace: boolean): Promise<void>;
+  /** Says whether there was one. */
+  dropFunction(name: TableName): Promise<boolean>;
 
   listPartitions(table: TableName): Promise<readonly Partition[]>;
   /** Drops, then adds. A partition that is already there stays as it is. */

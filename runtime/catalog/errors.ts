@@ -38,3 +38,10 @@ export function tableExists(name: TableName): never {
     `A table or view ${printName(name)} exists. Drop it first, or choose another name.`,
   );
 }
+
+export function functionExists(name: TableName): never {
+  return fail(
+    'ROUTINE_ALREADY_EXISTS',
+    `A function ${printName(name)} exists. Add OR REPLACE, or choose another name.`,
+  );
+}

@@ -6,9 +6,18 @@ import {
   type Partition,
   partitionKey,
   type PartitionValues,
+  type StoredFunction,
   type TableName,
 } from './catalog.js';
-import { databaseExists, databaseNotEmpty, databaseNotFound, tableExists, tableNotFound } from './errors.js';
+import {
+  databaseExists,
+  databaseNotEmpty,
+  databaseNotFound,
+  functionExists,
+  printName,
+  tableExists,
+  tableNotFound,
+} from './errors.js';
 
 interface StoredEntry {
   readonly entry: CatalogEntry;
@@ -73,6 +82,26 @@ export class MemoryCatalog implements Catalog {
 
   async dropEntry(name: TableName): Promise<void> {
     if (!this.storedDatabase(name.database).entries.delete(name.name)) tableNotFound(name);
+  }
+
+  private readonly functions = new Map<string, StoredFunction>();
+
+  async listFunctions(database: string): Promise<readonly StoredFunction[]> {
+    return [...this.functions.values()].filter((stored) => stored.database === database);
+  }
+
+  async findFunction(name: TableName): Promise<StoredFunction | undefined> {
+    return this.functions.get(printName(name));
+  }
+
+  async createFunction(definition: StoredFunction, replace: boolean): Promise<void> {
+    this.storedDatabase(definition.database);
+    if (!replace && this.functions.has(printName(definition))) functionExists(definition);
+    this.functions.set(printName(definition), definition);
+  }
+
+  async dropFunction(name: TableName): Promise<boolean> {
+    return this.functions.delete(printName(name));
   }
 
   async listPartitions(table: TableName): Promise<readonly Partition[]> {
