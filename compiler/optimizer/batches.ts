@@ -20,6 +20,7 @@ import { inferWindowGroupLimit } from './rules/infer-window-group-limit.js';
 import { inlineCte } from './rules/inline-cte.js';
 import { likeSimplification } from './rules/like-simplification.js';
 import { limitPushDown } from './rules/limit-push-down.js';
+import { limitRecursion } from './rules/limit-recursion.js';
 import { mergeScalarSubqueries } from './rules/merge-scalar-subqueries.js';
 import { nullPropagation } from './rules/null-propagation.js';
 import { optimizeIn } from './rules/optimize-in.js';
@@ -107,6 +108,7 @@ export const BATCHES: readonly Batch[] = [
     'Finish',
     updateAttributeNullability,
     collapseProject,
+    limitRecursion,
     narrowInputs,
     schemaPruning,
     estimateCteSizes,

@@ -3,6 +3,7 @@
 const ranked = (others) =>
   `SELECT * FROM (SELECT rank() OVER w AS r${others} FROM sales WINDOW w AS (ORDER BY amount)) WHERE r < 4`;
 const totals = 'WITH t AS (SELECT shop, sum(amount) AS s FROM sales GROUP BY shop) SELECT * FROM t a, t b';
+const counting = 'WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t) SELECT * FROM t';
 const perShop = (key) => `(SELECT shop, max(${key}) AS m FROM sales GROUP BY shop)`;
 const byItem = (call) => `SELECT name, ${call} FROM sales JOIN items ON item = items.id GROUP BY name`;
 
@@ -228,6 +229,7 @@ export const REQUIRED_RULES = {
     'SELECT /*+ MERGE(shops) */ * FROM shops',
     /^(?!.*merge)/,
   ],
+  LimitRecursion: [`${counting} LIMIT 4`, /UnionLoop[^/]*limit=4/, `${counting} WHERE n > 2 LIMIT 4`, /^(?!.*limit=)/],
   ReorderJoin: [
     'SELECT * FROM items, shops, sales WHERE item = items.id AND shop = shops.id',
     /Join Inner, \(shop = id\) \/ Join Inner, \(item = id\)/,

@@ -44,12 +44,6 @@ test("EstimateCTESizes sizes the readers of a CTE, but not those of a recursion'
   );
 });
 
-test('LimitPushDown tells a recursion when it may stop, unless a filter stands between', () => {
-  const counting = 'WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t) SELECT * FROM t';
-  assert.match(outline(optimized(`${counting} LIMIT 4`)), /UnionLoop[^/]*limit=4/);
-  assert.doesNotMatch(outline(optimized(`${counting} WHERE n > 2 LIMIT 4`)), /limit=/);
-});
-
 test('LimitPushDown does not pass a function that depends on where it runs', () => {
   assert.match(outline(optimized('SELECT input_file_name() FROM sales LIMIT 1')), /^GlobalLimit 1 \/ Project/);
 });

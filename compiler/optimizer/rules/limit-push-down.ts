@@ -8,7 +8,7 @@ import { nodeRule } from '../rule.js';
 
 /**
  * Moves a limit below projections, where it may meet a sort. It also limits a union's branches and the kept side of an
- * outer join, and tells a recursion when it may stop.
+ * outer join.
  */
 export const limitPushDown = nodeRule('LimitPushDown', ['limit'], function pushDown(plan): LogicalPlan {
   const { child } = plan;
@@ -27,8 +27,6 @@ function limitInputs(plan: LogicalPlan, rows: number): LogicalPlan {
     case 'join':
       if (plan.type === 'left') return update(plan, { left: cut(plan.left) });
       return plan.type === 'right' ? update(plan, { right: cut(plan.right) }) : plan;
-    case 'recursion':
-      return update(plan, { enoughRows: Math.min(rows, plan.enoughRows ?? Infinity) });
     default:
       return plan;
   }
