@@ -3,6 +3,7 @@ import type { DataType } from '../../compiler/types/data-type.js';
 import { callSiteOf } from '../bindings.js';
 import type { Block } from '../emit/block.js';
 import { any, type Code, constant, js, not } from '../emit/template.js';
+import { asDatetimeTextCall } from '../functions/datetime/text-casts.js';
 import type { FunctionRecord } from '../functions/record.js';
 import { lookupFunction } from '../functions/registry.js';
 import { layoutOf } from '../layout/column.js';
@@ -58,7 +59,10 @@ export function emitCall(block: Block, row: Row, call: Call, type: DataType = ca
   return invoke(block, operands);
 }
 
-export function emitCast(block: Block, row: Row, { child, type, mode, settings, origin }: Cast): Operand {
+export function emitCast(block: Block, row: Row, cast: Cast): Operand {
+  const onBytes = asDatetimeTextCall(cast);
+  if (onBytes) return emitCall(block, row, onBytes);
+  const { child, type, mode, settings, origin } = cast;
   return unlessNull(block, row, [child], { type, name: 'converted', givesSlice: false }, (inner, [operand]) => {
     const value = operand.value(inner);
     const exact = (): Code =>

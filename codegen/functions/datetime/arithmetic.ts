@@ -40,7 +40,7 @@ function signOf(operator: Operator): Expression {
 function shift(operator: Operator, point: Expression, interval: Expression, context: BindContext): Expression {
   const { type } = interval;
   const onDate = point.type.kind === 'date';
-  if (!isDatetime(point.type) && (type.kind === 'yearMonthInterval' || !['string', 'null'].includes(point.type.kind))) {
+  if (!isDatetime(point.type) && (type.kind === 'yearMonthInterval' || point.type.kind !== 'string')) {
     refuse(operator, point, interval, context);
   }
   const keepsDate = onDate && (type.kind !== 'dayTimeInterval' || type.end === 'day');
@@ -89,7 +89,7 @@ function subtract(left: Expression, right: Expression, context: BindContext): Ex
   const operands = [left, right];
   const isTextMinusDate = left.type.kind === 'string' && right.type.kind === 'date';
   if (isTextMinusDate || operands.every((operand) => isPoint(operand, context))) {
-    const type = [TIMESTAMP, TIMESTAMP_NTZ].find(({ kind }) => left.type.kind === kind || right.type.kind === kind);
+    const type = [TIMESTAMP_NTZ, TIMESTAMP].find(({ kind }) => left.type.kind === kind || right.type.kind === kind);
     const points = operands.map((operand) => context.cast(operand, type ?? DATE));
     return infix(operation(type ? 'subtract_timestamps' : 'subtract_dates', context, ...points), left, '-', right);
   }

@@ -5,6 +5,7 @@ import { EXTRACT_FUNCTIONS } from './extract.js';
 import { FIELD_FUNCTIONS } from './fields.js';
 import { INSTANT_FUNCTIONS } from './instants.js';
 import { OPERATIONS } from './operations.js';
+import { TEXT_CASTS } from './text-casts.js';
 import { TEXT_FUNCTIONS } from './text.js';
 
 export const DATETIME_FUNCTIONS: readonly FunctionRecord[] = [
@@ -15,4 +16,5 @@ export const DATETIME_FUNCTIONS: readonly FunctionRecord[] = [
   ...TEXT_FUNCTIONS,
   ...CONSTRUCTORS,
   ...OPERATIONS,
+  ...TEXT_CASTS,
 ];

@@ -1,4 +1,5 @@
 // Printing and parsing with datetime patterns.
+import { castNode } from '../../../compiler/analyzer/bind-cast.js';
 import { fail, unsupported } from '../../../compiler/errors.js';
 import { literal, type Expression } from '../../../compiler/plan/expression.js';
 import type { BindContext, ParameterDetails } from '../../../compiler/plan/signature.js';
@@ -85,9 +86,15 @@ function convert(value: Expression, type: DataType, context: BindContext): Expre
 
 /** Without a pattern this is a cast. A value that is already a date or a timestamp ignores the pattern. */
 function readAs(type: DataType, [value, pattern]: readonly Expression[], context: BindContext): Expression {
-  if (!pattern || isDatetime(value.type)) return convert(value, type, context);
+  if (!pattern || value.type.kind === 'date') return convert(value, type, context);
+  const withoutZone = type.kind === 'timestampNtz';
+  if (isDatetime(value.type)) {
+    // Beside a pattern, Spark takes the microseconds of one kind of timestamp for the other, with no shift.
+    const inUtc = { ...context.settings, timeZone: 'UTC' };
+    return context.cast(castNode(value, withoutZone ? type : TIMESTAMP, 'ansi', inUtc), type);
+  }
   if (isNumeric(value.type)) context.mismatch(`A pattern reads text, not ${typeSql(value.type)}. Cast it to STRING.`);
-  const parser = type.kind === 'timestampNtz' ? 'parse_timestamp_ntz' : 'parse_timestamp';
+  const parser = withoutZone ? 'parse_timestamp_ntz' : 'parse_timestamp';
   const parsed = context.call(context.name.startsWith('try_') ? `try_${parser}` : parser, value, pattern);
   return context.cast(parsed, type);
 }
@@ -114,13 +121,9 @@ function toTimestamp(name: string, summary: string, type?: DataType): ScalarReco
   });
 }
 
-const UNIX_SECONDS = {
-  rewrite: (args, context) =>
-    context.call(
-      'seconds_since_epoch',
-      args[0].type.kind === 'timestampNtz' ? args[0] : readAs(TIMESTAMP, args, context),
-    ),
-} satisfies Partial<ScalarDefinition>;
+function readUnixSeconds(args: readonly Expression[], context: BindContext): Expression {
+  return context.call('seconds_since_epoch', readAs(TIMESTAMP, args, context));
+}
 
 export const TEXT_FUNCTIONS: readonly ScalarRecord[] = [
   scalar('date_format', {
@@ -153,13 +156,13 @@ export const TEXT_FUNCTIONS: readonly ScalarRecord[] = [
       value ?? context.call('current_timestamp'),
       pattern ?? DEFAULT_PATTERN.default,
     ],
-    ...UNIX_SECONDS,
+    rewrite: readUnixSeconds,
   }),
   scalar('to_unix_timestamp', {
     summary: 'The seconds since 1970 of a timestamp, or of text in a pattern.',
     example: ["to_unix_timestamp('1970-01-02 +00:00', 'yyyy-MM-dd XXX')", '86400'],
     parameters: [[STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ], DEFAULT_PATTERN],
-    ...UNIX_SECONDS,
+    rewrite: readUnixSeconds,
   }),
   scalar('seconds_since_epoch', {
     summary: 'The whole seconds in a timestamp, rounded toward 1970.',

@@ -13,9 +13,9 @@ import {
 import { toWide, type Value, type Wide } from '../../../compiler/types/value.js';
 import { formatCalendarInterval, formatDayTimeInterval, formatYearMonthInterval } from '../datetime/interval-print.js';
 import { checkedMicros, fitsInt, MICROS_PER_SECOND, secondOf } from '../datetime/micros.js';
-import { parseDate, parseTimestamp, parseTimestampNtz } from '../datetime/parse.js';
+import { castTextReader, readFromString } from '../datetime/parse.js';
 import { formatDate, formatTimestamp } from '../datetime/print.js';
-import { zoneFor, zoneOf } from '../datetime/zone.js';
+import { zoneFor } from '../datetime/zone.js';
 import { divideHalfUp, doubleToLong, fitsLong, multiplyWide, powerOfTen, quotientWide } from '../integer.js';
 import { prepareCast } from './index.js';
 
@@ -44,9 +44,12 @@ function isTimestamp({ kind }: DataType): boolean {
   return kind === 'timestamp' || kind === 'timestampNtz';
 }
 
-function malformed(value: Value, { to, mode }: CastSite): null {
-  if (mode !== 'ansi') return null;
+export function invalidCastInput(value: Value, to: DataType): never {
   return fail('CAST_INVALID_INPUT', `'${String(value)}' is not a valid ${typeSql(to)}. try_cast gives NULL instead.`);
+}
+
+function malformed(value: Value, { to, mode }: CastSite): null {
+  return mode === 'ansi' ? invalidCastInput(value, to) : null;
 }
 
 function overflow({ from, to }: CastSite): never {
@@ -66,10 +69,8 @@ function fromText(site: CastSite): Conversion {
   const { to, settings } = site;
   if (isAnsiInterval(to)) return ansiIntervalParser(to);
   if (to.kind === 'calendarInterval') return nullOnError((text: string) => parseUnitList(text).value);
-  if (to.kind === 'date') return (text: string) => parseDate(text) ?? malformed(text, site);
-  if (to.kind === 'timestampNtz') return (text: string) => parseTimestampNtz(text) ?? malformed(text, site);
-  const zone = zoneOf(settings.timeZone);
-  return (text: string) => parseTimestamp(text, zone) ?? malformed(text, site);
+  const read = castTextReader(to, settings.timeZone);
+  return (text: string) => readFromString(read, text) ?? malformed(text, site);
 }
 
 function betweenDatetimes({ from, to, settings }: CastSite): Conversion {

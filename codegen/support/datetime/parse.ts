@@ -1,10 +1,11 @@
 // Reads dates and timestamps in the forms that a cast from STRING accepts. Bad text gives null.
+import type { DataType } from '../../../compiler/types/data-type.js';
 import type { Wide } from '../../../compiler/types/value.js';
 import { decodeUtf8, SliceBuffer } from '../utf8.js';
 import { fitsLong } from '../integer.js';
 import { daysFromCivil, isValidDate } from './calendar.js';
 import { clockMicros, fitsInt, joinMicros } from './micros.js';
-import { findZone, UTC, type Zone } from './zone.js';
+import { findZone, UTC, zoneOf, type Zone } from './zone.js';
 
 const [SPACE, PLUS, DASH, POINT, ZERO, COLON, LETTER_T, LETTER_Z, DELETE] = [...' +-.0:TZ\x7f'].map((character) =>
   character.charCodeAt(0),
@@ -98,7 +99,7 @@ function isDigit(byte: number): boolean {
 
 const scanner = new Scanner();
 
-export function readDate(bytes: Uint8Array, start: number, end: number): number | null {
+function readDate(bytes: Uint8Array, start: number, end: number): number | null {
   const days = scanner.open(bytes, start, end).date();
   return fitsInt(days) ? days : null;
 }
@@ -110,7 +111,7 @@ function timeAfterDate(): number {
 }
 
 /** A zone in the text overrides the given one. A time alone is taken to be today's. */
-export function readTimestamp(bytes: Uint8Array, start: number, end: number, defaultZone: Zone): Wide | null {
+function readTimestamp(bytes: Uint8Array, start: number, end: number, defaultZone: Zone): Wide | null {
   const timeOnly = scanner.open(bytes, start, end).startsWithTime();
   const days = timeOnly ? 0 : scanner.date();
   const time = timeOnly ? scanner.time() : timeAfterDate();
@@ -130,19 +131,21 @@ export function readTimestampNtz(bytes: Uint8Array, start: number, end: number, 
   return fitsLong(local) ? local : null;
 }
 
+/** Null for text that does not fit. */
+export type DatetimeReader = (bytes: Uint8Array, start: number, end: number) => Wide | null;
+
+/** Only a TIMESTAMP needs the zone, so only then is it loaded. */
+export function castTextReader({ kind }: DataType, zoneId: string): DatetimeReader {
+  if (kind === 'date') return readDate;
+  if (kind === 'timestampNtz') return readTimestampNtz;
+  const zone = zoneOf(zoneId);
+  return (bytes, start, end) => readTimestamp(bytes, start, end, zone);
+}
+
 const scratch = new SliceBuffer();
 
-export function parseDate(text: string): number | null {
+export function readFromString(read: DatetimeReader, text: string): Wide | null {
   const { bytes, end } = scratch.clear().appendText(text);
-  return readDate(bytes, 0, end);
+  return read(bytes, 0, end);
 }
 
-export function parseTimestamp(text: string, zone: Zone): Wide | null {
-  const { bytes, end } = scratch.clear().appendText(text);
-  return readTimestamp(bytes, 0, end, zone);
-}
-
-export function parseTimestampNtz(text: string): Wide | null {
-  const { bytes, end } = scratch.clear().appendText(text);
-  return readTimestampNtz(bytes, 0, end);
-}

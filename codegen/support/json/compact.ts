@@ -39,10 +39,8 @@ function hasRedundantZero({ bytes, starts, ends }: JsonDocument, node: number): 
 }
 
 export class CompactWriter extends SliceBuffer {
-  /** Spark escapes the characters beyond U+FFFF in some results, and not in others. */
-  constructor(public escapesSurrogates: boolean) {
-    super();
-  }
+  /** Spark escapes the characters beyond U+FFFF, except under an outermost `[*]` of a path. */
+  escapesSurrogates = true;
 
   writeValue(document: JsonDocument, node: number): this {
     const { bytes, kinds, starts, ends } = document;

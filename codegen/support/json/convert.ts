@@ -9,6 +9,7 @@ import {
 } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { MICROS_PER_SECOND } from '../datetime/micros.js';
+import { readFromString } from '../datetime/parse.js';
 import { fitsBits, fitsLong, INTEGRAL_BITS, multiplyWide, wrapLong } from '../integer.js';
 import { datetimeReader, intervalParser, parseGroupedDecimal } from '../text-format/values.js';
 import { encodeUtf8 } from '../utf8.js';
@@ -58,8 +59,7 @@ function datetimeConverter(type: DataType, options: JsonOptions): NodeConverter 
     if (value !== null) return value;
     const text = document.text(node);
     if (takesDays && /^[+-]?\d{1,9}$/.test(text)) return Number(text) | 0;
-    const unescaped = encodeUtf8(text);
-    return read(unescaped, 0, unescaped.length) ?? undefined;
+    return readFromString(read, text) ?? undefined;
   };
 }
 

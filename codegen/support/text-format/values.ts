@@ -3,20 +3,18 @@ import { STRING, type DataType, type DecimalType } from '../../../compiler/types
 import type { Value, Wide } from '../../../compiler/types/value.js';
 import { prepareTemporalCast } from '../cast/temporal.js';
 import { dayOf, joinMicros } from '../datetime/micros.js';
-import { readDate, readTimestamp, readTimestampNtz } from '../datetime/parse.js';
-import { patternParser, type TimestampReader } from '../datetime/pattern/parser.js';
+import { castTextReader, readFromString, readTimestampNtz, type DatetimeReader } from '../datetime/parse.js';
+import { patternParser } from '../datetime/pattern/parser.js';
 import { patternFormatter } from '../datetime/pattern/printer.js';
 import { formatDate } from '../datetime/print.js';
 import { UTC, zoneOf } from '../datetime/zone.js';
 import { parseDecimal } from '../decimal.js';
-import { SliceBuffer } from '../utf8.js';
 import type { TextFormatOptions } from './options.js';
 
-function castReader({ kind }: DataType, { timeZone }: TextFormatOptions): TimestampReader {
-  if (kind === 'date') return readDate;
-  if (kind === 'timestampNtz') return (bytes, start, end) => readTimestampNtz(bytes, start, end, false);
-  const zone = zoneOf(timeZone);
-  return (bytes, start, end) => readTimestamp(bytes, start, end, zone);
+/** Unlike a cast, a file gives no TIMESTAMP_NTZ for text with a zone. */
+function castReader(type: DataType, { timeZone }: TextFormatOptions): DatetimeReader {
+  if (type.kind === 'timestampNtz') return (bytes, start, end) => readTimestampNtz(bytes, start, end, false);
+  return castTextReader(type, timeZone);
 }
 
 function patternFor({ kind }: DataType, options: TextFormatOptions): string | undefined {
@@ -24,7 +22,7 @@ function patternFor({ kind }: DataType, options: TextFormatOptions): string | un
   return kind === 'timestamp' ? options.timestampFormat : options.timestampNtzFormat;
 }
 
-function patternReader(type: DataType, pattern: string, { timeZone }: TextFormatOptions): TimestampReader {
+function patternReader(type: DataType, pattern: string, { timeZone }: TextFormatOptions): DatetimeReader {
   if (type.kind !== 'date') return patternParser(pattern, type.kind === 'timestamp' ? zoneOf(timeZone) : undefined);
   const parse = patternParser(pattern, UTC, false);
   return (bytes, start, end) => {
@@ -34,7 +32,7 @@ function patternReader(type: DataType, pattern: string, { timeZone }: TextFormat
 }
 
 /** Reads a DATE, a TIMESTAMP or a TIMESTAMP_NTZ from bytes. Bad text gives null. */
-export function datetimeReader(type: DataType, options: TextFormatOptions): TimestampReader {
+export function datetimeReader(type: DataType, options: TextFormatOptions): DatetimeReader {
   const pattern = patternFor(type, options);
   if (pattern === undefined) return castReader(type, options);
   const read = patternReader(type, pattern, options);
@@ -45,17 +43,13 @@ export function datetimeReader(type: DataType, options: TextFormatOptions): Time
 
 export function datetimeParser(type: DataType, options: TextFormatOptions): (text: string) => Wide | null {
   const read = datetimeReader(type, options);
-  const scratch = new SliceBuffer();
-  return (text) => {
-    const { bytes, end } = scratch.clear().appendText(text);
-    return read(bytes, 0, end);
-  };
+  return (text) => readFromString(read, text);
 }
 
 export function datetimeFormatter(type: DataType, options: TextFormatOptions): (value: never) => string {
   const pattern = patternFor(type, options);
   if (type.kind === 'timestamp') {
-    return patternFormatter(pattern ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXX", zoneOf(options.timeZone));
+    return patternFormatter(pattern ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", zoneOf(options.timeZone));
   }
   if (type.kind === 'timestampNtz') return patternFormatter(pattern ?? "yyyy-MM-dd'T'HH:mm:ss.SSS", undefined);
   if (pattern === undefined) return formatDate;

@@ -51,3 +51,26 @@ SELECT schema_of_json('[{"z": 1, "a b": null, "e": {}}, {"z": 2.5, "l": [[], [1,
 SELECT schema_of_json('{"p": 10.25, "t": "2024-07-04 10:00:00"}', map('prefersDecimal', 'true', 'inferTimestamp', 'true')) AS inferred;
 --> struct<inferred:string>
 --| STRUCT<p: DECIMAL(4,2), t: TIMESTAMP> |
+SELECT from_json('{"_corrupt_record": "kept", "a": 1}', 'a INT, _corrupt_record STRING') AS parsed;
+--> struct<parsed:struct<a:int,_corrupt_record:string>>
+--| {"a":1,"_corrupt_record":null} |
+SELECT from_json('{"a": 1, "a": "x", "b": "", "c": "", "d": ""}', 'a INT, b STRING, c DOUBLE, d BINARY') AS parsed;
+--> struct<parsed:struct<a:int,b:string,c:double,d:binary>>
+--| {"a":1,"b":"","c":null,"d":} |
+SELECT map_values(from_json('{"a": 1, "a": 2}', 'MAP<STRING, INT>')) AS repeated, from_json('null', 'ARRAY<INT>') AS absent, from_json('[]', 'ARRAY<STRUCT<a: INT>>') AS none;
+--> struct<parsed:map<string,int>,absent:array<int>,none:array<struct<a:int>>>
+--| {"a":2} | NULL | [] |
+SELECT from_json('{"a": "😀", "b": ["😀", 1.0e0]}', 'a STRING, b STRING') AS parsed, to_json(array('😀')) AS printed;
+--> struct<parsed:struct<a:string,b:string>,printed:string>
+--| {"a":"😀","b":"["\uD83D\uDE00",1.0]"} | ["😀"] |
+SELECT from_json('{"a": 0.1, "b": 123456789.123456789, "c": -0.0, "d": -0, "e": 1e400}', 'a FLOAT, b DOUBLE, c DOUBLE, d DOUBLE, e DOUBLE') AS parsed;
+--> struct<parsed:struct<a:float,b:double,c:double,d:double,e:double>>
+--| {"a":0.1,"b":1.2345678912345679E8,"c":-0.0,"d":0.0,"e":Infinity} |
+SELECT to_json(struct(DATE'2024-07-04' AS d, TIMESTAMP'1850-01-01 00:00:00' AS t), map('dateFormat', 'd MMM yy')) AS printed;
+--> struct<printed:string>
+--| {"d":"4 Jul 24","t":"1850-01-01T00:00:00.000-07:52:58"} |
+SELECT from_json('{"d": "4 Jul 24 10", "e": "19000"}', 'd DATE, e DATE', map('dateFormat', 'd MMM yy HH')) AS parsed;
+--> struct<parsed:struct<d:date,e:date>>
+--| {"d":2024-07-04,"e":null} |
+SELECT get_json_object(1, '$');
+--> error DATATYPE_MISMATCH

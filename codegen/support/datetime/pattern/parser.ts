@@ -1,6 +1,6 @@
-import type { Wide } from '../../../../compiler/types/value.js';
 import { decodeUtf8, encodeUtf8 } from '../../utf8.js';
 import { MONTH_NAMES } from '../calendar.js';
+import type { DatetimeReader } from '../parse.js';
 import type { Zone } from '../zone.js';
 import { fitsLong } from '../../integer.js';
 import { ParsedFields, slotOf } from './parsed-fields.js';
@@ -145,13 +145,11 @@ function sequenceReader(tokens: readonly PatternToken[]): Reader {
   };
 }
 
-export type TimestampReader = (bytes: Uint8Array, start: number, end: number) => Wide | null;
-
 /**
  * Reads timestamps in a pattern, and gives null for text that does not fit. Without a zone the result is the local
  * time, and a zone in the text is dropped.
  */
-export function patternParser(pattern: string, zone: Zone | undefined, textMayOverride = true): TimestampReader {
+export function patternParser(pattern: string, zone: Zone | undefined, textMayOverride = true): DatetimeReader {
   const read = sequenceReader(patternTokens(pattern, zone ? 'parse' : 'parseNtz'));
   const fields = new ParsedFields();
   return (bytes, start, end) => {
