@@ -73,7 +73,7 @@ function fieldNode(document: JsonDocument, wanted: Uint8Array): number | undefin
 function prepareTuple(): Implementation<Value[][]> {
   const scanner = new JsonScanner(FUNCTION_SYNTAX);
   const input = new SliceBuffer();
-  const writer = new CompactWriter(true);
+  const writer = new CompactWriter();
   const encoded = remembering(encodeUtf8);
   return (json: string | null, ...names: (string | null)[]) => {
     const { bytes, end } = input.clear().appendText(json ?? '');

@@ -123,7 +123,7 @@ export class JsonConverters {
             ? (parseGroupedDecimal(document.text(node), type) ?? undefined)
             : undefined;
       case 'string': {
-        const writer = new CompactWriter(false);
+        const writer = new CompactWriter();
         return (document, node) => (this.exactText ? document.text(node) : writer.contentOf(document, node));
       }
       case 'binary':

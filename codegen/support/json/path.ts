@@ -31,7 +31,7 @@ const OPEN_BRACKET = 0x5b;
 
 /** Writes what a path selects. Each private step tells whether it found anything. */
 export class PathEvaluator {
-  private readonly output = new CompactWriter(true);
+  private readonly output = new CompactWriter();
   private path: JsonPath = [];
 
   select(document: JsonDocument, path: JsonPath): ByteSlice | null {

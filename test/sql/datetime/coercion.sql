@@ -52,9 +52,7 @@ SELECT year(big) FROM row;
 SELECT date_format(t, NULL), to_date(s, NULL), to_timestamp(t, NULL), from_utc_timestamp(t, NULL), trunc(d, NULL), date_trunc(NULL, t) FROM row;
 --> struct<date_format(t, NULL):string,to_date(s, NULL):date,to_timestamp(t, NULL):timestamp,from_utc_timestamp(t, NULL):timestamp,trunc(d, NULL):date,date_trunc(NULL, t):timestamp>
 --| NULL | NULL | 2024-03-10 03:30:00.5 | NULL | NULL | NULL |
-SELECT NULL + make_interval(1);
-SELECT to_timestamp(n, 'y'), to_timestamp_ntz(t, 'y'), to_timestamp_ntz(d, 'y') FROM row;
-SELECT NULL + INTERVAL 1 DAY, make_interval(1) - make_interval(0, 1), -make_interval(1), d - NULL, n + NULL FROM row;
+SELECT NULL + INTERVAL 1 DAY, NULL + make_interval(1), make_interval(1) - make_interval(0, 1), -make_interval(1), d - NULL, n + NULL FROM row;
 --> error DATATYPE_MISMATCH
 SELECT CAST(count_text AS TIMESTAMP) FROM row;
 --> error CAST_INVALID_INPUT

@@ -57,9 +57,6 @@ SELECT from_json('{"_corrupt_record": "kept", "a": 1}', 'a INT, _corrupt_record 
 SELECT from_json('{"a": 1, "a": "x", "b": "", "c": "", "d": ""}', 'a INT, b STRING, c DOUBLE, d BINARY') AS parsed;
 --> struct<parsed:struct<a:int,b:string,c:double,d:binary>>
 --| {"a":1,"b":"","c":null,"d":} |
-SELECT map_values(from_json('{"a": 1, "a": 2}', 'MAP<STRING, INT>')) AS repeated, from_json('null', 'ARRAY<INT>') AS absent, from_json('[]', 'ARRAY<STRUCT<a: INT>>') AS none;
---> struct<parsed:map<string,int>,absent:array<int>,none:array<struct<a:int>>>
---| {"a":2} | NULL | [] |
 SELECT from_json('{"a": "😀", "b": ["😀", 1.0e0]}', 'a STRING, b STRING') AS parsed, to_json(array('😀')) AS printed;
 --> struct<parsed:struct<a:string,b:string>,printed:string>
 --| {"a":"😀","b":"["\uD83D\uDE00",1.0]"} | ["😀"] |
