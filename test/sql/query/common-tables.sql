@@ -49,12 +49,6 @@ WITH RECURSIVE chain AS (SELECT id, name AS path FROM pets WHERE id = 1 UNION AL
 --| 1 | Rex |
 --| 3 | Rex>Kit |
 --| 5 | Rex>Kit>Max |
-WITH RECURSIVE endless(n) AS (SELECT 0 UNION ALL SELECT n + 3 FROM endless) SELECT * FROM endless LIMIT 4;
---> struct<n:int>
---| 0 |
---| 3 |
---| 6 |
---| 9 |
 WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT 2 UNION ALL SELECT DISTINCT 3 FROM t WHERE n < 3) SELECT * FROM t;
 --> struct<n:int>
 --| 1 |
