@@ -1,6 +1,6 @@
 // Calculations on the calendar: adding, measuring and cutting.
 import { fail } from '../../../compiler/errors.js';
-import { TRUE, type Expression } from '../../../compiler/plan/expression.js';
+import { literal, TRUE, type Expression } from '../../../compiler/plan/expression.js';
 import { isConstant } from '../../../compiler/plan/expression-tree.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import { BOOLEAN, BYTE, DATE, DOUBLE, INT, LONG, SHORT, STRING, TIMESTAMP } from '../../../compiler/types/data-type.js';
@@ -17,12 +17,13 @@ import { argumentZone, sessionZone } from './shared.js';
 
 /** Outside ANSI mode, only constant text may give the number of days, and it must hold one. */
 function coerceDays([date, days]: readonly Expression[], context: BindContext): Expression[] {
-  if (days.type.kind === 'string' && (context.settings.ansi || isConstant(days))) {
-    const count = context.cast(days, INT);
-    if (!context.settings.ansi && !/^\s*[+-]?\d+\s*$/.test(String(context.evaluate(days) ?? 0))) {
+  if (days.type.kind === 'string' && context.settings.ansi) return [date, context.cast(days, INT)];
+  if (days.type.kind === 'string' && isConstant(days)) {
+    const count = context.evaluate(context.cast(days, INT, 'try'));
+    if (count === null && context.evaluate(days) !== null) {
       fail('SECOND_FUNCTION_ARGUMENT_NOT_INTEGER', `${context.name} needs a whole number of days.`);
     }
-    return [date, count];
+    return [date, literal(count, INT)];
   }
   return [date, context.cast(requireAccepted(days, [INT, SHORT, BYTE], context), INT)];
 }

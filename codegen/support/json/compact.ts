@@ -20,7 +20,7 @@ function escapeOf(unit: string): string {
 }
 
 export function quoteJson(text: string, escaped = NEEDS_ESCAPE): string {
-  return `"${text.replace(escaped, escapeOf)}"`;
+  return `"${text.search(escaped) < 0 ? text : text.replace(escaped, escapeOf)}"`;
 }
 
 /** NaN and the infinities are no JSON numbers, so they become strings. */

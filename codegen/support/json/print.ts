@@ -21,16 +21,23 @@ function keyPrinter(type: DataType, options: JsonOptions): Printer {
   return prepareText(isCount ? LONG : type, options.settings, { scientificDecimals: true });
 }
 
-/** Joins the members of an object, which stands `depth` objects deep. */
-function objectJoiner({ pretty }: JsonOptions, depth: number): (members: string[]) => string {
-  if (!pretty) return (members) => `{${members.join()}}`;
+interface Punctuation {
+  readonly open: string;
+  readonly comma: string;
+  readonly colon: string;
+  readonly close: string;
+  readonly empty: string;
+}
+
+/** For an object that stands `depth` objects deep. */
+function punctuationFor({ pretty }: JsonOptions, depth: number): Punctuation {
+  if (!pretty) return { open: '{', comma: ',', colon: ':', close: '}', empty: '{}' };
   const margin = `\n${'  '.repeat(depth)}`;
-  return (members) => (members.length === 0 ? '{ }' : `{${margin}  ${members.join(`,${margin}  `)}${margin}}`);
+  return { open: `{${margin}  `, comma: `,${margin}  `, colon: ' : ', close: `${margin}}`, empty: '{ }' };
 }
 
 function nestedPrinter(type: DataType, options: JsonOptions, depth: number): ((value: never) => string) | undefined {
-  const colon = options.pretty ? ' : ' : ':';
-  const join = objectJoiner(options, depth);
+  const { open, comma, colon, close, empty } = punctuationFor(options, depth);
   switch (type.kind) {
     case 'array': {
       const print = jsonPrinter(type.element, options, depth);
@@ -40,18 +47,21 @@ function nestedPrinter(type: DataType, options: JsonOptions, depth: number): ((v
     case 'map': {
       const printKey = keyPrinter(type.key, options);
       const print = jsonPrinter(type.value, options, depth + 1);
-      return ({ keys, values }: MapValue) =>
-        join(keys.map((key, at) => quoteJson(printKey(key)) + colon + print(values[at])));
+      return ({ keys, values }: MapValue) => {
+        const members = keys.map((key, at) => quoteJson(printKey(key)) + colon + print(values[at]));
+        return members.length === 0 ? empty : open + members.join(comma) + close;
+      };
     }
     case 'struct': {
       const labels = type.fields.map(({ name }) => quoteJson(name) + colon);
       const printers = type.fields.map((field) => jsonPrinter(field.type, options, depth + 1));
       return (values: Value[]) => {
-        const members: string[] = [];
+        let text = '';
         for (let at = 0; at < labels.length; at++) {
-          if (values[at] !== null || !options.ignoreNullFields) members.push(labels[at] + printers[at](values[at]));
+          if (values[at] === null && options.ignoreNullFields) continue;
+          text += (text === '' ? open : comma) + labels[at] + printers[at](values[at]);
         }
-        return join(members);
+        return text === '' ? empty : text + close;
       };
     }
     default:
