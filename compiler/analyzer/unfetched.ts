@@ -1,6 +1,6 @@
 // The analyzer does no I/O. It stops at the first relation that needs some, and names all that it can see.
 import { FiresteelError } from '../errors.js';
-import type { UnresolvedPlan } from '../plan/unresolved.js';
+import type { Deferred, UnresolvedPlan } from '../plan/unresolved.js';
 import { mapUnresolvedChildren } from '../plan/unresolved-tree.js';
 import type { AnalysisContext, Relation, UnfetchedRelation } from './context.js';
 
@@ -8,6 +8,12 @@ export class NotFetched extends Error {
   constructor(readonly relation: UnfetchedRelation) {
     super('A relation has not been fetched yet.');
   }
+}
+
+export function preparedPlan(node: Deferred): UnresolvedPlan {
+  const plan = node.prepared();
+  if (!plan) throw new NotFetched({ kind: 'unfetched', fetch: () => node.prepare() });
+  return plan;
 }
 
 /** Those in subquery expressions are left to a later attempt: they mostly repeat the main query's tables. */

@@ -92,6 +92,8 @@ function describe(plan: VisiblePlan): string {
       return `'DropColumns [${printList(plan.columns, (column) => (typeof column === 'string' ? printName(column) : printUnresolved(column)))}]`;
     case 'rename':
       return `'RenameColumns ${names(plan.renames.map(([from, to]) => `${from} AS ${to}`))}`;
+    case 'deferred':
+      return `'${plan.label}`;
     case 'toDF':
       return `'UnresolvedSubqueryColumnAliases ${names(plan.columns)}`;
     default:

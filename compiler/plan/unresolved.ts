@@ -252,6 +252,16 @@ export interface Identified extends Unary {
   readonly planId: number;
 }
 
+/** A DataFrame's step that can be stated only once the columns or rows of `child` are known, as a pivot's values. */
+export interface Deferred extends Unary {
+  readonly kind: 'deferred';
+  /** Stands for it in a printed plan. */
+  readonly label: string;
+  prepare(): Promise<void>;
+  /** After `prepare`, the plan that takes this node's place. */
+  prepared(): UnresolvedPlan | undefined;
+}
+
 /** A query as SQL or the DataFrame API states it: names are not yet looked up, and nothing has a type. */
 export type UnresolvedPlan =
   | OneRow
@@ -282,4 +292,5 @@ export type UnresolvedPlan =
   | NameColumns
   | PipeBoundary
   | Scoped
+  | Deferred
   | Identified;

@@ -4,7 +4,7 @@ import type { Statement } from '../../compiler/plan/command.js';
 import { expressionKey } from '../../compiler/plan/expression-tree.js';
 import type { UnresolvedPlan } from '../../compiler/plan/unresolved.js';
 import { catalogString, type DataType } from '../../compiler/types/data-type.js';
-import type { CollectOptions } from './dataframe.js';
+import type { CollectOptions } from './frame/actions.js';
 import { abortable, collectRows, optionsOf } from './session/actions.js';
 import { Analysis, type ParameterBinding, type Result } from './session/analysis.js';
 import type { Scope } from './session/scope.js';

@@ -1,194 +1,245 @@
-import { fail } from '../../compiler/errors.js';
-import { parseExpression, parseName } from '../../compiler/parser/index.js';
+import { parseExpression } from '../../compiler/parser/index.js';
 import type { UnresolvedExpression } from '../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../compiler/plan/unresolved.js';
-import { INT, structType } from '../../compiler/types/data-type.js';
-import { Schema } from './schema.js';
-import { abortable, type ActionOptions, collectRows, optionsOf, printRows, streamRows } from './session/actions.js';
-import { Analysis } from './session/analysis.js';
-import type { ExplainMode } from './session/explain.js';
+import { Column, columnNode, type Operand } from './column/column.js';
+import { patternReference, reference, requireName } from './column/nodes.js';
+import { Actions } from './frame/actions.js';
+import { type ByName, entriesOf, renamed, unpivoted, withColumns, without } from './frame/columns.js';
+import { combined, joined, type JoinKeys, type JoinType } from './frame/combine.js';
+import { type Aggregates, RelationalGroupedDataset } from './frame/grouped.js';
+import { DataFrameNaFunctions } from './frame/na.js';
+import type { ColumnIn, ColumnsIn, FieldOf, NameIn, Renamed, Selected, ValueOf, With, Without } from './frame/row-types.js';
+import { hinted, limited, randomParts, repartitioned, sampled, sorted } from './frame/rows.js';
+import { DESCRIBED, summarized } from './frame/summary.js';
 import { Query } from './session/query.js';
-import { addTemporaryView, temporaryViewName } from './session/views.js';
-import { hivePrinter } from './text/hive.js';
-import { describeValue } from './values/properties.js';
-import type { Row, RowOptions } from './values/rows.js';
+import type { Row } from './values/rows.js';
 
-export type CollectOptions = ActionOptions & RowOptions;
+type Seed = number | bigint;
 
-export interface ShowOptions extends ActionOptions {
-  /** How many rows to print. The default is 20. */
-  readonly rows?: number;
-  /** The longest cell. `true`, the default, is 20 characters, and `false` no limit. */
-  readonly truncate?: boolean | number;
-  /** Prints a line for each column of each row. */
-  readonly vertical?: boolean;
-}
-
-const DEFAULT_SHOWN_ROWS = 20;
-const DEFAULT_CELL_WIDTH = 20;
-const MAX_LIMIT = 2 ** 31 - 1;
-
-const integer = (value: number): UnresolvedExpression => ({ kind: 'literal', type: INT, value });
-
-/** A query that has not run. Transformations give another DataFrame at once, and actions give promises. */
-export class DataFrame implements AsyncIterable<Row> {
-  /** @internal */
-  declare readonly query: Query;
-
-  /** @internal */
-  constructor(query: Query) {
-    // Hidden, so that logging a DataFrame does not print its whole session.
-    Object.defineProperty(this, 'query', { value: query });
+/** A query that has not run, whose rows have the type `Shape`. Each transformation gives another at once. */
+export class DataFrame<Shape extends object = Row> extends Actions<Shape> {
+  /** This DataFrame's column, as distinct from another's of the same name in a join. */
+  col<Name extends NameIn<Shape>>(name: Name): Column<ValueOf<Shape, Name>, Name> {
+    return new Column(reference(name, this.query.identify()));
   }
 
-  /** Keeps the rows for which a SQL condition is true. */
-  filter(condition: string): DataFrame {
-    return this.derive({ kind: 'filter', child: this.query.plan, condition: this.parse(condition) });
+  /** The columns whose whole name matches a regular expression, which stands in backticks. */
+  colRegex(pattern: string): Column {
+    return new Column(patternReference(pattern));
   }
 
-  where(condition: string): DataFrame {
-    return this.filter(condition);
+  select<const Given extends ColumnsIn<Shape>>(...columns: Given): DataFrame<Selected<Shape, Given>> {
+    return this.derive({ kind: 'project', child: this.query.plan, items: columns.flat().map(columnNode) });
   }
 
   /** Computes SQL expressions, such as `'price * 2 AS doubled'`. */
-  selectExpr(...expressions: string[]): DataFrame {
-    return this.derive({ kind: 'project', child: this.query.plan, items: expressions.map((text) => this.parse(text)) });
+  selectExpr(...expressions: readonly (string | readonly string[])[]): DataFrame {
+    const items = expressions.flat().map((text) => this.parse(text));
+    return this.derive({ kind: 'project', child: this.query.plan, items });
   }
 
-  limit(count: number): DataFrame {
-    checkRowCount(count);
-    return this.derive({ kind: 'limit', child: this.query.plan, count: integer(Math.min(count, MAX_LIMIT)) });
+  /** Keeps the rows for which a column, or a SQL condition, is true. */
+  filter(condition: Column | string): DataFrame<Shape> {
+    const node = typeof condition === 'string' ? this.parse(condition) : columnNode(condition);
+    return this.derive({ kind: 'filter', child: this.query.plan, condition: node });
   }
 
-  collect(options: CollectOptions & { readonly arrays: true }): Promise<unknown[][]>;
-  collect<Shape extends object = Row>(options?: CollectOptions | AbortSignal): Promise<Shape[]>;
-  async collect(given?: CollectOptions | AbortSignal): Promise<object[]> {
-    const options = optionsOf(given);
-    return collectRows(await abortable(this.query.result(), options.signal), options);
+  where(condition: Column | string): DataFrame<Shape> {
+    return this.filter(condition);
   }
 
-  /** The rows one by one. The query runs only a little ahead of its reader, and ends when the reader does. */
-  toLocalIterator(options: CollectOptions & { readonly arrays: true }): AsyncGenerator<unknown[]>;
-  toLocalIterator<Shape extends object = Row>(options?: CollectOptions | AbortSignal): AsyncGenerator<Shape>;
-  toLocalIterator(options?: CollectOptions | AbortSignal): AsyncGenerator<object> {
-    return streamRows(() => this.query.result(), options);
+  /** Replaces the column of that name, or adds one. */
+  withColumn<Name extends string, Value>(name: Name, column: Column<Value>): DataFrame<With<Shape, Name, Value>> {
+    return this.derive(withColumns(this.query.plan, [[name, column]]));
   }
 
-  [Symbol.asyncIterator](): AsyncGenerator<Row> {
-    return this.toLocalIterator();
+  withColumns(columns: ByName<Column>): DataFrame {
+    return this.derive(withColumns(this.query.plan, entriesOf(columns)));
   }
 
-  async count(options?: ActionOptions | AbortSignal): Promise<number> {
-    const items: UnresolvedExpression[] = [{ kind: 'call', name: ['count'], args: [integer(1)], builtIn: true }];
-    const counted = this.wrap({ kind: 'aggregate', child: this.query.plan, groupBy: [], items });
-    const [[count]] = await counted.collect({ signal: optionsOf(options).signal, arrays: true });
-    return Number(count);
+  withColumnRenamed<From extends FieldOf<Shape>, To extends string>(from: From, to: To): DataFrame<Renamed<Shape, From, To>> {
+    return this.derive(renamed(this.query.plan, [[from, to]]));
   }
 
-  /** Prints the first rows as a table: `show(5)`, `show(5, false)`, `show(false)` or `show({ vertical: true })`. */
-  async show(
-    rows?: number | boolean | ShowOptions | AbortSignal,
-    truncate?: boolean | number,
-    vertical?: boolean,
-  ): Promise<void> {
-    const positional = typeof rows === 'boolean' ? { truncate: rows } : { rows, truncate, vertical };
-    console.log(await this.showString(typeof rows === 'object' ? rows : (positional as ShowOptions)));
+  withColumnsRenamed(names: ByName<string>): DataFrame {
+    return this.derive(renamed(this.query.plan, entriesOf(names)));
   }
 
-  /** What `show` prints. */
-  async showString(given?: ShowOptions | AbortSignal): Promise<string> {
-    const { rows: count = DEFAULT_SHOWN_ROWS, truncate = true, vertical = false, signal } = optionsOf(given);
-    if (count !== Infinity) checkRowCount(count);
-    const { query } =
-      count >= MAX_LIMIT ? this : this.wrap({ kind: 'limit', child: this.query.plan, count: integer(count + 1) });
-    const [result, { prettyPrinter }, { layOutTable }] = await Promise.all([
-      abortable(query.result(), signal),
-      import('./text/pretty.js'),
-      import('./text/table.js'),
-    ]);
-    const rows = await printRows(result, prettyPrinter, query.scope.settings, { signal });
-    const names = result.fields.map((field) => field.name);
-    const style = { truncate: truncate === true ? DEFAULT_CELL_WIDTH : Number(truncate), vertical };
-    const footer = rows.length > count ? `only showing top ${count} ${count === 1 ? 'row' : 'rows'}\n` : '';
-    return `${layOutTable(names, rows.slice(0, count), style)}\n${footer}`;
+  /** A name that matches no column is ignored. */
+  drop<Name extends FieldOf<Shape>>(...names: Name[]): DataFrame<Without<Shape, Name>>;
+  drop(...columns: ColumnsIn<Shape>): DataFrame;
+  drop(...columns: ColumnsIn<Shape>): DataFrame<object> {
+    return this.derive(without(this.query.plan, columns.flat()));
   }
 
-  /** One tab-separated string for each row, as the `spark-sql` shell prints it. */
-  async hiveResultString(options?: ActionOptions | AbortSignal): Promise<string[]> {
-    const { signal } = optionsOf(options);
-    const result = await abortable(this.query.result(), signal);
-    const lines = this.query.command?.take().hiveLines;
-    if (lines) return [...lines];
-    return (await printRows(result, hivePrinter, this.query.scope.settings, { signal })).map((row) => row.join('\t'));
+  /** Names all the columns anew. */
+  toDF(...names: readonly (string | readonly string[])[]): DataFrame {
+    const columns = names.flat().map(requireName);
+ return columns.length === 0 ? new DataFrame(this.query) : this.derive({ kind: 'toDF', child: this.query.plan, columns });
   }
 
-  async schema(options?: ActionOptions | AbortSignal): Promise<Schema> {
-    const { signal } = optionsOf(options);
-    return new Schema((await abortable(this.query.result(), signal)).fields);
+  /** With a name, it is `alias`. Without, it tells the compiler what the rows are, and checks nothing. */
+  as(alias: string): DataFrame<Shape>;
+  as<Typed extends object>(): DataFrame<Typed>;
+  as(alias?: string): DataFrame<object> {
+    return alias === undefined ? new DataFrame(this.query) : this.alias(alias);
   }
 
-  /** Prints the plan. `true` stands for `'extended'`. */
-  async explain(mode?: ExplainMode | boolean, options?: ActionOptions | AbortSignal): Promise<void> {
-    console.log(await this.explainString(mode, options));
+  /** Lets `name.column` find its columns. */
+  alias(name: string): DataFrame<Shape> {
+    return this.derive({ kind: 'alias', child: this.query.plan, name: requireName(name) });
   }
 
-  /** What `explain` prints. */
-  async explainString(mode: ExplainMode | boolean = 'simple', options?: ActionOptions | AbortSignal): Promise<string> {
-    const { signal } = optionsOf(options);
-    const [analysis, { explain }] = await Promise.all([
-      abortable(this.query.analyze(), signal),
-      import('./session/explain.js'),
-    ]);
-    return explain(analysis, mode === true ? 'extended' : mode || 'simple', signal);
+  join<Other extends object>(other: DataFrame<Other>, on?: JoinKeys, type: JoinType = 'inner'): DataFrame {
+    return this.derive(joined(this.query, other, on, type));
   }
 
-  /** Like every command, it takes effect before any later action, whether or not it is awaited. */
-  createOrReplaceTempView(name: string): Promise<void> {
-    return this.createView(name, { global: false, replace: true });
+  crossJoin<Other extends object>(other: DataFrame<Other>): DataFrame {
+    return this.join(other, undefined, 'cross');
   }
 
-  createTempView(name: string): Promise<void> {
-    return this.createView(name, { global: false, replace: false });
+  hint(name: string, ...parameters: Operand[]): DataFrame<Shape> {
+    return this.derive(hinted(this.query.plan, name, parameters));
   }
 
-  /** Queries name the view as `global_temp.name`. */
-  createOrReplaceGlobalTempView(name: string): Promise<void> {
-    return this.createView(name, { global: true, replace: true });
+  groupBy(...columns: ColumnsIn<Shape>): RelationalGroupedDataset {
+    return new RelationalGroupedDataset(this, { keys: columns.flat().map(columnNode) });
   }
 
-  createGlobalTempView(name: string): Promise<void> {
-    return this.createView(name, { global: true, replace: false });
+  rollup(...columns: ColumnsIn<Shape>): RelationalGroupedDataset {
+    return new RelationalGroupedDataset(this, { keys: columns.flat().map(columnNode), sets: 'rollup' });
   }
 
-  private createView(text: string, { global, replace }: { global: boolean; replace: boolean }): Promise<void> {
-    const { state, plan, scope: own } = this.query;
-    return state.command(async (scope) => {
-      const name = temporaryViewName(parseName(text), global);
-      const schema = structType((await Analysis.of(state, plan, own)).fields);
-      const { database } = own.names.value;
-      addTemporaryView(scope, { name, plan, schema, database, settings: own.settings, follows: new Set() }, replace);
-    });
+  cube(...columns: ColumnsIn<Shape>): RelationalGroupedDataset {
+    return new RelationalGroupedDataset(this, { keys: columns.flat().map(columnNode), sets: 'cube' });
   }
 
-  /** A transformation, which is read under the views and settings that hold now. */
-  private derive(plan: UnresolvedPlan): DataFrame {
+  groupingSets(sets: readonly (readonly ColumnIn<Shape>[])[], ...columns: ColumnsIn<Shape>): RelationalGroupedDataset {
+    const keys = columns.flat().map(columnNode);
+ return new RelationalGroupedDataset(this, { keys, sets: sets.map((set) => set.map(columnNode)) });
+  }
+
+  /** Aggregates all rows as one group. */
+  agg(...aggregates: Aggregates): DataFrame {
+    return this.groupBy().agg(...aggregates);
+  }
+
+  /** Turns columns into rows. With `null` for the values, it takes every column that is no id. */
+  unpivot(ids: readonly ColumnIn<Shape>[], values: readonly ColumnIn<Shape>[] | null, nameColumn: string, valueColumn: string): DataFrame {
+    return this.derive(unpivoted(this.query.plan, ids, values, [nameColumn, valueColumn]));
+  }
+
+  melt(...args: Parameters<DataFrame<Shape>['unpivot']>): DataFrame {
+    return this.unpivot(...args);
+  }
+
+  orderBy(...columns: ColumnsIn<Shape>): DataFrame<Shape> {
+    return this.derive(sorted(this.query.plan, columns.flat(), true));
+  }
+
+  sort(...columns: ColumnsIn<Shape>): DataFrame<Shape> {
+    return this.orderBy(...columns);
+  }
+
+  sortWithinPartitions(...columns: ColumnsIn<Shape>): DataFrame<Shape> {
+    return this.derive(sorted(this.query.plan, columns.flat(), false));
+  }
+
+  limit(count: number): DataFrame<Shape> {
+    return this.derive(limited(this.query.plan, 'limit', count));
+  }
+
+  offset(count: number): DataFrame<Shape> {
+    return this.derive(limited(this.query.plan, 'offset', count));
+  }
+
+  distinct(): DataFrame<Shape> {
+    return this.dropDuplicates();
+  }
+
+  /** Keeps one row for each value of these columns, or of all. */
+  dropDuplicates(...names: readonly (FieldOf<Shape> | readonly FieldOf<Shape>[])[]): DataFrame<Shape> {
+    const columns = names.length === 0 ? undefined : names.flat().map(requireName);
+ return this.derive({ kind: 'distinct', child: this.query.plan, columns });
+  }
+
+  /** Matches columns by position, and keeps duplicates. */
+  union<Other extends object>(other: DataFrame<Other>): DataFrame<Shape> {
+    return this.derive(combined(this.query, other, { operator: 'union', all: true }));
+  }
+
+  unionAll<Other extends object>(other: DataFrame<Other>): DataFrame<Shape> {
+    return this.union(other);
+  }
+
+  unionByName<Other extends object>(other: DataFrame<Other>, allowMissingColumns = false): DataFrame<Shape> {
+    return this.derive(combined(this.query, other, { operator: 'union', all: true, byName: true, allowMissingColumns }));
+  }
+
+  intersect<Other extends object>(other: DataFrame<Other>): DataFrame<Shape> {
+    return this.derive(combined(this.query, other, { operator: 'intersect', all: false }));
+  }
+
+  intersectAll<Other extends object>(other: DataFrame<Other>): DataFrame<Shape> {
+    return this.derive(combined(this.query, other, { operator: 'intersect', all: true }));
+  }
+
+  except<Other extends object>(other: DataFrame<Other>): DataFrame<Shape> {
+    return this.derive(combined(this.query, other, { operator: 'except', all: false }));
+  }
+
+  exceptAll<Other extends object>(other: DataFrame<Other>): DataFrame<Shape> {
+    return this.derive(combined(this.query, other, { operator: 'except', all: true }));
+  }
+
+  sample(fraction: number, seed?: Seed): DataFrame<Shape>;
+  sample(withReplacement: boolean, fraction: number, seed?: Seed): DataFrame<Shape>;
+  sample(...args: unknown[]): DataFrame<Shape> {
+    return this.derive(sampled(this.query.plan, args));
+  }
+
+  /** Each row goes to exactly one part. */
+  randomSplit(weights: readonly number[], seed?: Seed): DataFrame<Shape>[] {
+    return randomParts(this.query, weights, seed).map((plan) => this.derive(plan));
+  }
+
+  /** Takes a number of partitions, or keys, or both. */
+  repartition(first: number | ColumnIn<Shape>, ...columns: ColumnsIn<Shape>): DataFrame<Shape> {
+    return this.derive(repartitioned(this.query.plan, 'hash', [first, ...columns.flat()]));
+  }
+
+  repartitionByRange(first: number | ColumnIn<Shape>, ...columns: ColumnsIn<Shape>): DataFrame<Shape> {
+    return this.derive(repartitioned(this.query.plan, 'range', [first, ...columns.flat()]));
+  }
+
+  coalesce(partitions: number): DataFrame<Shape> {
+    return this.derive(repartitioned(this.query.plan, 'coalesce', [partitions]));
+  }
+
+  transform<Result, Args extends unknown[]>(change: (frame: this, ...args: Args) => Result, ...args: Args): Result {
+    return change(this, ...args);
+  }
+
+  /** The count, mean, standard deviation, minimum and maximum of numeric and string columns. */
+  describe(...names: NameIn<Shape>[]): DataFrame {
+    return this.derive(summarized((names.length === 0 ? this : this.select(names)).query, DESCRIBED));
+  }
+
+  /** Like `describe`, with quartiles, or with the statistics named, such as `'max'` and `'90%'`. */
+  summary(...statistics: string[]): DataFrame {
+    return this.derive(summarized(this.query, statistics));
+  }
+
+  get na(): DataFrameNaFunctions<Shape> {
+    return new DataFrameNaFunctions(this);
+  }
+
+  /** @internal A transformation, which is read under the views and settings that hold now. */
+  derive<Result extends object = Row>(plan: UnresolvedPlan): DataFrame<Result> {
     return new DataFrame(new Query(this.query.state, plan));
   }
 
-  /** A step of one of this DataFrame's own actions. */
-  private wrap(plan: UnresolvedPlan): DataFrame {
-    return new DataFrame(new Query(this.query.state, plan, this.query.scope));
-  }
-
   private parse(text: string): UnresolvedExpression {
-    return parseExpression(text, this.query.state.settings);
+    return parseExpression(requireName(text), this.query.state.settings);
   }
-}
-
-function checkRowCount(count: number): void {
-  if (Number.isInteger(count) && count >= 0) return;
-  fail(
-    'INVALID_LIMIT_LIKE_EXPRESSION',
-    `A number of rows is a whole number of 0 or more, but got ${describeValue(count)}.`,
-  );
 }

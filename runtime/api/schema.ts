@@ -1,19 +1,54 @@
 import { fail } from '../../compiler/errors.js';
-import { parseSchema } from '../../compiler/parser/index.js';
+import { suggestion } from '../../compiler/suggest.js';
+import { parseDataType, parseSchema } from '../../compiler/parser/index.js';
 import type { Settings } from '../../compiler/settings.js';
 import {
   catalogString,
+  type DataType,
   quoteIfNeeded,
   type StructField,
   type StructType,
   typeSql,
 } from '../../compiler/types/data-type.js';
+import { activeSettings } from './session/active.js';
+import { schemaTree } from './text/schema-tree.js';
+import { describeValue } from './values/properties.js';
 
-/** The columns of a DataFrame. */
+/** The columns of a DataFrame, or the fields of a struct. Users know it as `StructType`. */
 export class Schema implements StructType {
   readonly kind = 'struct';
 
-  constructor(readonly fields: readonly StructField[]) {}
+  readonly fields: readonly StructField[];
+
+  constructor(fields: readonly StructField[] = []) {
+    if (!Array.isArray(fields) || fields.some((field) => typeof field?.name !== 'string' || !field.type?.kind)) {
+      fail('INVALID_SCHEMA', `A StructType takes an array of what StructField gives, but got ${describeValue(fields)}.`);
+    }
+    this.fields = [...fields];
+  }
+
+  /** From text such as `'id INT, name STRING'`. */
+  static fromDDL(text: string): Schema {
+    return new Schema(schemaOf(text, activeSettings()).fields);
+  }
+
+  /** A copy with one more field. */
+  add(field: StructField): Schema;
+  add(name: string, type: string | DataType, nullable?: boolean, comment?: string): Schema;
+  add(given: string | StructField, type = '' as string | DataType, nullable?: boolean, comment?: string): Schema {
+    return new Schema([...this.fields, typeof given === 'string' ? fieldOf(given, type, nullable, comment) : given]);
+  }
+
+  fieldIndex(name: string): number {
+    const index = this.fieldNames.indexOf(name);
+    if (index >= 0) return index;
+    return fail('FIELD_NOT_FOUND', `There is no field ${describeValue(name)}.${suggestion(name, this.fieldNames)}`);
+  }
+
+  /** What `printSchema` prints, down to a depth. */
+  treeString(depth = Infinity): string {
+    return schemaTree(this, depth);
+  }
 
   get fieldNames(): string[] {
     return this.fields.map((field) => field.name);
@@ -27,8 +62,7 @@ export class Schema implements StructType {
   /** The columns as CREATE TABLE lists them, such as `k STRING,n BIGINT NOT NULL`. */
   toDDL(): string {
     return this.fields
-      .map(({ name, type, nullable }) => `${quoteIfNeeded(name)} ${typeSql(type)}${nullable ? '' : ' NOT NULL'}`)
-      .join(',');
+      .map(fieldDdl).join(',');
   }
 
   toString(): string {
@@ -40,4 +74,19 @@ export function schemaOf(schema: string | StructType, settings: Settings): Struc
   if (typeof schema === 'string') return parseSchema(schema, settings);
   if (schema?.kind === 'struct') return { kind: 'struct', fields: schema.fields };
   return fail('INVALID_SCHEMA', "A schema is DDL text such as 'id INT, name STRING', or what df.schema() gives.");
+}
+
+export function dataTypeOf(type: string | DataType): DataType {
+  if (typeof type === 'string') return parseDataType(type, activeSettings());
+  if (typeof type?.kind === 'string') return type;
+  return fail('NOT_DATATYPE_OR_STR', `A type is text such as 'int', or one of DataTypes, but got ${describeValue(type)}.`);
+}
+
+export function fieldOf(name: string, type: string | DataType, nullable = true, comment?: string): StructField {
+  return { name, type: dataTypeOf(type), nullable, ...(comment === undefined ? {} : { comment }) };
+}
+
+function fieldDdl({ name, type, nullable, comment }: StructField): string {
+  const remark = comment === undefined ? '' : ` COMMENT '${comment.replace(/['\\]/g, '\\$&')}'`;
+  return `${quoteIfNeeded(name)} ${typeSql(type)}${nullable ? '' : ' NOT NULL'}${remark}`;
 }

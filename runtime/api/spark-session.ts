@@ -8,11 +8,13 @@ import { DataFrame } from './dataframe.js';
 import { PendingDataFrame } from './pending-dataframe.js';
 import { DataFrameReader } from './reader.js';
 import { schemaOf } from './schema.js';
+import { makeActive } from './session/active.js';
 import { Query } from './session/query.js';
 import { SessionState } from './session/state.js';
 import { encoderFor } from './values/from-javascript.js';
 import { localSource } from './values/local-data.js';
 import type { QueryParameters } from './values/parameters.js';
+import type { Row } from './values/rows.js';
 
 /** The session that `getOrCreate` gives. */
 let defaultSession: SparkSession | undefined;
@@ -26,6 +28,7 @@ export class SparkSession {
   /** @internal */
   constructor(state: SessionState) {
     this.#state = state;
+    makeActive(state);
     this.conf = new RuntimeConfig(state);
   }
 
@@ -69,7 +72,9 @@ export class SparkSession {
    * Copies objects, or arrays of values by position, into columns. The schema is DDL text such as
    * `'id INT, name STRING'`, another DataFrame's schema, or only the names. What it leaves open is inferred.
    */
-  createDataFrame(rows: readonly object[], schema?: string | StructType | readonly string[]): DataFrame {
+  createDataFrame<Shape extends object>(rows: readonly Shape[]): DataFrame<Shape extends readonly unknown[] ? Row : Shape>;
+  createDataFrame(rows: readonly object[], schema?: string | StructType | readonly string[]): DataFrame;
+  createDataFrame(rows: readonly object[], schema?: string | StructType | readonly string[]): DataFrame<object> {
     const { settings } = this.#state;
     const given = schema === undefined || isNameList(schema) ? schema : schemaOf(schema, settings);
     return new DataFrame(new Query(this.#state, { kind: 'source', table: localSource(rows, given, settings) }));

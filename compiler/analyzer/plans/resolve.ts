@@ -4,6 +4,7 @@ import type { Identified, Scoped, SubqueryAlias, UnresolvedPlan } from '../../pl
 import type { Environment } from '../environment.js';
 import { quoteName } from '../names.js';
 import { ONE_ROW, type Scope, type ScopeColumn, sealed, withColumnNames, withQualifier } from '../scope.js';
+import { preparedPlan } from '../unfetched.js';
 import { resolveAggregate } from './aggregates.js';
 import { resolveFilter, resolveLimit, resolveRepartition, resolveSample, resolveSort } from './clauses.js';
 import { dropColumns, renameColumns, withColumns } from './column-operations.js';
@@ -55,6 +56,8 @@ function resolveNode(node: UnresolvedPlan, environment: Environment): Scope {
       return resolveLimit(node, environment);
     case 'scoped':
       return resolvePlan(node.child, enterScope(node, environment));
+    case 'deferred':
+      return resolvePlan(preparedPlan(node), environment);
     case 'having':
       if (node.child.kind !== 'aggregate')
         return resolveFilter(node, resolvePlan(node.child, environment), environment);
@@ -64,7 +67,7 @@ function resolveNode(node: UnresolvedPlan, environment: Environment): Scope {
   }
 }
 
-type ResolvedAlone = 'with' | 'hint' | 'scoped';
+type ResolvedAlone = 'with' | 'hint' | 'scoped' | 'deferred';
 type UnaryNode = Exclude<
   Extract<UnresolvedPlan, { child: UnresolvedPlan }>,
   { kind: ResolvedAlone | 'limit' | 'offset' }

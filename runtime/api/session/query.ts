@@ -1,4 +1,4 @@
-import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
+import type { Scoped, UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import type { CommandResult } from '../commands/result.js';
 import { type QueryParameters, parameterLiterals } from '../values/parameters.js';
 import { Analysis, type Result } from './analysis.js';
@@ -10,20 +10,45 @@ import { type Literals, parseText, startCommand } from './statement.js';
 /** Text that cannot be a command, even when it does not parse. */
 const PLAIN_QUERY = /^[\s(]*(select|values|table)\b/i;
 
+let lastPlanId = 0;
+
+export function newPlanId(): number {
+  return ++lastPlanId;
+}
+
 /** What stands behind a DataFrame: a plan with its scope, and the last analysis of it. */
 export class Query {
   readonly plan: UnresolvedPlan;
+  private readonly root: { -readonly [Key in keyof Scoped]: Scoped[Key] };
+  private planId: number | undefined;
   private analysis: Analysis | undefined;
 
   constructor(
     readonly state: SessionState,
-    child: UnresolvedPlan,
+    readonly ownPlan: UnresolvedPlan,
     readonly scope: Scope = state.capture(),
     parameters?: Literals,
     /** The command whose result the plan reads. */
     readonly command?: Outcome<CommandResult>,
   ) {
-    this.plan = { kind: 'scoped', child, scope, parameters };
+    this.plan = this.root = { kind: 'scoped', child: ownPlan, scope, parameters };
+  }
+
+  /**
+   * The id by which a column can say that it comes from here. It is put into the plan when first asked for, since it
+   * costs each analysis a step for each column, and most DataFrames in a chain are never asked.
+   */
+  identify(): number {
+    if (this.planId === undefined) {
+      this.planId = newPlanId();
+      this.root.child = { kind: 'identified', child: this.ownPlan, planId: this.planId };
+    }
+    return this.planId;
+  }
+
+  /** A step of one of this query's own actions, which is read under the same views and settings. */
+  step(plan: UnresolvedPlan): Query {
+    return new Query(this.state, plan, this.scope);
   }
 
   /** It starts a command. It never throws: an error belongs to the query's actions. */

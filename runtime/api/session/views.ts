@@ -1,7 +1,11 @@
 // Temporary views, for SQL and DataFrames alike.
 import { fail } from '../../../compiler/errors.js';
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
+import { parseName } from '../../../compiler/parser/index.js';
+import { structType } from '../../../compiler/types/data-type.js';
 import { printName } from '../../catalog/errors.js';
+import { Analysis } from './analysis.js';
+import type { Query } from './query.js';
 import { GLOBAL_TEMPORARY_DATABASE, nameKey, type Scope, type TemporaryView } from './scope.js';
 
 export function temporaryViewName(name: Name, global: boolean): Name {
@@ -28,6 +32,20 @@ export function addTemporaryView(scope: Scope, view: TemporaryView, replace: boo
   }
   const { names, settings } = scope;
   names.value = { ...names.value, views: new Map(names.value.views).set(nameKey(view.name, settings), view) };
+}
+
+/** Names a DataFrame. */
+export function createViewOf(
+  { state, plan, scope: own }: Query,
+  text: string,
+  { global, replace }: { global: boolean; replace: boolean },
+): Promise<void> {
+  return state.command(async (scope) => {
+    const name = temporaryViewName(parseName(text), global);
+    const schema = structType((await Analysis.of(state, plan, own)).fields);
+    const { database } = own.names.value;
+    addTemporaryView(scope, { name, plan, schema, database, settings: own.settings, follows: new Set() }, replace);
+  });
 }
 
 export function dropTemporaryView({ names, settings }: Scope, name: Name): void {

@@ -32,12 +32,16 @@ export function parameterLiterals(parameters: QueryParameters | undefined, setti
 function parameterLiteral(name: string, value: unknown, settings: Settings): Literal {
   if (value === undefined) fail('INVALID_SQL_ARG', `The parameter ${name} is undefined. Pass null for NULL.`);
   try {
-    const type = literalType(value);
-    return literal(encoderFor(type, true, settings)(value), type);
+    return valueLiteral(value, settings);
   } catch (error) {
     if (!(error instanceof FiresteelError)) throw error;
     return fail('INVALID_SQL_ARG', `The parameter ${name} cannot be used: ${error.reason}`);
   }
+}
+
+export function valueLiteral(value: unknown, settings: Settings): Literal {
+  const type = literalType(value);
+  return literal(encoderFor(type, true, settings)(value), type);
 }
 
 /** The type that the value would have if it were written in the query. */
