@@ -8,7 +8,17 @@ import { type ByName, entriesOf, renamed, unpivoted, withColumns, without } from
 import { combined, joined, type JoinKeys, type JoinType } from './frame/combine.js';
 import { type Aggregates, RelationalGroupedDataset } from './frame/grouped.js';
 import { DataFrameNaFunctions } from './frame/na.js';
-import type { ColumnIn, ColumnsIn, FieldOf, NameIn, Renamed, Selected, ValueOf, With, Without } from './frame/row-types.js';
+import type {
+  ColumnIn,
+  ColumnsIn,
+  FieldOf,
+  NameIn,
+  Renamed,
+  Selected,
+  ValueOf,
+  With,
+  Without,
+} from './frame/row-types.js';
 import { hinted, limited, randomParts, repartitioned, sampled, sorted } from './frame/rows.js';
 import { DESCRIBED, summarized } from './frame/summary.js';
 import { Query } from './session/query.js';
@@ -17,7 +27,10 @@ import type { Row } from './values/rows.js';
 type Seed = number | bigint;
 
 /** A query that has not run, whose rows have the type `Shape`. Each transformation gives another at once. */
-export class DataFrame<Shape extends object = Row> extends Actions<Shape> {
+export class DataFrame<
+  /** @ts-expect-error A typed DataFrame should pass for an untyped one, which the compiler cannot prove. */
+  out Shape extends object = Row,
+> extends Actions<Shape> {
   /** This DataFrame's column, as distinct from another's of the same name in a join. */
   col<Name extends NameIn<Shape>>(name: Name): Column<ValueOf<Shape, Name>, Name> {
     return new Column(reference(name, this.query.identify()));
@@ -57,7 +70,10 @@ export class DataFrame<Shape extends object = Row> extends Actions<Shape> {
     return this.derive(withColumns(this.query.plan, entriesOf(columns)));
   }
 
-  withColumnRenamed<From extends FieldOf<Shape>, To extends string>(from: From, to: To): DataFrame<Renamed<Shape, From, To>> {
+  withColumnRenamed<From extends FieldOf<Shape>, To extends string>(
+    from: From,
+    to: To,
+  ): DataFrame<Renamed<Shape, From, To>> {
     return this.derive(renamed(this.query.plan, [[from, to]]));
   }
 
@@ -75,7 +91,9 @@ export class DataFrame<Shape extends object = Row> extends Actions<Shape> {
   /** Names all the columns anew. */
   toDF(...names: readonly (string | readonly string[])[]): DataFrame {
     const columns = names.flat().map(requireName);
- return columns.length === 0 ? new DataFrame(this.query) : this.derive({ kind: 'toDF', child: this.query.plan, columns });
+    return columns.length === 0
+      ? new DataFrame(this.query)
+      : this.derive({ kind: 'toDF', child: this.query.plan, columns });
   }
 
   /** With a name, it is `alias`. Without, it tells the compiler what the rows are, and checks nothing. */
@@ -116,7 +134,7 @@ export class DataFrame<Shape extends object = Row> extends Actions<Shape> {
 
   groupingSets(sets: readonly (readonly ColumnIn<Shape>[])[], ...columns: ColumnsIn<Shape>): RelationalGroupedDataset {
     const keys = columns.flat().map(columnNode);
- return new RelationalGroupedDataset(this, { keys, sets: sets.map((set) => set.map(columnNode)) });
+    return new RelationalGroupedDataset(this, { keys, sets: sets.map((set) => set.map(columnNode)) });
   }
 
   /** Aggregates all rows as one group. */
@@ -125,7 +143,12 @@ export class DataFrame<Shape extends object = Row> extends Actions<Shape> {
   }
 
   /** Turns columns into rows. With `null` for the values, it takes every column that is no id. */
-  unpivot(ids: readonly ColumnIn<Shape>[], values: readonly ColumnIn<Shape>[] | null, nameColumn: string, valueColumn: string): DataFrame {
+  unpivot(
+    ids: readonly ColumnIn<Shape>[],
+    values: readonly ColumnIn<Shape>[] | null,
+    nameColumn: string,
+    valueColumn: string,
+  ): DataFrame {
     return this.derive(unpivoted(this.query.plan, ids, values, [nameColumn, valueColumn]));
   }
 
@@ -160,7 +183,7 @@ export class DataFrame<Shape extends object = Row> extends Actions<Shape> {
   /** Keeps one row for each value of these columns, or of all. */
   dropDuplicates(...names: readonly (FieldOf<Shape> | readonly FieldOf<Shape>[])[]): DataFrame<Shape> {
     const columns = names.length === 0 ? undefined : names.flat().map(requireName);
- return this.derive({ kind: 'distinct', child: this.query.plan, columns });
+    return this.derive({ kind: 'distinct', child: this.query.plan, columns });
   }
 
   /** Matches columns by position, and keeps duplicates. */
@@ -173,7 +196,9 @@ export class DataFrame<Shape extends object = Row> extends Actions<Shape> {
   }
 
   unionByName<Other extends object>(other: DataFrame<Other>, allowMissingColumns = false): DataFrame<Shape> {
-    return this.derive(combined(this.query, other, { operator: 'union', all: true, byName: true, allowMissingColumns }));
+    return this.derive(
+      combined(this.query, other, { operator: 'union', all: true, byName: true, allowMissingColumns }),
+    );
   }
 
   intersect<Other extends object>(other: DataFrame<Other>): DataFrame<Shape> {

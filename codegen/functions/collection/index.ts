@@ -1,3 +1,4 @@
+import { STRUCT_FIELD_FUNCTIONS } from './struct-fields.js';
 import type { FunctionRecord } from '../record.js';
 import { ACCESS_FUNCTIONS } from './access.js';
 import { ARRAY_BUILDING_FUNCTIONS } from './array-building.js';
