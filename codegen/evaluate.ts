@@ -57,7 +57,7 @@ function compileAndRun(node: Expression): Value {
   const body = unit.top.inner();
   body.add`return ${emitExpression(body, new Row([]), node).nullableValue(body)};`;
   unit.top.add`${body}`;
-  const run = instantiate<(batch: null, bindings: unknown[]) => Value>(unit.print('constant'));
+  const run = instantiate<(columns: null, bindings: unknown[]) => Value>(unit.print('constant'));
   const supply = (): never =>
     fail('UNBOUND_SQL_PARAMETER', 'A constant is needed here, and a parameter of a compiled query is not one.');
   return run(null, link(unit.bindings, { task: NO_TASK, locatesErrors: true, supply }));

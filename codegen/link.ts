@@ -14,7 +14,7 @@ export interface Linker {
 }
 
 export function link(bindings: readonly Binding[], linker: Linker): unknown[] {
-  return bindings.map((binding) => {
+  return Array.from(bindings, (binding) => {
     if (!linker.locatesErrors || !('origin' in binding)) return linkOne(binding, linker);
     const locating = <Result>(run: () => Result): Result => {
       try {

@@ -30,11 +30,12 @@ export function generatePipeline(pipeline: Pipeline): CompiledCode {
   );
 
   const loaderAt = (column: Attribute, position: number): Loader =>
-    cellLoader(unit, column, js`batch.columns[${position}]`, INPUT_ROW, !knowsNulls || column.nullable);
+    cellLoader(unit, column, js`columns[${position}]`, INPUT_ROW, !knowsNulls || column.nullable);
   const body = unit.top.inner();
   consume(body, new Row(input.map((column, position) => [column.id, loaderAt(column, position)])));
-  unit.top.add`for (let row = 0, rowCount = batch.rowCount; row < rowCount; row++) { ${body} }`;
+  unit.top.add`for (let row = start; row < end; row++) { ${body} }`;
   sink.finish?.(unit.top);
+  unit.top.add`return true;`;
 
   const { bindings } = unit;
   const parameters = bindings.flatMap((binding) => (binding.kind === 'parameter' ? [binding.name] : []));

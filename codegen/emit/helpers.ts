@@ -4,7 +4,7 @@ import { readValue } from '../layout/read.js';
 import { readWide, wideLow, wideMiddle } from '../layout/wide.js';
 import { compareDoubles, compareExact, setKeyOf } from '../support/ordering.js';
 import { compareBytes, decodeUtf8, equalBytes, NO_BYTES } from '../support/utf8.js';
-import { equalText, viewOf } from '../layout/words.js';
+import { equalText } from '../layout/words.js';
 
 export function failOnSecondRow(): never {
   return fail(
@@ -32,7 +32,6 @@ export const HELPERS = {
   readValue,
   readWide,
   setKeyOf,
-  viewOf,
   wideLow,
   wideMiddle,
 };

@@ -6,9 +6,18 @@ import { HELPERS } from './helpers.js';
 import { Names } from './names.js';
 import { type Code, identifier, js, member } from './template.js';
 
-/** One generated function, `(batch, bindings)`, with all that it needs from outside. */
+/** One generated function, `(columns, bindings, start, end)`, with all that it needs from outside. */
 export class Unit {
-  readonly names = new Names(['helpers', 'batch', 'bindings', 'pipeline', 'row', 'rowCount', ...Object.keys(HELPERS)]);
+  readonly names = new Names([
+    'helpers',
+    'columns',
+    'bindings',
+    'start',
+    'end',
+    'pipeline',
+    'row',
+    ...Object.keys(HELPERS),
+  ]);
   readonly bindings: Binding[] = [];
   /** The function's top level. What is the same for a whole batch is declared here. */
   readonly top = new Block(this);
@@ -27,7 +36,7 @@ export class Unit {
   }
 
   print(name: string): string {
-    this.outside.add`return function ${identifier(name)}(batch, bindings) { ${this.top} };`;
+    this.outside.add`return function ${identifier(name)}(columns, bindings, start, end) { ${this.top} };`;
     const program: Program = { type: 'Program', sourceType: 'script', body: this.outside.statements };
     return generate(program);
   }

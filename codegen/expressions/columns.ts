@@ -14,15 +14,12 @@ export type ArrayAccess = (name: 'nulls' | 'values' | 'rest' | 'bytes' | 'words'
 export function hoistedArrays(unit: Unit, name: string, column: Code): ArrayAccess {
   const arrays = new Map<string, Code>();
   return (array) => {
-    if (!arrays.has(array)) {
-      const source = array === 'words' ? js`${unit.helper('viewOf')}(${column}.bytes)` : member(column, array);
-      arrays.set(array, unit.top.constant(`${name} ${array}`, source));
-    }
+    if (!arrays.has(array)) arrays.set(array, unit.top.constant(`${name} ${array}`, member(column, array)));
     return arrays.get(array) as Code;
   };
 }
 
-/** Reads one row of a column, in whichever block first needs it. */
+/** Reads one row of a `ColumnView`, in whichever block first needs it. */
 export function cellLoader(
   unit: Unit,
   { type, name }: Attribute,
@@ -32,7 +29,7 @@ export function cellLoader(
 ): (block: Block) => Operand {
   const arrays = hoistedArrays(unit, name, column);
   const nested = (): Code =>
-    js`${unit.helper('readValue')}(${column}, ${unit.bind(`${name} type`, { kind: 'type', type })}, ${row})`;
+    js`${unit.helper('readValue')}(${column}.column, ${unit.bind(`${name} type`, { kind: 'type', type })}, ${row})`;
   const forms = cellForms(type, name, arrays, row, nested);
   const load = (block: Block): Operand =>
     block.remember(

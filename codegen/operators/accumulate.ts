@@ -79,7 +79,7 @@ function emitMerge(block: Block, saved: Operand, place: StatePlace): void {
     case 'count':
       return block.add`${states}[${positionOf(place.numbersAt, slot.offset)}] += ${saved.parts(block)[0]};`;
     case 'numbers':
-      return block.add`${groups}.mergeNumbers(${index}, ${positionOf(place.numbersAt, slot.offset)}, batch.columns[${place.keyCount + index}], ${INPUT_ROW});`;
+      return block.add`${groups}.mergeNumbers(${index}, ${positionOf(place.numbersAt, slot.offset)}, columns[${place.keyCount + index}].column, ${INPUT_ROW});`;
     case 'object':
       return block.add`${groups}.mergeObject(${index}, ${positionOf(place.objectsAt, slot.offset)}, ${saved.nullableValue(block)});`;
     default:

@@ -16,7 +16,7 @@ export interface Lookup {
   verify?(block: Block, build: Row): void;
 }
 
-/** The generated code's view of a `JoinTable`. */
+/** The generated code's view of a `TableProbe`. */
 export interface TableAccess {
   readonly table: Code;
   field(

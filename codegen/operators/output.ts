@@ -20,7 +20,7 @@ export function batchSink(unit: Unit, columns: readonly Attribute[]): Sink {
       });
       block.add`
         if (++${count} === ${capacity}) {
-          if (!${output}.flush(${count})) return;
+          if (!${output}.flush(${count})) return false;
           ${count} = 0;
         }`;
     },
@@ -28,15 +28,16 @@ export function batchSink(unit: Unit, columns: readonly Attribute[]): Sink {
   };
 }
 
-/** Writes the positions of the rows that pass to an Int32Array, and returns their number. */
+/** Writes the positions of the rows that pass to a selection. */
 export function selectionSink(unit: Unit, condition: Expression): Sink {
-  const passed = unit.bind('passed', { kind: 'sink' });
-  const count = unit.top.variable('count', 0);
+  const selection = unit.bind('selection', { kind: 'sink' });
+  const passed = unit.top.constant('passed', js`${selection}.rows`);
+  const count = unit.top.variable('count', js`${selection}.count`);
   return {
     consume(block, row) {
       skipUnless(block, row, condition);
       block.add`${passed}[${count}++] = ${INPUT_ROW};`;
     },
-    finish: (top) => top.add`return ${count};`,
+    finish: (top) => top.add`${selection}.count = ${count};`,
   };
 }

@@ -26,13 +26,15 @@ const MAX_COLUMN_BYTES = 2 ** 31 - 1;
  * and the typed setters or arrays, whose caller then sets `length` itself. Generated code does the latter.
  */
 export abstract class ColumnBuilder {
+  // Both are stored with `| 0`. One boxed number would change every builder's hidden class, and so undo V8's
+  // optimization of all generated code.
   length = 0;
   capacity = 0;
   nulls: Uint8Array | null = null;
 
   reserve(rowCount: number): void {
     if (rowCount <= this.capacity) return;
-    this.capacity = Math.max(rowCount, this.capacity * 2);
+    this.capacity = Math.max(rowCount, this.capacity * 2) | 0;
     if (this.nulls !== null) this.nulls = grown(this.nulls, this.capacity);
     this.resize();
   }
@@ -56,7 +58,7 @@ export abstract class ColumnBuilder {
     if (column.nulls !== null)
       gatherUint8(column.nulls, rows, count, (this.nulls ??= new Uint8Array(this.capacity)), this.length);
     this.copy(column as never, rows, count);
-    this.length += count;
+    this.length = (this.length + count) | 0;
   }
 
   /** Forgets the rows, and keeps the memory. */
@@ -355,7 +357,7 @@ export class BatchBuilder {
   rowCount = 0;
 
   constructor(types: readonly DataType[]) {
-    this.columns = types.map(builderFor);
+    this.columns = Array.from(types, builderFor);
   }
 
   reserve(rowCount: number): void {
@@ -375,7 +377,7 @@ export class BatchBuilder {
   /** Counts the rows that were written through the columns' setters. */
   setRowCount(rowCount: number): void {
     this.rowCount = rowCount;
-    for (const column of this.columns) column.length = rowCount;
+    for (const column of this.columns) column.length = rowCount | 0;
   }
 
   get byteLength(): number {

@@ -14,7 +14,7 @@ export function* rangeBatches({ start, step, count }: RangePiece): Iterable<Batc
   builder.reserve(Math.min(count, BATCH_ROWS));
   const isSafe = Math.abs(Number(start)) + Math.abs(Number(step)) * count < MAX_SAFE;
   for (let done = 0; done < count; done += BATCH_ROWS) {
-    const rowCount = Math.min(BATCH_ROWS, count - done);
+    const rowCount = Math.min(BATCH_ROWS, count - done) | 0;
     builder.clear();
     if (isSafe) {
       fillSteps(builder.values, Number(start) + done * Number(step), Number(step), rowCount);

@@ -10,11 +10,12 @@ import { Aggregation } from '../kernels/aggregate/aggregation.js';
 import { type BatchConsumer, pushAll } from '../kernels/consumer.js';
 import { ExchangeWriter } from '../kernels/exchange-writer.js';
 import { keySetTest } from '../kernels/join/key-set.js';
-import { LocalJoin, type TableHolder } from '../kernels/join/local-join.js';
+import { LocalJoin } from '../kernels/join/local-join.js';
+import { TableProbe } from '../kernels/join/probe.js';
 import { buildSharedTable, type SharedTable } from '../kernels/join/shared-table.js';
 import { tailBatches } from '../kernels/join/tail.js';
 import { columnPartitioner, hashPartitioner, type Partitioner, roundRobinPartitioner } from '../kernels/partitioner.js';
-import { linkPipeline, OutputBatch } from '../kernels/pipeline.js';
+import { linkSelection, OutputBatch } from '../kernels/pipeline.js';
 import { rangeBatches } from '../kernels/range.js';
 import { type RowTest, ScanFilter } from '../kernels/scan.js';
 import { limitRows, sampleRows, selectColumns } from '../kernels/simple-steps.js';
@@ -54,7 +55,7 @@ class Chain {
   private readonly facts: { readonly partitionIndex: number; inputFile: string };
   private readonly rowCounts: number[];
   /** By the position of the local join's step. */
-  private readonly holders: TableHolder[] = [];
+  private readonly localTables: TableProbe[] = [];
 
   constructor(
     private readonly task: ChainTask,
@@ -108,7 +109,7 @@ class Chain {
           step,
           this.task.builds.get(position) ?? [],
           storage,
-          this.holders[position],
+          this.localTables[position],
           next,
           links[position + 2],
         );
@@ -131,11 +132,9 @@ class Chain {
 
   private linkerAt(position: number): Linker {
     const supply = (binding: TaskBinding): unknown => {
-      if (binding.kind === 'sharedTable') {
-        const { table } = this.sharedTable(binding.stage);
-        return this.attempt.followsLostWorker ? { ...table, trustsMarks: false } : table;
-      }
-      if (binding.kind !== 'parameter') return (this.holders[position - 1] ??= {});
+      if (binding.kind === 'sharedTable')
+        return new TableProbe(!this.attempt.followsLostWorker).load(this.sharedTable(binding.stage).table);
+      if (binding.kind !== 'parameter') return (this.localTables[position - 1] ??= new TableProbe(true));
       const value = this.task.parameters.get(binding.name);
       if (value === undefined) fail('UNBOUND_SQL_PARAMETER', `The parameter ${binding.name} has no value.`);
       return binding.asSlice ? sliceOf(value) : value;
@@ -169,7 +168,7 @@ class Chain {
     const tests = shape.filters.map(({ columns, code }): RowTest => ({
       columns,
       isOptional: false,
-      prepare: (passed) => linkPipeline<number>(code, this.linkerAt(0), passed),
+      prepare: (passed) => linkSelection(code, this.linkerAt(0), passed),
     }));
     for (const { column, table, key } of shape.keyFilters) {
       const keys = this.sharedTable(table).keySets[key];

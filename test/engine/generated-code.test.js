@@ -26,7 +26,7 @@ test('names and values stay text in generated code', async (t) => {
     '${row}',
     'row',
     'Math',
-    'batch',
+    'columns',
     '__proto__',
     'class',
     '0',

@@ -49,7 +49,7 @@ export class GroupTable {
     this.keyRows = new BatchBuilder(keyTypes);
     this.keys = this.keyRows.columns;
     this.nestedKeys = keyTypes.map(() => []);
-    this.accumulators = layout.slots.map((slot) => slot.accumulator);
+    this.accumulators = Array.from(layout.slots, (slot) => slot.accumulator);
     this.initial = Float64Array.from(layout.slots.flatMap((slot) => slot.initial));
     this.incoming = new Float64Array(layout.stride);
     this.creators = layout.slots

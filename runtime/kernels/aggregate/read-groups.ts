@@ -22,7 +22,7 @@ export function* readGroups(table: GroupTable, form: GroupForm): Iterable<Batch>
   const builders = slots.map((slot) => builderFor(form === 'states' ? slot.savedType : slot.site.type));
   const readers = slots.map((slot) => readerOf(table, slot, form));
   for (let start = 0; start < table.count; start += BATCH_ROWS) {
-    const end = Math.min(table.count, start + BATCH_ROWS);
+    const end = Math.min(table.count, start + BATCH_ROWS) | 0;
     builders.forEach((builder, index) => {
       builder.clear();
       builder.reserve(end - start);

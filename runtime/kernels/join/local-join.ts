@@ -9,9 +9,11 @@ import { Sorter } from '../sort/sorter.js';
 import { byteLengthOf, rowCountOf, type Storage, type StoredBatch } from '../storage.js';
 import { indexTable, type JoinTable, withNullRow } from './table.js';
 import { tailBatches } from './tail.js';
+import type { TableProbe } from './probe.js';
 
-/** What a probe's code is bound to. It stays the same object while the blocks of the build side pass through it. */
-export type TableHolder = { -readonly [Field in keyof JoinTable]?: JoinTable[Field] };
+interface Block extends JoinTable {
+  readonly isLast: boolean;
+}
 
 /** A streamed batch that waits on disk for the next block of the build side. */
 interface Waiting {
@@ -31,9 +33,9 @@ const FORCED_BLOCKS = 3;
 export class LocalJoin implements BatchConsumer {
   private readonly blockRows: number;
   private readonly isOneBlock: boolean;
-  private readonly blocks: Generator<JoinTable, void>;
+  private readonly blocks: Generator<Block, void>;
   private readonly keyOrder: readonly SortKey[];
-  private table: JoinTable | undefined;
+  private table: Block | undefined;
   private waiting: Waiting[] = [];
   private readonly matched = new Uint8Array(BATCH_ROWS);
 
@@ -42,7 +44,7 @@ export class LocalJoin implements BatchConsumer {
     private readonly step: LocalJoinStep,
     private readonly build: readonly StoredBatch[],
     private readonly storage: Storage,
-    private readonly holder: TableHolder,
+    private readonly view: TableProbe,
     private readonly probe: BatchConsumer,
     private readonly afterProbe: BatchConsumer,
   ) {
@@ -78,30 +80,28 @@ export class LocalJoin implements BatchConsumer {
     this.probe.finish();
   }
 
-  private nextBlock(): JoinTable | undefined {
+  private nextBlock(): Block | undefined {
     const table = this.blocks.next().value ?? undefined;
-    Object.assign(this.holder, table);
+    if (table) this.view.load(table);
     return table;
   }
 
   private pass(batch: Batch, matched: Uint8Array, isLastPass: boolean): boolean {
-    this.holder.streamMatched = matched;
-    this.holder.isLastPass = isLastPass;
+    this.view.streamMatched = matched;
+    this.view.isLastPass = isLastPass;
     return this.probe.push(batch);
   }
 
   /** Sorted batches meet only the blocks that their keys reach into, so a merge join reads most of them once. */
-  private passWaiting(table: JoinTable): boolean {
+  private passWaiting(table: Block): boolean {
     const { keys, types } = this.step.table;
     const keyTypes = keys.map(({ column }) => types[column]);
     const tableKeys = { rowCount: table.rowCount, columns: keys.map(({ column }) => table.columns[column]) };
     const againstLastKey = (bounds: Batch | undefined, row: number): number =>
-      bounds && !table.isLastPass
-        ? compareRows(bounds, row, tableKeys, table.rowCount - 1, keyTypes, this.keyOrder)
-        : 0;
+      bounds && !table.isLast ? compareRows(bounds, row, tableKeys, table.rowCount - 1, keyTypes, this.keyOrder) : 0;
     const remaining: Waiting[] = [];
     for (const item of this.waiting) {
-      const isLastPass = table.isLastPass || againstLastKey(item.bounds, 1) < 0;
+      const isLastPass = table.isLast || againstLastKey(item.bounds, 1) < 0;
       if (!isLastPass) remaining.push(item);
       if (againstLastKey(item.bounds, 0) > 0) continue;
       if (!this.pass(this.storage.load(item.stored, this.step.streamTypes), item.matched, isLastPass)) return false;
@@ -121,13 +121,13 @@ export class LocalJoin implements BatchConsumer {
   }
 
   /** Gives at least one table. Each lasts until the next is asked for. */
-  private *readBlocks(rowCount: number): Generator<JoinTable, void> {
+  private *readBlocks(rowCount: number): Generator<Block, void> {
     const shape = this.step.table;
     const rows = new BatchBuilder(shape.types);
     rows.reserve(this.blockRows + 1);
-    const index = (isLastPass: boolean): JoinTable => {
+    const index = (isLast: boolean): Block => {
       for (const nulls of withNullRow([], shape)) rows.appendRows(nulls);
-      return { ...indexTable(rows.view(), shape, (byteLength) => new Uint8Array(byteLength)), isLastPass };
+      return { ...indexTable(rows.view(), shape, (byteLength) => new Uint8Array(byteLength)), isLast };
     };
     let left = rowCount;
     for (const batch of this.buildRows()) {

@@ -5,7 +5,7 @@ import { hashRows } from '../hash-rows.js';
 import { markChanges } from '../sort/compare-rows.js';
 import { type Allocate, allocateInt32, holdsSafeIntegers, type KeyRange, keyRangeOf } from './key-set.js';
 
-/** A join's build rows with an index, as generated probes read them. Plain data, so a shared one can cross threads. */
+/** A join's build rows with an index. Plain data, so a shared one can cross threads. */
 export interface JoinTable {
   readonly columns: readonly Column[];
   /** Without the row of nulls, which follows if the shape asks for one. */
@@ -13,8 +13,6 @@ export interface JoinTable {
   /** The first row of each bucket, and the next row of each row's bucket, or -1. */
   readonly heads: Int32Array;
   readonly next: Int32Array;
-  /** The last bucket. */
-  readonly mask: number;
   /** A key's bucket is its distance from `lowestKey`, so a bucket holds only equal keys. */
   readonly isDense: boolean;
   readonly lowestKey: number;
@@ -24,13 +22,6 @@ export interface JoinTable {
   readonly fanOut: number;
   /** 1 for each row that has matched. Tasks set these at the same time, and setting one again does no harm. */
   readonly matched: Uint8Array;
-  /** False after a lost worker, which may have marked only some rows of a key. */
-  readonly trustsMarks: boolean;
-  /** For a task's own table: which rows of the streamed batch have matched, and whether they pass again. */
-  readonly streamMatched: Uint8Array;
-  readonly isLastPass: boolean;
-  /** Where a merge join has got to. */
-  readonly cursor: number;
 }
 
 type Index = Pick<JoinTable, 'heads' | 'next' | 'isDense' | 'lowestKey'> & {
@@ -57,16 +48,11 @@ export function indexTable(rows: Batch, shape: TableShape, allocate: Allocate): 
     rowCount: batch.rowCount,
     heads,
     next,
-    mask: heads.length - 1,
     isDense,
     lowestKey,
     isUnique: bucketsUsed === rowsLinked,
     fanOut: rowsLinked / Math.max(1, bucketsUsed),
     matched: shape.tracksMatches ? allocate(batch.rowCount).fill(0) : NO_FLAGS,
-    trustsMarks: true,
-    streamMatched: NO_FLAGS,
-    isLastPass: true,
-    cursor: 0,
   };
 }
 

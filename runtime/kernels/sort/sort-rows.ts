@@ -56,7 +56,7 @@ function sortByDigits(rowCount: number, digitAt: (position: number) => Digit | u
   const sorter = new DigitSorter(rows);
   const { values } = sorter;
   // Four numbers for each run that waits: its start and end, its digit, and its depth in a string.
-  const pending = [0, rowCount, 0, 0];
+  const pending = [0, rowCount | 0, 0, 0];
   while (pending.length > 0) {
     const depth = pending.pop() as number;
     const position = pending.pop() as number;

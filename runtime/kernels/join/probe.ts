@@ -1,0 +1,44 @@
+import { type ColumnView, viewsOf } from '../../../codegen/layout/view.js';
+import type { JoinTable } from './table.js';
+
+const NO_ROWS = new Int32Array(0);
+const NO_FLAGS = new Uint8Array(0);
+
+/**
+ * One task's view of a `JoinTable`, to which its generated code is bound. It has one hidden class, as views do, so
+ * each number field holds only small integers or starts as a double.
+ */
+export class TableProbe {
+  columns: ColumnView[] = [];
+  rowCount = 0;
+  heads: Int32Array = NO_ROWS;
+  next: Int32Array = NO_ROWS;
+  /** The last bucket. */
+  mask = 0;
+  isDense = false;
+  lowestKey = NaN;
+  isUnique = false;
+  matched: Uint8Array = NO_FLAGS;
+  /** For a task's own table: which rows of the streamed batch have matched, and whether they pass again. */
+  streamMatched: Uint8Array = NO_FLAGS;
+  isLastPass = true;
+  /** Where a merge join has got to. */
+  cursor = 0;
+
+  /** `trustsMarks` is false after a lost worker, which may have marked only some rows of a key. */
+  constructor(readonly trustsMarks: boolean) {}
+
+  load(table: JoinTable): this {
+    this.columns = viewsOf(table.columns);
+    this.rowCount = table.rowCount | 0;
+    this.heads = table.heads;
+    this.next = table.next;
+    this.mask = table.heads.length - 1;
+    this.isDense = table.isDense;
+    this.lowestKey = table.lowestKey;
+    this.isUnique = table.isUnique;
+    this.matched = table.matched;
+    this.cursor = 0;
+    return this;
+  }
+}
