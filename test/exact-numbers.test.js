@@ -1,8 +1,10 @@
 // The double fast paths of the exact helpers, against plain BigInt arithmetic.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { prepareArithmetic } from '../dist/codegen/support/arithmetic.js';
 import { Int64 } from '../dist/codegen/support/hash/int64.js';
 import * as integer from '../dist/codegen/support/integer.js';
+import { decimalType, LONG } from '../dist/compiler/types/data-type.js';
 import { doubleText, floatText } from '../dist/compiler/types/number-text.js';
 import { toWide } from '../dist/compiler/types/value.js';
 
@@ -46,4 +48,10 @@ test('doubles and floats are spelled as Java spells them', () => {
     '3.4028235E38',
     '0.33333334',
   ]);
+});
+
+test('a decimal div whose quotient passes 38 digits overflows', () => {
+  const types = [decimalType(37, 0), decimalType(3, 3)];
+  assert.equal(prepareArithmetic('div', types, LONG, 'legacy')(10n ** 36n, 1), null);
+  assert.throws(() => prepareArithmetic('div', types, LONG, 'ansi')(10n ** 36n, 1), /NUMERIC_VALUE_OUT_OF_RANGE/);
 });

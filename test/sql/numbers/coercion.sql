@@ -36,6 +36,14 @@ SELECT array(1) = array('1');
 --> error DATATYPE_MISMATCH
 SELECT map(1, 1) = map(1, 1);
 --> error DATATYPE_MISMATCH
+SELECT NULL / 2.5;
+--> struct<(NULL / 2.5):double>
+--| NULL |
+SELECT nanvl(2F, 1);
+--> struct<nanvl(2.0, 1):double>
+--| 2.0 |
+SELECT '1' AND NULL;
+--> error DATATYPE_MISMATCH
 SELECT true AND 'no';
 --> struct<(true AND no):boolean>
 --| false |
