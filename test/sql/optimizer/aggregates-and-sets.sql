@@ -118,4 +118,11 @@ SELECT count(*) AS n FROM xs x WHERE id < 5 OR EXISTS (SELECT * FROM ys y WHERE 
 --> struct<n:bigint>
 --| 94 |
 SELECT level, count(*) AS groups, sum(n) AS n, sum(total) AS total, count(least) AS leasts FROM (SELECT grouping_id() AS level, count(*) AS n, sum(v) AS total, min(v) AS least FROM facts GROUP BY ROLLUP (j, v, id)) GROUP BY level;
+--> struct<level:bigint,groups:bigint,n:bigint,total:bigint,leasts:bigint>
+--| 0 | 60000 | 60000 | 239986 | 48000 |
+--| 1 | 84 | 60000 | 239986 | 77 |
+--| 3 | 7 | 60000 | 239986 | 7 |
+--| 7 | 1 | 60000 | 239986 | 1 |
 SELECT count(*) AS groups FROM (SELECT count(*) FROM facts WHERE hash(id) = hash(k) + 1 OR hash(id, 1) IS NULL GROUP BY ROLLUP (j, id));
+--> struct<groups:bigint>
+--| 0 |
