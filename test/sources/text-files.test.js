@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { cellConverter } from '../../dist/codegen/support/csv/convert.js';
@@ -148,7 +149,11 @@ test('the corrupt-record column can be read alone', async () => {
   assert.deepEqual(await table.rows({ columns: ['_corrupt_record'] }), [[null], ['{"n":"x"}']]);
 });
 
-test('a compressed file that is cut short is an error', async () => {
-  const cut = gzipSync(ROWS.join('\n')).subarray(0, 20000);
-  await assert.rejects(rowsOf('text', fileOf(cut, 'cut.gz')), { errorClass: /^FAILED_READ_FILE/, message: /cut\.gz/ });
-});
+for (const ending of ['bz2', 'deflate', 'lz4', 'snappy', 'zst']) {
+  test(`a .${ending} file that is cut short is an error`, async () => {
+    const bytes = readFileSync(new URL(`../data/files/numbers.csv.${ending}`, import.meta.url));
+    assert.equal((await rowsOf('text', fileOf(bytes, `whole.${ending}`))).length, 1000);
+    const cut = fileOf(bytes.subarray(0, -12), `cut.${ending}`);
+    await assert.rejects(rowsOf('text', cut), { errorClass: /^FAILED_READ_FILE/, message: /cut\./ });
+  });
+}

@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer';
-import { pipeline, Readable } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { loadDecompressor } from '../codecs/index.js';
 import { ByteReader } from '../files/byte-reader.js';
 import { corrupt } from '../files/corrupt.js';
@@ -22,11 +22,12 @@ export const DECOMPRESSORS: Record<Compression, (input: ByteStream) => Promise<B
   lz4: async (input) => hadoopBlocks(input, 'lz4'),
 };
 
+/** Wired by hand, since `pipeline` takes the bzip2 stream's old way of closing for a failure. */
 function through(input: ByteStream, transform: NodeJS.ReadWriteStream): ByteStream {
   const source = Readable.from(input, { objectMode: false });
-  const output = new Readable().wrap(transform).on('close', () => source.destroy());
-  pipeline(source, transform, (error) => error && output.destroy(error));
-  return output;
+  const output = new PassThrough().on('close', () => source.destroy());
+  const fail = (error: Error): unknown => output.destroy(error);
+  return source.on('error', fail).pipe(transform).on('error', fail).pipe(output);
 }
 
 async function* unzstd(input: ByteStream): ByteStream {

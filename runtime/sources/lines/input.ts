@@ -17,13 +17,14 @@ export interface TextInput {
   close(): Promise<unknown>;
 }
 
-export async function openInput(file: OpenFile, { start, end, options }: TextRange): Promise<TextInput> {
+export async function openInput(file: OpenFile, { start, end, options, keepsMark }: TextRange): Promise<TextInput> {
   const declared = encodingOf(options) ?? UTF8;
   const isCompressed = compressionOf(file.status.path) !== undefined;
-  const mark = byteOrderMark(await readHead(file, LONGEST_MARK));
+  const mark = keepsMark ? undefined : byteOrderMark(await readHead(file, LONGEST_MARK));
   // The files of one table may differ in their marks. A code page has none: the bytes of one are letters to it.
   const encoding = /^utf/i.test(declared) ? (mark?.encoding ?? declared) : declared;
-  if (!isUtf8Name(encoding)) return start === 0 ? streamInput(toUtf8(await rawStream(file), encoding), 0) : rangeInput(file, 0, 0);
+  if (!isUtf8Name(encoding))
+    return start === 0 ? streamInput(toUtf8(await rawStream(file), encoding), 0) : rangeInput(file, 0, 0);
   if (isCompressed) return streamInput(await rawStream(file), mark?.length ?? 0);
   const separator = lineSeparatorOf(options)?.[0];
   const first = start === 0 ? (mark?.length ?? 0) : await findLineStart(file, start, separator);
@@ -41,7 +42,8 @@ export async function readUpTo(input: TextInput, count: number): Promise<Uint8Ar
   const bytes = new Uint8Array(count);
   let length = 0;
   try {
-    for (let more = -1; length < count && more !== 0; length += more) more = await input.read(bytes, length, count - length);
+    for (let more = -1; length < count && more !== 0; length += more)
+      more = await input.read(bytes, length, count - length);
   } finally {
     await input.close();
   }
@@ -53,9 +55,13 @@ async function findLineStart(file: OpenFile, position: number, separator: number
   const { size } = file.status;
   for (let at = position - 1; at < size - 1; at += SEARCH_BYTES) {
     const bytes = await readRange(file, at, Math.min(SEARCH_BYTES + 1, size - at));
-    const found = bytes.subarray(0, SEARCH_BYTES).findIndex((byte, index) =>
-      separator === undefined ? byte === LINE_FEED || (byte === RETURN && bytes[index + 1] !== LINE_FEED) : byte === separator,
-    );
+    const found = bytes
+      .subarray(0, SEARCH_BYTES)
+      .findIndex((byte, index) =>
+        separator === undefined
+          ? byte === LINE_FEED || (byte === RETURN && bytes[index + 1] !== LINE_FEED)
+          : byte === separator,
+      );
     if (found >= 0) return at + found + 1;
   }
   return size;

@@ -5,7 +5,17 @@ import type { FileStatus } from '../files/file-system.js';
 import type { FilePart } from '../files/format.js';
 import { isUtf8Name } from './encoding.js';
 
-const COMPRESSIONS = { gz: 'gz', gzip: 'gz', deflate: 'deflate', br: 'br', bz2: 'bz2', zst: 'zst', zstd: 'zst', snappy: 'snappy', lz4: 'lz4' } as const;
+const COMPRESSIONS = {
+  gz: 'gz',
+  gzip: 'gz',
+  deflate: 'deflate',
+  br: 'br',
+  bz2: 'bz2',
+  zst: 'zst',
+  zstd: 'zst',
+  snappy: 'snappy',
+  lz4: 'lz4',
+} as const;
 const USUAL_COMPRESSION_RATIO = 5;
 /** The first part is at least this long, so that it holds the header and whatever stands above it. */
 const FIRST_PART_BYTES = 2 ** 16;
@@ -18,6 +28,8 @@ export interface TextRange {
   readonly end: number;
   /** Those of the user, and those that were detected. */
   readonly options: FormatOptions;
+  /** Whether a byte-order mark counts as text. */
+  readonly keepsMark?: boolean;
 }
 
 /** A range of CSV or JSON, with all the fields that its records hold. */
@@ -50,13 +62,18 @@ export function estimatedTextBytes({ path, size }: FileStatus): number {
 }
 
 /** With a `targetBytes` of Infinity, or where lines cannot be found from the middle, the file stays whole. */
-export function planRanges(file: FileStatus, options: FormatOptions, targetBytes: number, bytesPerRow: number): (TextRange & FilePart)[] {
+export function planRanges(
+  file: FileStatus,
+  options: FormatOptions,
+  targetBytes: number,
+  bytesPerRow: number,
+): (TextRange & FilePart)[] {
   const isPlain = compressionOf(file.path) === undefined && isUtf8Name(encodingOf(options) ?? 'utf8');
   if (!isPlain || (lineSeparatorOf(options)?.length ?? 1) > 1) {
     return [{ ...wholeFile(file, options), rowCount: Math.ceil(estimatedTextBytes(file) / bytesPerRow) }];
   }
   const ranges: (TextRange & FilePart)[] = [];
-  for (let start = 0; start < file.size; ) {
+  for (let start = 0; start < file.size;) {
     const end = Math.min(file.size, Math.max(FIRST_PART_BYTES, start + targetBytes));
     ranges.push({ start, end, options, rowCount: Math.ceil((end - start) / bytesPerRow) });
     start = end;

@@ -4,7 +4,7 @@ import { fail } from '../../../compiler/errors.js';
 import { STRING, structField, structType } from '../../../compiler/types/data-type.js';
 import type { FileFormat } from '../files/format.js';
 import { LineSplitter } from '../lines/line-splitter.js';
-import { lineSeparatorOf, planRanges, type TextRange } from '../lines/parts.js';
+import { lineSeparatorOf, planRanges, type TextRange, wholeFile } from '../lines/parts.js';
 import { takeSample, textStatistics } from '../lines/sample.js';
 import { overWindow, type TextWindow } from '../lines/window.js';
 import { batchChunks } from '../memory.js';
@@ -23,12 +23,17 @@ export const format: FileFormat = {
     return {
       schema,
       statistics: { ...textStatistics(files, sample), ...(isWhole && { rowCount: files.length }) },
-      planParts: async (file, _request, targetBytes) => planRanges(file, options, isWhole ? Infinity : targetBytes, sample.bytesPerRow),
+      planParts: async (file, _request, targetBytes) =>
+        isWhole
+          ? [{ ...wholeFile(file, options), rowCount: 1, keepsMark: !context.detectsLayout }]
+          : planRanges(file, options, targetBytes, sample.bytesPerRow),
     };
   },
   read: (file, range: TextRange, request) =>
     overWindow(file, range, (window) =>
-      flagOption(range.options, 'wholetext', false) ? readWhole(window, request) : readLines(window, lineSeparatorOf(range.options), request),
+      flagOption(range.options, 'wholetext', false)
+        ? readWhole(window, request)
+        : readLines(window, lineSeparatorOf(range.options), request),
     ),
 };
 
@@ -37,11 +42,15 @@ async function* readWhole(window: TextWindow, request: ScanRequest): AsyncIterab
   yield* chunksOf(bytes, Int32Array.of(0), Int32Array.of(bytes.length), 1, request);
 }
 
-async function* readLines(window: TextWindow, separator: Uint8Array | undefined, request: ScanRequest): AsyncIterable<ScanChunk> {
+async function* readLines(
+  window: TextWindow,
+  separator: Uint8Array | undefined,
+  request: ScanRequest,
+): AsyncIterable<ScanChunk> {
   const [starts, ends] = [window.pool.create().integers(BATCH_ROWS), window.pool.create().integers(BATCH_ROWS)];
   while (await window.advance()) {
     const lines = new LineSplitter(window, separator);
-    for (let count = BATCH_ROWS; count === BATCH_ROWS; ) {
+    for (let count = BATCH_ROWS; count === BATCH_ROWS;) {
       for (count = 0; count < BATCH_ROWS && lines.next(); count++) {
         starts[count] = lines.start;
         ends[count] = lines.end;
@@ -51,6 +60,15 @@ async function* readLines(window: TextWindow, separator: Uint8Array | undefined,
   }
 }
 
-function chunksOf(bytes: Uint8Array, starts: Int32Array, ends: Int32Array, length: number, { fields }: ScanRequest): Iterable<ScanChunk> {
-  return batchChunks({ rowCount: length, columns: fields.map(() => ({ layout: 'bytes', length, nulls: null, bytes, starts, ends })) });
+function chunksOf(
+  bytes: Uint8Array,
+  starts: Int32Array,
+  ends: Int32Array,
+  length: number,
+  { fields }: ScanRequest,
+): Iterable<ScanChunk> {
+  return batchChunks({
+    rowCount: length,
+    columns: fields.map(() => ({ layout: 'bytes', length, nulls: null, bytes, starts, ends })),
+  });
 }

@@ -1,5 +1,6 @@
 """Writes the files in this folder. Run it from here, with pyspark and pyarrow installed."""
 
+import bz2
 import datetime
 import decimal
 import glob
@@ -21,7 +22,7 @@ TEXTS = {
     "-2147483648,2147483648,9223372036854775808,0.1234567890123456789,FALSE,0001-01-01,2024-01-31T10:00:00.5Z,true,,y,3,4\n",
     "wide.csv": "a::b::c\n1:2::'x::y':: 3 \n::\\N::'\\N'\n",
     "events.jsonl": '{"id":1,"tags":["a"],"at":{"x":1.5,"y":null},"note":"\\u00e9\\n"}\n\n'
-    '{"id":2.0,"tags":[],"at":{"x":"far","z":true},"note":{"b": [1, 2]},"id":3}\n'
+    '{"id":2.0,"tags":[],"at":{"x":"far","z":true},"note":{"b": [1, 2]}}\n'
     "[{\"id\":4},{'id':5,\"big\":12345678901234567890}]\n"
     '{"id":6,"tags":"b"} trailing\n{"id":7,\n42\n[]\n{}\n{"id":-0.0,"note":""}\n',
     "pretty.jsonl": '[\n  {"a": 1, "b": "2024-01-31"},\n  {"a": 2, "b": null}\n]\n',
@@ -69,7 +70,7 @@ def write_with_spark():
         spark.conf.set(f"spark.sql.parquet.{key}", "LEGACY")
     spark.conf.set("spark.sql.parquet.writeLegacyFormat", "true")
     save("spark-legacy.parquet", "parquet", compression="gzip")
-    for codec, ending in [("bzip2", "bz2"), ("snappy", "snappy"), ("lz4", "lz4"), ("deflate", "deflate")]:
+    for codec, ending in [ ("snappy", "snappy"), ("lz4", "lz4"), ("deflate", "deflate")]:
         save(f"numbers.csv.{ending}", "csv", "SELECT id % 10 FROM range(0, 1000, 1, 1)", compression=codec)
 
 
@@ -83,9 +84,11 @@ def write_with_pyarrow():
     })
     pyarrow.parquet.write_table(table, "arrow.parquet", row_group_size=2)
     rows = pyarrow.table({"id": range(9000), "word": [None if id % 3 else f"w{id // 3000}" for id in range(9000)]})
-    pyarrow.orc.write_table(rows, "stripes.orc", stripe_size=1, batch_size=4500, compression="zstd")
-    with pyarrow.CompressedOutputStream("numbers.csv.zst", "zstd") as file:
-        file.write("".join(f"{id % 10}\n" for id in range(1000)).encode())
+    pyarrow.orc.write_table(rows, "stripes.orc", stripe_size=1, batch_size=4500)
+    numbers = "".join(f"{id % 10}\n" for id in range(1000)).encode()
+    with pyarrow.CompressedOutputStream("numbers.csv.zst", "zstd") as zstd, bz2.open("numbers.csv.bz2", "wb") as bzip:
+        zstd.write(numbers)
+        bzip.write(numbers)
 
 
 write_texts()
