@@ -1,3 +1,4 @@
+import type { LogicalPlan } from '../plan/logical.js';
 import type { CompileContext } from '../plan/signature.js';
 import type { TableMetadata } from '../plan/table.js';
 import type { FileRelation, NamedRelation, UnresolvedPlan } from '../plan/unresolved.js';
@@ -43,6 +44,8 @@ export interface AnalysisContext extends CompileContext {
   findFiles(files: FileRelation): TableRelation | UnfetchedRelation;
   /** The context for the child of a `scoped` node. */
   enter(scope: object): AnalysisContext;
+  /** Stands around the resolution of each node, so that the caller can tell which part of the result is whose. */
+  watch?<Resolved extends { readonly plan: LogicalPlan }>(node: UnresolvedPlan, resolve: () => Resolved): Resolved;
   /** The tables and views that a message may suggest for a misspelt name. */
   relationNames(): readonly string[];
   /**

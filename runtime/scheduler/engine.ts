@@ -3,7 +3,7 @@ import { FiresteelError } from '../../compiler/errors.js';
 import type { Settings } from '../../compiler/settings.js';
 import type { Value } from '../../compiler/types/value.js';
 import { Arena } from '../columns/arena.js';
-import { memoryBudget } from '../kernels/budget.js';
+import { type MemoryBudget, memoryBudget } from '../kernels/budget.js';
 import { Execution } from './execution.js';
 import { WorkerPool } from './pool.js';
 import type { Program } from './program.js';
@@ -23,11 +23,13 @@ export interface ExecuteOptions {
 /** Runs programs. All its queries share one pool of threads and one arena of shared memory. */
 export class Engine {
   readonly arena: Arena;
+  readonly budget: MemoryBudget;
   private readonly pool: WorkerPool;
   private readonly running = new Set<Execution>();
 
   constructor({ workers, settings }: EngineOptions) {
-    this.arena = Arena.create(memoryBudget(settings, workers).limitBytes);
+    this.budget = memoryBudget(settings, workers);
+    this.arena = Arena.create(this.budget.limitBytes);
     this.pool = new WorkerPool(workers, this.arena);
     void sweepAbandonedFolders(settings);
   }

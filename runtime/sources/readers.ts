@@ -4,6 +4,7 @@ import type { SplitReader } from './source.js';
 /** Each is loaded by the first split that names it. */
 const READERS: Record<string, () => Promise<SplitReader>> = {
   batch: async () => (await import('./memory.js')).readBatchSplit,
+  cache: async () => (await import('../cache/read.js')).readCachedSplit,
   file: async () => (await import('./files/read.js')).readFileSplit,
 };
 

@@ -3,6 +3,7 @@ import type { TableMetadata } from '../../compiler/plan/table.js';
 import type { Settings } from '../../compiler/settings.js';
 import type { StructField } from '../../compiler/types/data-type.js';
 import type { Value } from '../../compiler/types/value.js';
+import type { Storage } from '../kernels/storage.js';
 
 /** A test that every wanted row passes. A source may use it to skip data: the engine still tests each row. */
 export type ColumnPredicate = { readonly column: number } & (
@@ -52,7 +53,7 @@ export interface ScanChunk {
 }
 
 /** Runs on any thread. */
-export type SplitReader = (split: never, request: ScanRequest) => Iterable<ScanChunk> | AsyncIterable<ScanChunk>;
+export type SplitReader = (split: never, request: ScanRequest, storage: Storage) => Iterable<ScanChunk> | AsyncIterable<ScanChunk>;
 
 /** Rows that are already columns. The split holds its own copy of only the requested ones. */
 export interface BatchSplit extends Split {

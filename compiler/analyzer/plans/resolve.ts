@@ -23,7 +23,7 @@ import { resolveUnpivot } from './unpivot.js';
 
 export function resolvePlan(node: UnresolvedPlan, environment: Environment): Scope {
   try {
-    return resolveNode(node, environment);
+    return environment.context.watch?.(node, () => resolveNode(node, environment)) ?? resolveNode(node, environment);
   } catch (error) {
     throw locate(error, node.origin);
   }

@@ -6,6 +6,7 @@ import type { Literals } from '../session/statement.js';
 import { alterDatabase } from './alter-database.js';
 import { alterTable } from './alter-table.js';
 import { alterView } from './alter-view.js';
+import { cacheTable, clearCache, uncacheTable } from './cache.js';
 import { commentOnDatabase, commentOnTable } from './comment.js';
 import { CommandContext, type CommandOf } from './context.js';
 import { createDatabase } from './create-database.js';
@@ -37,6 +38,8 @@ const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> 
   alterDatabase,
   alterTable,
   alterView,
+  cache: cacheTable,
+  clearCache,
   commentOnDatabase,
   commentOnTable,
   createDatabase,
@@ -65,6 +68,7 @@ const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> 
   showTables,
   showViews: showTables,
   truncate,
+  uncache: uncacheTable,
   use,
 };
 

@@ -2,12 +2,14 @@ import { catalogString } from '../../../compiler/types/data-type.js';
 import { call, constant } from '../column/nodes.js';
 import { Schema } from '../schema.js';
 import { abortable, type ActionOptions, optionsOf, printRows, streamRows } from '../session/actions.js';
+import type { StorageLevel } from '../session/cache.js';
 import type { ExplainMode } from '../session/explain.js';
 import type { Query } from '../session/query.js';
 import { createViewOf } from '../session/views.js';
 import { hivePrinter } from '../text/hive.js';
 import type { RowOptions } from '../values/rows.js';
 import { firstRows, lastRows, rowsOf } from './fetch.js';
+import { persist, storageLevel, unpersist } from './persist.js';
 import { type ShowOptions, showString } from './show.js';
 
 export type CollectOptions = ActionOptions & RowOptions;
@@ -15,7 +17,7 @@ export type CollectOptions = ActionOptions & RowOptions;
 type Signal = ActionOptions | AbortSignal;
 type Collect = CollectOptions | AbortSignal;
 
-/** The half of a DataFrame that runs its query, or names it. Each method gives a promise. */
+/** The half of a DataFrame that runs its query, names it or caches it. */
 export class Actions<Shape extends object> implements AsyncIterable<Shape> {
   /** @internal */
   declare readonly query: Query;
@@ -135,6 +137,27 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
       import('../session/explain.js'),
     ]);
     return explain(analysis, mode === true ? 'extended' : mode || 'simple', signal);
+  }
+
+  /** The next action keeps the rows in shared memory, where later queries over this DataFrame find them. */
+  cache(): this {
+    return this.persist();
+  }
+
+  /** `'DISK_ONLY'` keeps them in a file. Every other level is `cache`. */
+  persist(level?: StorageLevel): this {
+    persist(this.query, level);
+    return this;
+  }
+
+  unpersist(): this {
+    unpersist(this.query);
+    return this;
+  }
+
+  /** `'NONE'` unless it is cached. */
+  storageLevel(): Promise<StorageLevel> {
+    return storageLevel(this.query);
   }
 
   /** Like every command, it takes effect before any later action, whether or not it is awaited. */

@@ -8,6 +8,7 @@ import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import { type StructField, structField } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { buildProgram, type Program } from '../../scheduler/program.js';
+import { type CachedTables, readingFrom, releaseAll } from './cached-parts.js';
 import { Resolver } from './resolver.js';
 import type { Scope } from './scope.js';
 import type { SessionState } from './state.js';
@@ -28,6 +29,7 @@ export interface Result {
 /** A resolved query. Each later step, up to its program, is taken once and when first needed. */
 export class Analysis implements Result {
   readonly fields: readonly StructField[];
+  private cachedTables: CachedTables;
   private optimizedPlan: LogicalPlan | undefined;
   private builtProgram: Program | undefined;
 
@@ -38,6 +40,7 @@ export class Analysis implements Result {
     readonly context: AnalysisContext,
     readonly resolver: Resolver,
   ) {
+    this.cachedTables = resolver.cachedParts.filled();
     this.fields = outputOf(analyzed).map(({ name, type, nullable }) => structField(name, type, nullable));
   }
 
@@ -58,7 +61,7 @@ export class Analysis implements Result {
   }
 
   get optimized(): LogicalPlan {
-    return (this.optimizedPlan ??= optimize(this.analyzed, this.context));
+    return (this.optimizedPlan ??= optimize(readingFrom(this.cachedTables, this.analyzed), this.context));
   }
 
   compile(): Program {
@@ -66,6 +69,31 @@ export class Analysis implements Result {
   }
 
   batches(options: RunOptions = {}): AsyncIterable<Batch> {
-    return this.state.engine.execute(this.compile(), options);
+    return this.resolver.cachedParts.isEmpty ? this.state.engine.execute(this.compile(), options) : this.batchesFromCache(options);
+  }
+
+  async fillCache(): Promise<void> {
+    releaseAll(await this.acquireCache());
+  }
+
+  private async *batchesFromCache(options: RunOptions): AsyncGenerator<Batch> {
+    const tables = await this.acquireCache(options.signal);
+    try {
+      if ([...tables].some(([part, table]) => this.cachedTables.get(part) !== table)) {
+        this.cachedTables = tables;
+        this.optimizedPlan = this.builtProgram = undefined;
+      }
+      yield* this.state.engine.execute(this.compile(), options);
+    } finally {
+      releaseAll(tables);
+    }
+  }
+
+  private acquireCache(signal?: AbortSignal): Promise<CachedTables> {
+    const { context } = this;
+    const { engine } = this.state;
+    const run = (plan: LogicalPlan): AsyncIterable<Batch> =>
+      engine.execute(buildProgram(optimize(plan, context), context), { signal });
+    return this.resolver.cachedParts.acquire(this.analyzed, { engine, settings: context.settings, run });
   }
 }

@@ -16,6 +16,8 @@ import { structType } from '../../../compiler/types/data-type.js';
 import { type CatalogEntry, fullName, type TableName, type ViewDefinition } from '../../catalog/catalog.js';
 import type { FileSource } from '../../sources/index.js';
 import type { DataSource } from '../../sources/source.js';
+import type { Read } from './cache.js';
+import { CachedParts } from './cached-parts.js';
 import { nameKey, type Names, qualify, type Scope, type TemporaryView } from './scope.js';
 import type { SessionState } from './state.js';
 
@@ -35,26 +37,45 @@ export class Resolver {
   /** The `nameKey` of each view that the plan reads, at any depth: the full name for a stored one. */
   readonly temporaryViewsRead = new Set<string>();
   readonly storedViewsRead = new Set<string>();
+  readonly cachedParts = new CachedParts();
+  /** Every look-up in order, so that a cached part knows those under it. */
+  private readonly reads: Read[] = [];
+  private readonly storedNames = new Map<UnresolvedPlan, TableName>();
+  private readonly cacheVersion: number;
   private readonly fetched = new Map<string, Fetched>();
   private readonly namedFiles = new Map<NamedRelation, FileRelation>();
   private readonly listedFiles = new Map<FileRelation, FileSource>();
   private readonly suggestions = new Set<string>();
   private startMicros: number | undefined;
 
-  constructor(private readonly state: SessionState) {}
+  constructor(private readonly state: SessionState) {
+    this.cacheVersion = state.cache.version;
+  }
 
   /** Whether another analysis would come to the same plan. */
   async isCurrent(): Promise<boolean> {
-    if (this.startMicros !== undefined) return false;
-    for (const [files, source] of this.listedFiles) {
-      if (this.state.openedFiles.get(files) !== source || (await source.refresh()) !== source) return false;
-    }
-    for (const { name, settings, entry, source } of this.fetched.values()) {
-      const now = await this.fetch(name, settings);
-      if (now.entry !== entry || now.source !== source) return false;
-    }
+    if (this.startMicros !== undefined || this.cacheVersion !== this.state.cache.version) return false;
+    for (const [files, source] of this.listedFiles) if (!(await this.areFilesCurrent(files, source))) return false;
+    for (const fetched of this.fetched.values()) if (!(await this.isEntryCurrent(fetched))) return false;
     return true;
   }
+
+  private async areFilesCurrent(files: FileRelation, source: FileSource): Promise<boolean> {
+    return this.state.openedFiles.get(files) === source && (await source.refresh()) === source;
+  }
+
+  private async isEntryCurrent({ name, settings, entry, source }: Fetched): Promise<boolean> {
+    const now = await this.fetch(name, settings);
+    return now.entry === entry && now.source === source;
+  }
+
+  private readonly watch: AnalysisContext['watch'] = (node, resolve) => {
+    const firstRead = this.reads.length;
+    const resolved = resolve();
+    const entry = this.state.cache.find(this.storedNames.get(node) ?? node);
+    if (entry) this.cachedParts.note(resolved.plan, { entry, reads: this.reads.slice(firstRead) });
+    return resolved;
+  };
 
   contextOf({ settings, names }: Scope): AnalysisContext {
     return this.context(settings, names.value, names.value);
@@ -75,6 +96,7 @@ export class Resolver {
       warn: (message) => this.state.warn(message),
       findRelation: (relation) => this.findRelation(relation, settings, visible, reader),
       findFiles: (files) => this.findFiles(files, settings),
+      watch: this.state.cache.isEmpty ? undefined : this.watch,
       enter: (scope) => this.contextOf(scope as Scope),
       relationNames: () => [...[...visible.views.values()].map((view) => view.name.join('.')), ...this.suggestions],
     };
@@ -94,6 +116,10 @@ export class Resolver {
     const storedKey = nameKey(fullName(name), settings);
     const fetched = this.fetched.get(storedKey);
     if (!fetched) return { kind: 'unfetched', fetch: () => this.remember(storedKey, name, settings) };
+    if (fetched.entry) {
+      this.storedNames.set(relation, name);
+      this.reads.push({ version: fetched.source ?? fetched.entry, isCurrent: () => this.isEntryCurrent(fetched) });
+    }
     if (fetched.source) return { kind: 'table', name: fullName(name), table: fetched.source };
     if (fetched.entry?.kind === 'view') return this.storedView(storedKey, fetched.entry);
     const files = this.filesNamedBy(relation);
@@ -117,6 +143,7 @@ export class Resolver {
     const { name, plan, schema, queryColumnNames, database, settings, follows, parameters } = view;
     return viewRelation({ name, plan, schema, queryColumnNames }, () => {
       this.temporaryViewsRead.add(key);
+      this.reads.push({ version: plan });
       const views = new Map([...reader.views].filter(([other]) => follows.has(other)));
       return { ...this.context(settings, { database, views }, reader), parameters };
     });
@@ -145,7 +172,9 @@ export class Resolver {
 
   private findFiles(files: FileRelation, settings: Settings): TableRelation | UnfetchedRelation {
     const table = this.listedFiles.get(files);
-    return table ? { kind: 'table', name: [], table } : { kind: 'unfetched', fetch: () => this.list(files, settings) };
+    if (!table) return { kind: 'unfetched', fetch: () => this.list(files, settings) };
+    this.reads.push({ version: table, isCurrent: () => this.areFilesCurrent(files, table) });
+    return { kind: 'table', name: [], table };
   }
 
   private async list(files: FileRelation, settings: Settings): Promise<void> {
