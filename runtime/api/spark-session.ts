@@ -72,7 +72,9 @@ export class SparkSession {
    * Copies objects, or arrays of values by position, into columns. The schema is DDL text such as
    * `'id INT, name STRING'`, another DataFrame's schema, or only the names. What it leaves open is inferred.
    */
-  createDataFrame<Shape extends object>(rows: readonly Shape[]): DataFrame<Shape extends readonly unknown[] ? Row : Shape>;
+  createDataFrame<Shape extends object>(
+    rows: readonly Shape[],
+  ): DataFrame<Shape extends readonly unknown[] ? Row : Shape>;
   createDataFrame(rows: readonly object[], schema?: string | StructType | readonly string[]): DataFrame;
   createDataFrame(rows: readonly object[], schema?: string | StructType | readonly string[]): DataFrame<object> {
     const { settings } = this.#state;
@@ -80,10 +82,16 @@ export class SparkSession {
     return new DataFrame(new Query(this.#state, { kind: 'source', table: localSource(rows, given, settings) }));
   }
 
+  /** It shares tables, global temporary views, the cache and the workers. Settings and other views are its own. */
+  newSession(): SparkSession {
+    return new SparkSession(this.#state.newSession());
+  }
+
   /** Waits for the commands that were called, and ends the workers. An idle session never keeps the process alive. */
   stop(): Promise<void> {
-    if (defaultSession === this) defaultSession = undefined;
-    return this.#state.stop();
+    const stopping = this.#state.stop();
+    if (defaultSession && defaultSession.#state.stopped) defaultSession = undefined;
+    return stopping;
   }
 }
 

@@ -35,7 +35,7 @@ only showing top 2 rows
   const log = t.mock.method(console, 'log', () => {});
   await frame.limit(1).show(5, false, true);
   assert.deepEqual(log.mock.calls[0].arguments, ['-RECORD 0---------\n col1 | 漢字      \n col2 | [1, NULL] \n']);
-  await assert.rejects(frame.show(-1), { errorClass: 'INVALID_LIMIT_LIKE_EXPRESSION' });
+  await assert.rejects(frame.show(-1), { errorClass: 'INVALID_LIMIT_LIKE_EXPRESSION.IS_NEGATIVE' });
 });
 
 test('every mode of explain answers, through the method and through SQL alike', async (t) => {

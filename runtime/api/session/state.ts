@@ -1,52 +1,60 @@
-import { fail } from '../../../compiler/errors.js';
 import type { FileRelation } from '../../../compiler/plan/unresolved.js';
 import { type Settings, settingsOf } from '../../../compiler/settings.js';
 import { type Catalog, DEFAULT_DATABASE } from '../../catalog/catalog.js';
 import { MemoryCatalog } from '../../catalog/memory-catalog.js';
 import { MemoryStorage } from '../../catalog/memory-storage.js';
 import type { TableStorage } from '../../catalog/storage.js';
-import { Engine } from '../../scheduler/engine.js';
+import type { Engine } from '../../scheduler/engine.js';
 import type { FileSource } from '../../sources/index.js';
+import type { Cache } from './cache.js';
 import { checkSetting, KNOWN_SETTINGS } from './known-settings.js';
 import type { Outcome } from './outcome.js';
-import { CommandQueue } from './queue.js';
 import type { NamesCell, Scope } from './scope.js';
+import { sessionStopped, SharedState } from './shared.js';
 
 /**
  * All that a session holds. Settings change at once, since the next statement's parsing depends on them. Views and
  * the catalog change in the order of the queue.
  */
 export class SessionState {
-  readonly catalog: Catalog = new MemoryCatalog();
-  readonly storage: TableStorage = new MemoryStorage();
+  readonly catalog: Catalog;
+  readonly storage: TableStorage;
   /** The schema of files is inferred once for each DataFrame or view that names them. REFRESH starts afresh. */
   openedFiles = new WeakMap<FileRelation, FileSource>();
   settings: Settings = settingsOf(new Map());
-  /** It takes no new work once stopped, and is closed when the work that it had has ended. */
-  stopped = false;
-  private closed = false;
+  private readonly shared: SharedState;
   private readonly initialValues: ReadonlyMap<string, string>;
-  private readonly queue = new CommandQueue();
   private readonly warnings = new Set<string>();
   private names: NamesCell = { value: { database: DEFAULT_DATABASE, views: new Map() } };
-  private startedEngine: Engine | undefined;
 
-  constructor(
-    private readonly workers: number,
-    values: ReadonlyMap<string, string>,
-  ) {
+  constructor(workers: number, values: ReadonlyMap<string, string>, parent?: SessionState) {
     for (const [key, value] of values) this.set(key, value);
     this.initialValues = this.settings.values;
+    this.shared = parent?.shared ?? new SharedState(workers);
+    this.catalog = parent?.catalog ?? new MemoryCatalog();
+    this.storage = parent?.storage ?? new MemoryStorage();
+  }
+
+  /** It starts from the builder's settings, and has temporary views and a current database of its own. */
+  newSession(): SessionState {
+    return new SessionState(this.shared.workers, this.initialValues, this);
+  }
+
+  get stopped(): boolean {
+    return this.shared.stopped;
+  }
+
+  get cache(): Cache {
+    return this.shared.cache;
   }
 
   get engine(): Engine {
-    if (this.closed) sessionStopped();
-    return (this.startedEngine ??= new Engine({ workers: this.workers, settings: this.settings }));
+    return this.shared.engine(this.settings);
   }
 
   /** The views and settings after all that has been called so far. */
   capture(): Scope {
-    return { settings: this.settings, names: this.names };
+    return { settings: this.settings, names: this.shared.withGlobalViews(this.names) };
   }
 
   set(key: string, value: string): void {
@@ -71,19 +79,24 @@ export class SessionState {
 
   /** Queues a command, which may replace the value of its scope's names. */
   command<Result>(work: (scope: Scope) => Promise<Result> | Result): Outcome<Result> {
-    const before = this.names;
-    const after = (this.names = { value: before.value });
+    const before = this.capture().names;
+    const after = (this.names = this.shared.latestNames = { value: before.value });
     const scope = this.capture();
     const { stopped } = this;
-    return this.queue.command(
+    return this.shared.queue.command(
       () => (after.value = before.value),
-      () => (stopped ? sessionStopped() : work(scope)),
+      async () => {
+        if (stopped) sessionStopped();
+        const result = await work(scope);
+        if (!this.cache.isEmpty) await this.cache.tidy(before.value, after.value, this.catalog);
+        return result;
+      },
     );
   }
 
   async lookUp<Result>(work: () => Promise<Result> | Result): Promise<Result> {
     if (this.stopped) sessionStopped();
-    return this.queue.lookUp(work);
+    return this.shared.queue.lookUp(work);
   }
 
   /** Each warning is given once a session. */
@@ -93,21 +106,7 @@ export class SessionState {
     process.emitWarning(message, 'FiresteelWarning');
   }
 
-  /** Lets the commands that were called end, and reports one that failed unseen. */
-  async stop(): Promise<void> {
-    this.stopped = true;
-    try {
-      await this.queue.lookUp(() => undefined);
-    } finally {
-      this.closed = true;
-      await this.startedEngine?.close();
-    }
+  stop(): Promise<void> {
+    return this.shared.stop();
   }
-}
-
-function sessionStopped(): never {
-  return fail(
-    'INVALID_HANDLE.SESSION_CLOSED',
-    'The session has been stopped. Make another with SparkSession.builder().',
-  );
 }
