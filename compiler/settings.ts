@@ -1,3 +1,6 @@
+/** The release of Spark whose answers Firesteel gives. */
+export const SPARK_VERSION = '4.1.1';
+
 /** The settings that held when a query was made. Plain data, so that it can cross threads. */
 export interface Settings {
   readonly ansi: boolean;

@@ -1,6 +1,15 @@
-// Reads the JSON form of a data type, as Spark's `schema.json()` writes it.
+// The JSON form of a data type, as Spark's `schema.json()` writes it.
 import { fail } from '../errors.js';
-import { arrayType, mapType, structField, structType, type DataType } from './data-type.js';
+import {
+  arrayType,
+  catalogString,
+  containsType,
+  mapType,
+  structField,
+  structType,
+  type DataType,
+  type StructField,
+} from './data-type.js';
 
 function membersOf(node: unknown): Readonly<Record<string, unknown>> {
   return typeof node === 'object' && node !== null ? (node as Record<string, unknown>) : {};
@@ -24,4 +33,34 @@ export function typeFromJson(node: unknown, parseName: (name: string) => DataTyp
       return typeof comment === 'string' ? { ...field, comment } : field;
     }),
   );
+}
+
+const JSON_NAMES: Partial<Record<DataType['kind'], string>> = {
+  byte: 'byte',
+  short: 'short',
+  int: 'integer',
+  long: 'long',
+  string: 'string',
+};
+
+export function typeToJson(type: DataType): string | object {
+  switch (type.kind) {
+    case 'array':
+      return { type: 'array', elementType: typeToJson(type.element), containsNull: type.containsNull };
+    case 'map': {
+      const { key, value, valueContainsNull } = type;
+      return { type: 'map', keyType: typeToJson(key), valueType: typeToJson(value), valueContainsNull };
+    }
+    case 'struct':
+      return { type: 'struct', fields: type.fields.map(fieldToJson) };
+    default:
+      return JSON_NAMES[type.kind] ?? catalogString(type);
+  }
+}
+
+/** As in Spark, CHAR and VARCHAR are strings whose field remembers the declared type. */
+function fieldToJson({ name, type, nullable, comment }: StructField): object {
+  const isLimited = containsType(type, (inner) => inner.kind === 'string' && inner.limit !== undefined);
+  const metadata = { comment, __CHAR_VARCHAR_TYPE_STRING: isLimited ? catalogString(type) : undefined };
+  return { name, type: typeToJson(type), nullable, metadata };
 }

@@ -3,12 +3,11 @@ import { displayOf } from '../../../compiler/analyzer/display.js';
 import { fail, unsupported } from '../../../compiler/errors.js';
 import { literal } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
+import { SPARK_VERSION } from '../../../compiler/settings.js';
 import { catalogString, INT, LONG, NULL, STRING, type DataType } from '../../../compiler/types/data-type.js';
 import { addWide, multiplyWide } from '../../support/integer.js';
 import { scalar, type ScalarDefinition, type ScalarRecord } from '../record.js';
 
-/** The release of Spark whose answers Firesteel gives. */
-const SPARK_VERSION = '4.1.1';
 const IDS_PER_PARTITION = 2 ** 33;
 
 type Definition = Omit<ScalarDefinition, 'summary'>;

@@ -2,7 +2,7 @@
 import { corrupt } from '../files/corrupt.js';
 import type { ThriftStruct } from './thrift.js';
 
-const PHYSICAL_TYPES = [
+export const PHYSICAL_TYPES = [
   'BOOLEAN',
   'INT32',
   'INT64',

@@ -5,7 +5,7 @@ import { corrupt } from '../files/corrupt.js';
 
 type ThriftValue = boolean | number | Uint8Array | ThriftStruct | ThriftValue[];
 
-const WIRE = {
+export const WIRE = {
   stop: 0,
   true: 1,
   false: 2,

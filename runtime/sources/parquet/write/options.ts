@@ -1,0 +1,63 @@
+import { invalidOption, textOption } from '../../../../codegen/support/text-format/options.js';
+import { booleanSetting } from '../../../../compiler/settings.js';
+import { type Compressor, loadCompressor, type WritableCodec } from '../../codecs/compressors.js';
+import type { WriterSpec } from '../../files/format.js';
+import { chooseCodec, libraryOption, sizeOption } from '../../writing/checks.js';
+
+const CODECS: Record<string, { readonly codec: WritableCodec; readonly id: number; readonly ending: string }> = {
+  none: { codec: 'none', id: 0, ending: '' },
+  snappy: { codec: 'snappy', id: 1, ending: '.snappy' },
+  gzip: { codec: 'gzip', id: 2, ending: '.gz' },
+  brotli: { codec: 'brotli', id: 4, ending: '.br' },
+  lz4: { codec: 'hadoopLz4', id: 5, ending: '.lz4hadoop' },
+  zstd: { codec: 'zstd', id: 6, ending: '.zstd' },
+  lz4_raw: { codec: 'lz4', id: 7, ending: '.lz4raw' },
+};
+
+const TIMESTAMP_TYPES = ['INT96', 'TIMESTAMP_MICROS', 'TIMESTAMP_MILLIS'] as const;
+const TIMESTAMP_SETTING = 'spark.sql.parquet.outputTimestampType';
+
+/** Spark has no such limit. A row group is what one worker reads, so several keep all the cores busy. */
+const GROUP_ROWS = 2 ** 19;
+
+export interface ParquetOptions {
+  readonly extension: string;
+  readonly codecId: number;
+  readonly compress: Compressor;
+  readonly timestampType: (typeof TIMESTAMP_TYPES)[number];
+  /** The layout of decimals, lists and maps that Hive and Spark 1.4 wrote. */
+  readonly isLegacy: boolean;
+  readonly groupBytes: number;
+  readonly groupRows: number;
+  readonly pageBytes: number;
+  readonly pageValues: number;
+  /** Zero for no dictionaries. */
+  readonly dictionaryBytes: number;
+}
+
+export async function parquetOptions(spec: WriterSpec): Promise<ParquetOptions> {
+  const { options, settings } = spec;
+  const { codec, id, ending } = chooseCodec(
+    textOption(options, 'compression') ??
+      textOption(options, 'parquet.compression') ??
+      settings.values.get('spark.sql.parquet.compression.codec') ??
+      'snappy',
+    CODECS,
+  );
+  const timestampType = settings.values.get(TIMESTAMP_SETTING) ?? 'INT96';
+  const hasDictionaries = libraryOption(spec, 'parquet.enable.dictionary')?.toLowerCase() !== 'false';
+  return {
+    extension: `${ending}.parquet`,
+    codecId: id,
+    compress: await loadCompressor(codec),
+    timestampType:
+      TIMESTAMP_TYPES.find((name) => name === timestampType.toUpperCase()) ??
+      invalidOption(TIMESTAMP_SETTING, timestampType, `one of ${TIMESTAMP_TYPES.join(', ')}`),
+    isLegacy: booleanSetting(settings, 'spark.sql.parquet.writeLegacyFormat', false),
+    groupBytes: sizeOption(spec, 'parquet.block.size', 2 ** 27),
+    groupRows: sizeOption(spec, 'parquet.block.row.count.limit', GROUP_ROWS),
+    pageBytes: sizeOption(spec, 'parquet.page.size', 2 ** 20),
+    pageValues: sizeOption(spec, 'parquet.page.row.count.limit', 20_000),
+    dictionaryBytes: hasDictionaries ? sizeOption(spec, 'parquet.dictionary.page.size', 2 ** 20) : 0,
+  };
+}
