@@ -4,6 +4,10 @@ import { planChildren } from '../plan/logical-tree.js';
 import { booleanSetting, byteSizeSetting } from '../settings.js';
 import type { Planner, Size } from './context.js';
 import type { Expectation, JoinExec, JoinMethod } from './physical.js';
+import { estimate } from '../optimizer/statistics.js';
+import type { Expression } from '../plan/expression.js';
+import { isIntegral } from '../types/data-type.js';
+import { spanOf } from '../optimizer/statistics/column-estimate.js';
 
 type Side = JoinExec['buildSide'];
 
@@ -23,11 +27,15 @@ const SURPRISING_FACTOR = 3;
 /** What a table costs for each row, beside the row's columns. */
 const INDEX_BYTES = 16;
 const LARGE_PRODUCT = 1e9;
+/** A hash table of more rows is far larger than the processor's cache. */
+const UNCACHED_ROWS = 500_000;
 
-export function chooseJoin(join: Join, hasKeys: boolean, planner: Planner): JoinChoice {
+export function chooseJoin(join: Join, keys: readonly Record<Side, Expression>[], planner: Planner): JoinChoice {
+  const hasKeys = keys.length > 0;
   return (
     chooseByHint(join, hasKeys, planner) ??
     chooseBySetting(join, hasKeys, planner) ??
+    chooseForCache(join, keys, planner) ??
     chooseBySize(join, hasKeys, planner)
   );
 }
@@ -85,6 +93,35 @@ function chooseBySetting(join: Join, hasKeys: boolean, planner: Planner): JoinCh
   return { method: strategy === 'merge' ? 'merge' : 'hash', shared, buildSide };
 }
 
+/**
+ * Many probes all over a large table cost more than dividing both sides, after which each part's table is cached.
+ * Integer keys of a modest range are left out: they filter the scan, index the table, and often come in order.
+ */
+function chooseForCache(
+  join: Join,
+  keys: readonly Record<Side, Expression>[],
+  planner: Planner,
+): JoinChoice | undefined {
+  const buildSide = smallerSide(join, planner) as Side;
+  const [build, stream] = [join[buildSide], join[otherSide(buildSide)]].map((side) => planner.sizeOf(side).rowCount);
+  if (
+    keys.length === 0 ||
+    build < UNCACHED_ROWS ||
+    stream < 2 * build ||
+    planner.context.settings.values.has(THRESHOLD)
+  )
+    return undefined;
+  const isModestInteger = (key: Expression): boolean => {
+    const span = key.kind === 'column' ? spanOf(estimate(join[buildSide]).column(key.id) ?? {}) : undefined;
+    return (isIntegral(key.type) || key.type.kind === 'date') && (span ?? 0) < 2 ** 32;
+  };
+  return keys.some((key) => isModestInteger(key[buildSide])) ? undefined : { method: 'hash', shared: false, buildSide };
+}
+
+export function otherSide(side: Side): Side {
+  return side === 'left' ? 'right' : 'left';
+}
+
 function chooseBySize(join: Join, hasKeys: boolean, planner: Planner): JoinChoice {
   const { settings, broadcastLimit } = planner.context;
   const buildSide = smallerSide(join, planner) as Side;
@@ -95,7 +132,7 @@ function chooseBySize(join: Join, hasKeys: boolean, planner: Planner): JoinChoic
     const expectation = { minBytes: threshold, maxBytes: Infinity, maxRows: Infinity };
     return { method: !hasKeys ? 'nestedLoop' : prefersMerge ? 'merge' : 'hash', shared, buildSide, expectation };
   }
-  const streamRows = planner.sizeOf(join[buildSide === 'left' ? 'right' : 'left']).rowCount;
+  const streamRows = planner.sizeOf(join[otherSide(buildSide)]).rowCount;
   const maxRows = join.type === 'single' ? Infinity : Math.max(SURPRISING_ROWS, SURPRISING_FACTOR * streamRows);
   return {
     method: hasKeys ? 'hash' : 'nestedLoop',

@@ -3,7 +3,7 @@ import { isDeterministic, referencedColumns } from '../plan/expression-tree.js';
 import type { Join, JoinType } from '../plan/logical.js';
 import { outputOf } from '../plan/logical-tree.js';
 import type { Planner } from './context.js';
-import { checkProduct, chooseJoin, type JoinChoice } from './join-choice.js';
+import { checkProduct, chooseJoin, type JoinChoice, otherSide } from './join-choice.js';
 import { addKeyFilters } from './key-filters.js';
 import { ascending, computeColumns, exchange, gather, sortWithinTasks } from './nodes.js';
 import { type ExchangeExec, type JoinExec, type PhysicalPlan, UNKNOWN } from './physical.js';
@@ -39,11 +39,11 @@ const ROLES: Record<JoinType, Record<JoinExec['buildSide'], Roles>> = {
 export function planJoin(join: Join, planner: Planner): PhysicalPlan {
   const split = splitCondition(join);
   if (split.equalities.length === 0) checkProduct(join, planner);
-  const choice = chooseJoin(join, split.equalities.length > 0, planner);
+  const choice = chooseJoin(join, split.equalities, planner);
   const { equalities, others } =
     choice.method === 'nestedLoop' ? { equalities: [], others: conjunctsOf(join.condition) } : split;
   const { buildSide, method } = choice;
-  const streamSide = buildSide === 'left' ? 'right' : 'left';
+  const streamSide = otherSide(buildSide);
   const roles = ROLES[join.type][buildSide];
 
   const build = computeColumns(

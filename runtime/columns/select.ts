@@ -60,6 +60,7 @@ export class RowPicker {
   private integers = new Int32Array(0);
   private ends = this.integers;
   private doubles = new Float64Array(0);
+  private pairs = this.doubles;
   private readonly children: RowPicker[] = [];
 
   pick(column: Column, rows: Int32Array | null): Column {
@@ -85,7 +86,7 @@ export class RowPicker {
           length,
           nulls,
           values: this.doubles,
-          rest: column.rest && pickPairs(column.rest, rows),
+          rest: column.rest && this.pickPairs(column.rest, rows),
         };
       case 'bytes':
         gatherInt32(column.starts, rows, length, this.integers, 0);
@@ -106,6 +107,16 @@ export class RowPicker {
     }
   }
 
+  private pickPairs(pairs: Float64Array, rows: Int32Array): Float64Array {
+    if (this.pairs.length < 2 * rows.length) this.pairs = new Float64Array(2 * this.capacity);
+    const picked = this.pairs;
+    for (let index = 0; index < rows.length; index++) {
+      picked[2 * index] = pairs[2 * rows[index]];
+      picked[2 * index + 1] = pairs[2 * rows[index] + 1];
+    }
+    return picked;
+  }
+
   private pickChildren(children: readonly Column[], rows: Int32Array): Column[] {
     return children.map((child, index) => (this.children[index] ??= new RowPicker()).pick(child, rows));
   }
@@ -120,15 +131,6 @@ export class RowPicker {
     this.flags = new Uint8Array(buffer, 0, capacity);
     this.nulls = new Uint8Array(buffer, 8 * capacity, capacity);
   }
-}
-
-function pickPairs(pairs: Float64Array, rows: Int32Array): Float64Array {
-  const picked = new Float64Array(2 * rows.length);
-  for (let index = 0; index < rows.length; index++) {
-    picked[2 * index] = pairs[2 * rows[index]];
-    picked[2 * index + 1] = pairs[2 * rows[index] + 1];
-  }
-  return picked;
 }
 
 /** Picks rows of batches, as `RowPicker` does of columns. */

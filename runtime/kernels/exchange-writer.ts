@@ -6,7 +6,8 @@ import { BatchSplitter, type Partitioner } from './partitioner.js';
 import type { StoredBatch } from './storage.js';
 
 /** Rows are held back until each partition's piece is about this long, so that the pieces are worth their index. */
-const PIECE_ROWS = 2048;
+const PIECE_ROWS = 1024;
+const MIN_BUFFER_ROWS = 4 * BATCH_ROWS;
 const MIN_BUFFER_BYTES = 2 ** 20;
 
 /** The end of a chain: divides rows among partitions and stores them. */
@@ -24,7 +25,7 @@ export class ExchangeWriter implements BatchConsumer {
   ) {
     this.buffer = new BatchBuilder(types);
     this.splitter = partitioner && new BatchSplitter(partitioner);
-    this.bufferRows = partitioner ? PIECE_ROWS * partitioner.count : BATCH_ROWS;
+    this.bufferRows = partitioner ? Math.max(MIN_BUFFER_ROWS, PIECE_ROWS * partitioner.count) : BATCH_ROWS;
   }
 
   push(batch: Batch): boolean {

@@ -21,10 +21,14 @@ export function hashPartitioner(
     count,
     assign(batch, partitions) {
       hashRows(batch, types, keys, partitions);
-      for (let row = 0; row < batch.rowCount; row++)
-        partitions[row] = ((hashInt(partitions[row], level + 1) >>> 1) * count) / 2 ** 31;
+      spread(partitions, batch.rowCount, count, level);
     },
   };
+}
+
+function spread(hashes: Int32Array, rowCount: number, count: number, level: number): void {
+  const scale = count / 2 ** 31;
+  for (let row = 0; row < rowCount; row++) hashes[row] = (hashInt(hashes[row], level + 1) >>> 1) * scale;
 }
 
 export function roundRobinPartitioner(count: number, first: number): Partitioner {

@@ -116,7 +116,7 @@ function sidesOf({ batches, builds }: Share): StoredBatch[] {
 }
 
 /** A task of about this many rows keeps its hash table or its sort in the processor's cache. */
-const PARTITION_TASK_ROWS = 100_000;
+const PARTITION_TASK_ROWS = 65_536;
 /** A partition is skewed if it is this many times as large as the median one. */
 const SKEW_FACTOR = 4;
 

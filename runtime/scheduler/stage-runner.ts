@@ -30,8 +30,10 @@ const MAX_TASK_ROWS = 4_000_000;
 const MAX_RESULT_TASK_ROWS = 262_144;
 const MIN_PARTITIONS = 32;
 const MAX_PARTITIONS = 1024;
-const PARTITION_BYTES = 8 * 2 ** 20;
-const SORTED_PARTITION_ROWS = 200_000;
+/** Small partitions stay in the processor's cache, but past this many, writing them costs more than that saves. */
+const MAX_PARTITIONS_FOR_CACHE = 128;
+const PARTITION_BYTES = 2 * 2 ** 20;
+const SORTED_PARTITION_ROWS = 100_000;
 /** With `firesteel.pool.always`, tiny input is still cut into several tasks and partitions. */
 const FORCED_PARTITIONS = 3;
 
@@ -47,7 +49,9 @@ export class StageRunner {
     const { alwaysUsesPool, pool, budget } = context.tasks;
     const maxBytes = budget.alwaysSpills ? Infinity : budget.operatorBytes / 3;
     this.sizing = { workers: pool.size, minRows: alwaysUsesPool ? 1 : MIN_TASK_ROWS, maxRows: MAX_TASK_ROWS, maxBytes };
-    const needed = Math.ceil(shuffleBytes / Math.min(PARTITION_BYTES, maxBytes));
+    const needed = Math.ceil(
+      Math.max(Math.min(MAX_PARTITIONS_FOR_CACHE, shuffleBytes / PARTITION_BYTES), shuffleBytes / maxBytes),
+    );
     this.hashPartitions = numberSetting(
       context.settings,
       'spark.sql.shuffle.partitions',
@@ -110,7 +114,7 @@ export class StageRunner {
     const { batches } = this.context.outputOf(stage.input);
     const work = rowCountOf(batches);
     const needed = Math.max(
-      work / SORTED_PARTITION_ROWS,
+      Math.min(MAX_PARTITIONS_FOR_CACHE, work / SORTED_PARTITION_ROWS),
       byteLengthOf(batches) / this.sizing.maxBytes,
       tasks.alwaysUsesPool ? FORCED_PARTITIONS : 1,
     );

@@ -1,4 +1,4 @@
-import type { Batch } from '../../../codegen/layout/column.js';
+import type { Batch, Column } from '../../../codegen/layout/column.js';
 import type { SortKey } from '../../../compiler/planner/stage.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import { BatchBuilder } from '../../columns/builder.js';
@@ -6,7 +6,7 @@ import { copyBatches } from '../../columns/packed.js';
 import { BatchPicker } from '../../columns/select.js';
 import type { Partitioner } from '../partitioner.js';
 import { rowCountOf, type Storage, type StoredBatch } from '../storage.js';
-import { compareRows } from './compare-rows.js';
+import { compareRows, countWhile } from './compare-rows.js';
 import { sortRows } from './sort-rows.js';
 
 const SAMPLES_PER_PARTITION = 64;
@@ -42,30 +42,44 @@ export function sampleBounds(
 
 export function rangePartitioner(bounds: Batch, types: readonly DataType[], keys: readonly SortKey[]): Partitioner {
   const { column, ascending } = keys[0];
-  const firstBounds = bounds.columns[column];
-  const boundValues =
-    'values' in firstBounds && firstBounds.nulls === null ? Float64Array.from(firstBounds.values) : undefined;
+  const sign = ascending ? 1 : -1;
+  const boundValues = plainValues(bounds.columns[column]);
+  const ladder = new Float64Array(2 ** Math.ceil(Math.log2(bounds.rowCount + 1))).fill(Infinity);
+  for (let row = 0; boundValues && row < bounds.rowCount; row++) ladder[row] = sign * boundValues[row];
+  const isUsable = boundValues !== undefined && !ladder.some(Number.isNaN);
   return {
     count: bounds.rowCount + 1,
     assign(batch, partitions) {
-      const first = batch.columns[column];
-      const values = 'values' in first && first.nulls === null ? first.values : undefined;
+      const values = isUsable ? plainValues(batch.columns[column]) : undefined;
+      if (values) climb(ladder, values, sign, batch.rowCount, partitions);
       for (let row = 0; row < batch.rowCount; row++) {
-        let low = 0;
-        for (let high = bounds.rowCount; low < high;) {
-          const middle = (low + high) >>> 1;
-          // The first key alone settles most comparisons. A tie, or a NaN, needs the full one.
-          const difference = values && boundValues ? values[row] - boundValues[middle] : 0;
-          const order = difference
-            ? ascending
-              ? difference
-              : -difference
-            : compareRows(batch, row, bounds, middle, types, keys);
-          if (order > 0) low = middle + 1;
-          else high = middle;
-        }
-        partitions[row] = low;
+        if (values && partitions[row] >= 0) continue;
+        partitions[row] = countWhile(
+          bounds.rowCount,
+          (bound) => compareRows(batch, row, bounds, bound, types, keys) > 0,
+        );
       }
     },
   };
+}
+
+function plainValues(column: Column): Uint8Array | Int32Array | Float64Array | undefined {
+  return 'values' in column && column.nulls === null ? column.values : undefined;
+}
+
+/** A binary search without branches, by the first key alone. It writes -1 where that cannot decide: a tie or a NaN. */
+function climb(
+  ladder: Float64Array,
+  values: Uint8Array | Int32Array | Float64Array,
+  sign: number,
+  rowCount: number,
+  partitions: Int32Array,
+): void {
+  for (let row = 0; row < rowCount; row++) {
+    const value = sign * values[row];
+    let passed = 0;
+    for (let step = ladder.length >> 1; step > 0; step >>= 1)
+      passed += step & -Number(value > ladder[passed + step - 1]);
+    partitions[row] = value < ladder[passed] ? passed : -1;
+  }
 }

@@ -35,15 +35,18 @@ export class FrameAggregate {
     const filter = call.filter && partition.readerOf(call.filter);
     this.keepsSuffixes =
       accumulator.kind !== 'object' || !['array', 'map', 'binary'].includes(accumulator.savedType.kind);
-    this.add = (state, row): unknown => {
-      if (filter && filter(row) !== true) return state;
-      if (call.args.length === 1) {
-        const value = partition.argument(0, row);
-        return skips && value === null ? state : fold.update(state, value);
-      }
-      const args = call.args.map((_, position) => partition.argument(position, row));
+    const readers = call.args.map((arg) => partition.readerOf(arg));
+    const [first] = readers;
+    const addOne = (state: unknown, row: number): unknown => {
+      const value = first(row);
+      return skips && value === null ? state : fold.update(state, value);
+    };
+    const addSeveral = (state: unknown, row: number): unknown => {
+      const args = readers.map((read) => read(row));
       return skips && args.includes(null) ? state : fold.update(state, ...args);
     };
+    const add = readers.length === 1 ? addOne : addSeveral;
+    this.add = filter ? (state, row): unknown => (filter(row) === true ? add(state, row) : state) : add;
   }
 
   /** Rows come in order, and row 0 starts a partition. */

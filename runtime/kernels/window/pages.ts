@@ -1,9 +1,10 @@
-import { type Batch, BATCH_ROWS } from '../../../codegen/layout/column.js';
+import { type Batch, BATCH_ROWS, type Column } from '../../../codegen/layout/column.js';
 import { readValue } from '../../../codegen/layout/read.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { Packing } from '../../columns/packed.js';
 import type { Storage, StoredBatch } from '../storage.js';
+import { holdsSafeIntegers } from '../join/key-set.js';
 
 export const PAGE_ROWS = BATCH_ROWS;
 /** Each function reads at a few moving places: the current row, and the ends of its frame. */
@@ -48,12 +49,26 @@ export class Pages {
     return batch ?? this.cache.get(index) ?? this.load(index, stored as StoredBatch);
   }
 
-  value(column: number, row: number): Value {
-    return readValue(this.page(Math.floor(row / PAGE_ROWS)).columns[column], this.types[column], row % PAGE_ROWS);
+  /** Reads one column. It keeps the page of the last row at hand, since the next is mostly on it too. */
+  reader(position: number): (row: number) => Value {
+    let column: Column | undefined;
+    let numbers: Int32Array | Float64Array | undefined;
+    let first = -Infinity;
+    return (row) => {
+      if (!column || row < first || row >= first + PAGE_ROWS) {
+        first = row - (row % PAGE_ROWS);
+        column = this.page(first / PAGE_ROWS).columns[position];
+        numbers =
+          column.nulls === null && (column.layout === 'float64' || holdsSafeIntegers(column))
+            ? column.values
+            : undefined;
+      }
+      return numbers ? numbers[(row - first) | 0] : readValue(column, this.types[position], row - first);
+    };
   }
 
   boundary(row: number): number {
-    return (this.pages[Math.floor(row / PAGE_ROWS)] as Page).boundaries[row % PAGE_ROWS];
+    return (this.pages[(row / PAGE_ROWS) | 0] as Page).boundaries[row & (PAGE_ROWS - 1)];
   }
 
   dropBefore(row: number): void {

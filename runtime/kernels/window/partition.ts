@@ -50,8 +50,8 @@ export class Partition implements WindowPartition {
 
   readerOf(operand: Expression): Reader {
     if (operand.kind === 'literal') return () => operand.value;
-    const column = positionOf(this.input, operand as Attribute);
-    return (row) => this.pages.value(column, this.start + row);
+    const read = this.pages.reader(positionOf(this.input, operand as Attribute));
+    return (row) => read(this.start + row);
   }
 
   private peersOf(row: number): { start: number; end: number } {

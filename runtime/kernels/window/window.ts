@@ -8,7 +8,7 @@ import { sortKeys, typesOf } from '../../../compiler/planner/shapes.js';
 import type { SortKey, WindowStep } from '../../../compiler/planner/stage.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
-import { BatchBuilder } from '../../columns/builder.js';
+import { BatchBuilder, type ColumnBuilder } from '../../columns/builder.js';
 import { sliceBatch } from '../../columns/select.js';
 import type { BatchConsumer } from '../consumer.js';
 import type { Storage } from '../storage.js';
@@ -85,7 +85,7 @@ export class WindowKernel implements BatchConsumer {
       const pageEnd = Math.min(pages.rowCount, (page + 1) * PAGE_ROWS);
       const to = Math.min(end, pageEnd);
       for (let index = 0; index < functions.length; index++) {
-        for (let row = from; row < to; row++) results.columns[index].append(functions[index](row - partitionStart));
+        appendResults(functions[index], from - partitionStart, to - partitionStart, results.columns[index]);
       }
       if (to === pageEnd) this.emit(pages.page(page));
       from = to;
@@ -100,6 +100,10 @@ export class WindowKernel implements BatchConsumer {
   }
 }
 
+function appendResults(valueAt: (row: number) => Value, start: number, end: number, builder: ColumnBuilder): void {
+  for (let row = start | 0; row < end; row++) builder.append(valueAt(row));
+}
+
 function evaluatorOf(call: WindowCall, input: readonly Attribute[], pages: Pages): Evaluator {
   const partition = new Partition(call, input, pages);
   const begin =
@@ -107,7 +111,7 @@ function evaluatorOf(call: WindowCall, input: readonly Attribute[], pages: Pages
       ? aggregateOver(new FrameAggregate(call.function, partition))
       : recordOf(call.function.name, 'window').window(callSiteOf(call.function));
   return (start, size) => {
-    partition.moveTo(start, size);
+    partition.moveTo(start, size | 0);
     return begin(partition);
   };
 }
