@@ -2,27 +2,23 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { open, rowsOf } from '../sources/scan.js';
 import { askDuckDb } from './duckdb.js';
-import { FLAT, NESTED, sampleRows, write, writerFor } from './samples.js';
+import { FLAT, NESTED, numbered, sampleRows, schemaText, write, writerFor } from './samples.js';
 
 const ALL = `${FLAT}, ${NESTED}`;
-const SMALL_PIECES = { 'parquet.page.row.count.limit': 500, 'parquet.block.row.count.limit': 1100 };
-const numbered = (count, row) => Array.from({ length: count }, (_, index) => row(index));
+const SMALL_PIECES = { 'parquet.page.row.count.limit': 100, 'parquet.block.row.count.limit': 450 };
 
 for (const [name, spec] of Object.entries({
   'by default': {},
-  'in small pages and groups': { options: SMALL_PIECES },
+  'in small pages and groups': { options: SMALL_PIECES, batchRows: 70 },
   'without dictionaries': { options: { 'parquet.enable.dictionary': false } },
-  'when dictionaries fill up': { options: { ...SMALL_PIECES, 'parquet.dictionary.page.size': 1 }, batchRows: 300 },
+  'when dictionaries fill up': { options: { ...SMALL_PIECES, 'parquet.dictionary.page.size': 1 }, batchRows: 70 },
   'in the legacy layout': { conf: { 'spark.sql.parquet.writeLegacyFormat': 'true' } },
   'with microsecond timestamps': { conf: { 'spark.sql.parquet.outputTimestampType': 'TIMESTAMP_MICROS' } },
 })) {
   test(`every type comes back ${name}`, async () => {
-    const rows = sampleRows(ALL, 1500);
+    const rows = sampleRows(ALL, 600);
     const table = await open('parquet', await write('parquet', ALL, rows, spec));
-    assert.equal(
-      table.schema,
-      `struct<${ALL.replace(/(^|,\s+)(\w+) /g, (_, gap, column) => `${gap && ','}${column}:`)}>`,
-    );
+    assert.equal(table.schema, schemaText(ALL));
     assert.deepEqual(await table.rows(), rows);
   });
 }

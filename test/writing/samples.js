@@ -2,7 +2,7 @@
 import { Buffer } from 'node:buffer';
 import { parseSchema } from '../../dist/compiler/parser/index.js';
 import { settingsOf } from '../../dist/compiler/settings.js';
-import { childTypes } from '../../dist/compiler/types/data-type.js';
+import { catalogString, childTypes } from '../../dist/compiler/types/data-type.js';
 import { toWide } from '../../dist/compiler/types/value.js';
 import { batchOfRows } from '../../dist/runtime/columns/builder.js';
 import { fileOptionsOf } from '../../dist/runtime/sources/files/options.js';
@@ -59,6 +59,14 @@ function sampleOf(type, roll, mayBeNull = true) {
   const most = type.kind === 'decimal' && 10n ** BigInt(type.precision) - 1n;
   const edges = most ? [0n, -1n, 12345n, most, -most, most / 7n].map(toWide) : EDGES[type.kind];
   return edges[roll(edges.length)];
+}
+
+export function numbered(count, make) {
+  return Array.from({ length: count }, (_, index) => make(index));
+}
+
+export function schemaText(ddl) {
+  return catalogString(parseSchema(ddl, settingsOf(new Map())));
 }
 
 export function sampleRows(ddl, count) {

@@ -19,6 +19,8 @@ const QUOTE_HANDLINGS = [
 /** An empty string stands for a character that is switched off. */
 export interface CsvOptions extends TextFormatOptions {
   readonly delimiter: string;
+  /** A written cell that holds it gets quotes. */
+  readonly lineSeparator: string;
   readonly quote: string;
   readonly escape: string;
   readonly escapeOfEscape: string;
@@ -76,6 +78,7 @@ export function csvOptions(options: FormatOptions, settings: Settings, purpose: 
   return {
     ...textFormatOptions(options, settings),
     delimiter: delimiterOf(options),
+    lineSeparator: textOption(options, 'lineSep') || '\n',
     quote,
     escape,
     escapeOfEscape: characterOption(options, 'charToEscapeQuoteEscaping', escape === quote ? '' : escape),

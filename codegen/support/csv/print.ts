@@ -41,7 +41,8 @@ function valuePrinter(type: DataType, options: CsvOptions): Printer {
 
 function needsQuotes(text: string, isFirst: boolean, options: CsvOptions): boolean {
   const { quote, delimiter, comment } = options;
-  if (options.quoteAll || text.includes(delimiter) || /[\n\r]/.test(text)) return true;
+  if (options.quoteAll || text.includes(delimiter) || text.includes(options.lineSeparator) || /[\n\r]/.test(text))
+    return true;
   if (isFirst && text.startsWith(comment || '#')) return true;
   return options.escapeQuotes ? text.includes(quote) : text.startsWith(quote);
 }
@@ -53,13 +54,18 @@ function quoteCell(text: string, isFirst: boolean, options: CsvOptions): string 
   return quote + guarded.split(quote).join(escape + quote) + quote;
 }
 
+export function csvCellPrinter(type: DataType, isFirst: boolean, options: CsvOptions): Printer {
+  const print = valuePrinter(type, options);
+  const nullText = quoteCell(options.nullValue, isFirst, options);
+  return (value) => {
+    if (value === null) return nullText;
+    const text = trimCell(print(value), options);
+    return text === '' ? options.emptyValue : quoteCell(text, isFirst, options);
+  };
+}
+
 /** Prints a row as one record, without a line break. */
 export function csvPrinter(types: readonly DataType[], options: CsvOptions): (row: readonly Value[]) => string {
-  const printers = types.map((type) => valuePrinter(type, options));
-  const printCell = (value: Value, position: number): string => {
-    if (value === null) return quoteCell(options.nullValue, position === 0, options);
-    const text = trimCell(printers[position](value), options);
-    return text === '' ? options.emptyValue : quoteCell(text, position === 0, options);
-  };
-  return (row) => row.map(printCell).join(options.delimiter);
+  const printers = types.map((type, position) => csvCellPrinter(type, position === 0, options));
+  return (row) => row.map((value, position) => printers[position](value)).join(options.delimiter);
 }

@@ -16,15 +16,21 @@ export const format: FileFormat = {
     detectCsv(sample, context);
     sample.findings.report(sample.path, context.notify);
     const options = csvFileOptions(sample.findings.options, context.settings);
-    const schema = context.schema ?? (files.length === 0 ? undefined : await inferCsvSchema(files, sample.findings.options, context));
+    const schema =
+      context.schema ??
+      (files.length === 0 ? undefined : await inferCsvSchema(files, sample.findings.options, context));
     schema?.fields.forEach(checkFlat);
     if (schema !== undefined) corruptColumnOf(schema, options);
     return recordTable(files, sample, schema, options.multiLine);
   },
   read: (file, range: RecordRange, request) => overWindow(file, range, (window) => readCsv(window, range, request)),
+  createWriter: async (spec) => (await import('./write.js')).createCsvWriter(spec),
 };
 
 function checkFlat({ name, type }: StructField): void {
   if (!isNested(type)) return;
-  fail('UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE', `A CSV cell cannot hold ${typeSql(type)}. Declare ${name} as a STRING, and use from_json.`);
+  fail(
+    'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
+    `A CSV cell cannot hold ${typeSql(type)}. Declare ${name} as a STRING, and use from_json.`,
+  );
 }

@@ -25,6 +25,7 @@ export const format: FileFormat = {
     return recordTable(files, sample, schema, flagOption(findings.options, 'multiLine', false));
   },
   read: (file, range: RecordRange, request) => overWindow(file, range, (window) => readJson(window, range, request)),
+  createWriter: async (spec) => (await import('./write.js')).createJsonWriter(spec),
 };
 
 /** Records are not lines when the first value goes on, as valid JSON, past the first line's end. */

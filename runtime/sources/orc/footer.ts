@@ -9,10 +9,10 @@ import { readSchema, type TypeNode } from './schema.js';
 import { type Compression, streamLoader } from './streams.js';
 
 const CODECS: readonly Codec[] = ['none', 'deflate', 'snappy', 'lzo', 'lz4', 'zstd', 'brotli'];
-const MAGIC = 'ORC';
+export const MAGIC = 'ORC';
 const USUAL_BLOCK_SIZE = 2 ** 18;
 const LARGEST_BLOCK_SIZE = 2 ** 23;
-const PROLEPTIC_CALENDAR = 2;
+export const PROLEPTIC_CALENDAR = 2;
 
 export interface Stripe {
   readonly rowCount: number;
@@ -47,7 +47,10 @@ export async function readFooter(file: OpenFile): Promise<Footer> {
   if (start < 0) corrupt('its footer claims more bytes than the file has');
   await file.fetch([{ start, length: footerEnd - start }]);
   const load = await streamLoader(file, compression);
-  const [metadata, footerBytes] = [load({ start, length: metadataLength }), load({ start: start + metadataLength, length: footerLength })];
+  const [metadata, footerBytes] = [
+    load({ start, length: metadataLength }),
+    load({ start: start + metadataLength, length: footerLength }),
+  ];
   const footer = new Message(footerBytes);
   if (footer.message(10) !== undefined) unsupported('encrypted ORC files');
   const [major] = postscript.numbers(4);
@@ -71,7 +74,8 @@ async function readPostscript(file: OpenFile): Promise<{ postscript: Message; fo
   try {
     const postscript = new Message(bytes);
     // Only the first writers, which gave no version of their own, left out the closing magic.
-    const isValid = postscript.text(8000) === MAGIC || (postscript.number(1) !== undefined && postscript.number(6) === undefined);
+    const isValid =
+      postscript.text(8000) === MAGIC || (postscript.number(1) !== undefined && postscript.number(6) === undefined);
     return isValid ? { postscript, footerEnd } : failFormat();
   } catch {
     return failFormat();

@@ -2,15 +2,46 @@
 import { unsupported } from '../../../compiler/errors.js';
 import { parseDataType } from '../../../compiler/parser/index.js';
 import type { Settings } from '../../../compiler/settings.js';
-import { arrayType, type DataType, decimalType, mapType, MAX_DECIMAL_PRECISION, STRING, structField, structType, TIMESTAMP } from '../../../compiler/types/data-type.js';
+import {
+  arrayType,
+  type DataType,
+  decimalType,
+  mapType,
+  MAX_DECIMAL_PRECISION,
+  STRING,
+  structField,
+  structType,
+  TIMESTAMP,
+} from '../../../compiler/types/data-type.js';
 import { corrupt } from '../files/corrupt.js';
 import type { Message } from './protobuf.js';
 
-const KINDS = ['boolean', 'byte', 'short', 'int', 'long', 'float', 'double', 'string', 'binary', 'timestamp', 'array', 'map', 'struct', 'union', 'decimal', 'date', 'varchar', 'char', 'instant'] as const;
+export const KINDS = [
+  'boolean',
+  'byte',
+  'short',
+  'int',
+  'long',
+  'float',
+  'double',
+  'string',
+  'binary',
+  'timestamp',
+  'array',
+  'map',
+  'struct',
+  'union',
+  'decimal',
+  'date',
+  'varchar',
+  'char',
+  'instant',
+] as const;
 const CHILD_COUNTS: Partial<Record<StoredKind, number>> = { array: 1, map: 2 };
 /** Hive 0.11 gave decimals no precision. */
 const DEFAULT_DECIMAL = decimalType(MAX_DECIMAL_PRECISION, 10);
 const DEEPEST = 100;
+export const SPARK_TYPE_KEY = 'spark.sql.catalyst.type';
 
 export type StoredKind = (typeof KINDS)[number];
 
@@ -35,8 +66,12 @@ export function readSchema(types: readonly Message[]): TypeNode {
     const kind = KINDS[type.number(1) ?? 0] ?? unsupported(`the ORC type of the column ${name}`);
     const names = type.texts(3);
     const children = type.numbers(2).map((child, index) => readNode(child, names[index] ?? name, depth + 1));
-    if (children.length !== (CHILD_COUNTS[kind] ?? children.length)) corrupt(`the type of the column ${name} is incomplete`);
-    const sparkType = type.messages(7).find((pair) => pair.text(1) === 'spark.sql.catalyst.type')?.text(2);
+    if (children.length !== (CHILD_COUNTS[kind] ?? children.length))
+      corrupt(`the type of the column ${name} is incomplete`);
+    const sparkType = type
+      .messages(7)
+      .find((pair) => pair.text(1) === SPARK_TYPE_KEY)
+      ?.text(2);
     return { name, id, kind, precision: type.number(5) ?? 0, scale: type.number(6) ?? 0, sparkType, children };
   }
   const root = readNode(0, '', 0);
@@ -55,7 +90,8 @@ export function typeOf(node: TypeNode, settings: Settings): DataType {
     case 'union':
       return unsupported(`ORC's UNION type. Declare a schema without the column ${node.name}`);
     case 'decimal':
-      if (node.precision > MAX_DECIMAL_PRECISION || node.scale > MAX_DECIMAL_PRECISION) corrupt(`the decimal ${node.name} has over 38 digits`);
+      if (node.precision > MAX_DECIMAL_PRECISION || node.scale > MAX_DECIMAL_PRECISION)
+        corrupt(`the decimal ${node.name} has over 38 digits`);
       return node.precision === 0 ? DEFAULT_DECIMAL : decimalType(node.precision, node.scale);
     case 'varchar':
     case 'char':
@@ -64,7 +100,9 @@ export function typeOf(node: TypeNode, settings: Settings): DataType {
       return TIMESTAMP;
     case 'int':
     case 'long':
-      return /^(interval|timestamp_ntz)/.test(node.sparkType ?? '') ? parseDataType(node.sparkType as string, settings) : { kind: node.kind };
+      return /^(interval|timestamp_ntz)/.test(node.sparkType ?? '')
+        ? parseDataType(node.sparkType as string, settings)
+        : { kind: node.kind };
     default:
       return { kind: node.kind };
   }

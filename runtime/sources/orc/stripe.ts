@@ -8,12 +8,17 @@ import { IntegerRuns } from './integer-runs.js';
 import { Message } from './protobuf.js';
 import { type StreamLoader, streamLoader } from './streams.js';
 
-const STREAM_KINDS = ['present', 'data', 'length', 'dictionary', undefined, 'secondary'] as const;
-const ENCODING = { dictionary: 1, version2: 2 };
+export const STREAM_KINDS = ['present', 'data', 'length', 'dictionary', undefined, 'secondary'] as const;
+export const ENCODING = { dictionary: 1, version2: 2 };
 
-type StreamKind = NonNullable<(typeof STREAM_KINDS)[number]>;
+export type StreamKind = NonNullable<(typeof STREAM_KINDS)[number]>;
 
-export async function openStripe(file: OpenFile, stripe: Stripe, dialect: Dialect, columns: readonly number[]): Promise<StripeStreams> {
+export async function openStripe(
+  file: OpenFile,
+  stripe: Stripe,
+  dialect: Dialect,
+  columns: readonly number[],
+): Promise<StripeStreams> {
   const load = await streamLoader(file, dialect.compression);
   const footerRange = { start: stripe.footerStart, length: stripe.footerLength };
   await file.fetch([footerRange]);

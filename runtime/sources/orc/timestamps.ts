@@ -9,7 +9,7 @@ import type { StoredPlan } from './plan.js';
 import type { StripeStreams } from './stripe.js';
 
 /** Seconds count from this time on the writer's clock. */
-const ORC_EPOCH_MICROS = Date.UTC(2015, 0) * 1000;
+export const ORC_EPOCH_MICROS = Date.UTC(2015, 0) * 1000;
 
 /**
  * A TIMESTAMP in ORC is a reading of the writer's clock. As in Spark, it becomes the instant at which the clock of
@@ -19,17 +19,32 @@ export function timestampReader({ id, kind }: StoredPlan, streams: StripeStreams
   const [seconds, fractions] = [streams.integers(id, 'data', 'signed'), streams.integers(id, 'secondary', 'unsigned')];
   const { writerTimeZone, dialect } = streams;
   const reader = kind === 'instant' ? UTC : zoneOf(systemTimeZone());
-  const writer = kind === 'instant' || writerTimeZone === undefined ? reader : (findZone(writerTimeZone) ?? corrupt(`the time zone ${writerTimeZone} is unknown`));
+  const writer =
+    kind === 'instant' || writerTimeZone === undefined
+      ? reader
+      : (findZone(writerTimeZone) ?? corrupt(`the time zone ${writerTimeZone} is unknown`));
   const epoch = writer.toInstant(ORC_EPOCH_MICROS);
   return () => {
     const whole = addWide(multiplyWide(seconds.next(), MICROS_PER_SECOND), epoch);
-    const micros = Math.floor(nanosOf(Number(fractions.next())) / 1000);
+    const fraction = Number(fractions.next());
+    const micros = Math.floor(nanosOf(fraction) / 1000);
     // Writers round the seconds of a time before 1970 towards zero, going by its milliseconds.
-    const written = addWide(whole, whole < 0 && micros >= 1000 ? micros - MICROS_PER_SECOND : micros);
+    const isEarly = whole < 0 || (whole === 0 && keepsZeros(fraction));
+    const written = addWide(whole, isEarly && micros >= 1000 ? micros - MICROS_PER_SECOND : micros);
     const instant = wrapLong(writer === reader ? written : sameClockIn(reader, writer, written));
     if (instant >= FIRST_AGREED_MICROS) return instant;
-    return dialect.isProleptic ? reader.toInstant(addWide(instant, legacyOffset(reader, instant))) : rebaseJulianMicros(instant, reader);
+    return dialect.isProleptic
+      ? reader.toInstant(addWide(instant, legacyOffset(reader, instant)))
+      : rebaseJulianMicros(instant, reader);
   };
+}
+
+/**
+ * That rounding gives the last second of 1969 the same number as the first of 1970, and other readers take it for the
+ * later one. Our writer tells them apart by keeping the closing zeros of its nanoseconds, which writers otherwise drop.
+ */
+function keepsZeros(stored: number): boolean {
+  return stored % (8 * 1000) === 0;
 }
 
 /** The lowest three bits count the zeros that were dropped. */

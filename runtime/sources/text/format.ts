@@ -35,6 +35,7 @@ export const format: FileFormat = {
         ? readWhole(window, request)
         : readLines(window, lineSeparatorOf(range.options), request),
     ),
+  createWriter: async (spec) => (await import('./write.js')).createPlainTextWriter(spec),
 };
 
 async function* readWhole(window: TextWindow, request: ScanRequest): AsyncIterable<ScanChunk> {

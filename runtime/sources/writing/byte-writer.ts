@@ -46,6 +46,12 @@ export class ByteWriter {
     this.bytes.set(bytes, at);
   }
 
+  /** For a few bytes, where `set` would cost more than it saves. */
+  appendShort(bytes: Uint8Array): void {
+    const at = this.claim(bytes.length);
+    for (let index = 0; index < bytes.length; index++) this.bytes[at + index] = bytes[index];
+  }
+
   text(text: string): void {
     this.reserve(3 * text.length);
     this.length = writeUtf8(text, this.bytes, this.length);

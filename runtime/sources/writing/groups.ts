@@ -9,6 +9,9 @@ import { totalLength } from './byte-writer.js';
 /** Tells Spark that the file's dates follow its own calendar, and need no rebasing. */
 export const SPARK_VERSION_PROPERTY = ['org.apache.spark.version', SPARK_VERSION];
 
+/** Spark has no such limit. A group is what one worker reads, so several keep all the cores busy. */
+export const GROUP_ROWS = 2 ** 19;
+
 /** `start` is the place in the file of the bytes that a method gives. */
 export interface GroupEncoder {
   readonly magic: string;
@@ -18,7 +21,7 @@ export interface GroupEncoder {
   footer(start: number, rowCount: number): Uint8Array;
 }
 
-interface GroupOptions {
+export interface GroupOptions {
   readonly extension: string;
   readonly groupBytes: number;
   readonly groupRows: number;

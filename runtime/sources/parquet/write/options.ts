@@ -3,6 +3,7 @@ import { booleanSetting } from '../../../../compiler/settings.js';
 import { type Compressor, loadCompressor, type WritableCodec } from '../../codecs/compressors.js';
 import type { WriterSpec } from '../../files/format.js';
 import { chooseCodec, libraryOption, sizeOption } from '../../writing/checks.js';
+import { GROUP_ROWS, type GroupOptions } from '../../writing/groups.js';
 
 const CODECS: Record<string, { readonly codec: WritableCodec; readonly id: number; readonly ending: string }> = {
   none: { codec: 'none', id: 0, ending: '' },
@@ -17,18 +18,12 @@ const CODECS: Record<string, { readonly codec: WritableCodec; readonly id: numbe
 const TIMESTAMP_TYPES = ['INT96', 'TIMESTAMP_MICROS', 'TIMESTAMP_MILLIS'] as const;
 const TIMESTAMP_SETTING = 'spark.sql.parquet.outputTimestampType';
 
-/** Spark has no such limit. A row group is what one worker reads, so several keep all the cores busy. */
-const GROUP_ROWS = 2 ** 19;
-
-export interface ParquetOptions {
-  readonly extension: string;
+export interface ParquetOptions extends GroupOptions {
   readonly codecId: number;
   readonly compress: Compressor;
   readonly timestampType: (typeof TIMESTAMP_TYPES)[number];
   /** The layout of decimals, lists and maps that Hive and Spark 1.4 wrote. */
   readonly isLegacy: boolean;
-  readonly groupBytes: number;
-  readonly groupRows: number;
   readonly pageBytes: number;
   readonly pageValues: number;
   /** Zero for no dictionaries. */
