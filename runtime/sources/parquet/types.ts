@@ -25,6 +25,7 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
 } from '../../../compiler/types/data-type.js';
+import { typeFromJson } from '../../../compiler/types/json-type.js';
 import type { Footer } from './footer.js';
 import { type LeafNode, type PhysicalType, type SchemaNode, shapeOf } from './schema.js';
 
@@ -95,19 +96,9 @@ function leafType({ annotation, physical, path }: LeafNode, settings: Settings):
   }
 }
 
-type JsonType =
-  | string
-  | {
-      readonly type: 'struct';
-      readonly fields: readonly { name: string; type: JsonType; metadata?: { comment?: string } }[];
-    }
-  | { readonly type: 'array'; readonly elementType: JsonType }
-  | { readonly type: 'map'; readonly keyType: JsonType; readonly valueType: JsonType }
-  | { readonly type: 'udt'; readonly sqlType: JsonType };
-
 function sparkSchema(json: string | undefined, settings: Settings): StructType | undefined {
   try {
-    const type = json === undefined ? undefined : typeOfJson(JSON.parse(json) as JsonType, settings);
+    const type = json === undefined ? undefined : typeFromJson(JSON.parse(json), (name) => typeOfName(name, settings));
     return type?.kind === 'struct' ? type : undefined;
   } catch {
     // As in Spark, the Parquet schema serves when this one cannot be read.
@@ -115,22 +106,8 @@ function sparkSchema(json: string | undefined, settings: Settings): StructType |
   }
 }
 
-function typeOfJson(json: JsonType, settings: Settings): DataType {
-  if (json === 'timestamp') return TIMESTAMP;
-  if (typeof json === 'string') return /char\(/.test(json) ? STRING : parseDataType(json, settings);
-  switch (json.type) {
-    case 'array':
-      return arrayType(typeOfJson(json.elementType, settings));
-    case 'map':
-      return mapType(typeOfJson(json.keyType, settings), typeOfJson(json.valueType, settings));
-    case 'udt':
-      return typeOfJson(json.sqlType, settings);
-    default:
-      return structType(
-        json.fields.map(({ name, type, metadata }) => ({
-          ...structField(name, typeOfJson(type, settings)),
-          ...(metadata?.comment === undefined ? {} : { comment: metadata.comment }),
-        })),
-      );
-  }
+/** TIMESTAMP means one type here, whatever the session makes of the word. */
+function typeOfName(name: string, settings: Settings): DataType {
+  if (name === 'timestamp') return TIMESTAMP;
+  return /char\(/.test(name) ? STRING : parseDataType(name, settings);
 }
