@@ -45,5 +45,15 @@ export function parseByteSize(text: string): number | undefined {
 let detectedTimeZone: string | undefined;
 
 export function systemTimeZone(): string {
-  return (detectedTimeZone ??= new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC');
+  return (detectedTimeZone ??= zoneWithoutIntl() ?? new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC');
+}
+
+/** Intl takes tens of milliseconds to load, and most servers run in UTC: no other zone has been at zero all along. */
+function zoneWithoutIntl(): string | undefined {
+  const probes = [Date.UTC(1800, 0), Date.UTC(1970, 0), Date.UTC(2024, 6)];
+  return probes.every(
+    (time) => new Date(time).getHours() === 0 && new Date(time).getMinutes() === 0 && new Date(time).getSeconds() === 0,
+  )
+    ? 'UTC'
+    : undefined;
 }

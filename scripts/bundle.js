@@ -33,5 +33,8 @@ await build({
   platform: 'node',
   packages: 'external',
   plugins: [keepModuleUrls],
+  // Names stay, for stack traces. Less text is quicker to load.
+  minifyWhitespace: true,
+  lineLimit: 200,
   logLevel: 'warning',
 });

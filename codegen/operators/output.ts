@@ -1,9 +1,10 @@
-import type { Attribute, Expression } from '../../compiler/plan/expression.js';
-import { js } from '../emit/template.js';
+import { type Attribute, conjunctsOf, type Expression } from '../../compiler/plan/expression.js';
+import { constant, js } from '../emit/template.js';
 import type { Unit } from '../emit/unit.js';
 import { hoistedArrays, writeCell } from '../expressions/columns.js';
-import { skipUnless } from '../expressions/conditional.js';
+import { emitTest, skipUnless } from '../expressions/conditional.js';
 import { INPUT_ROW, type Sink } from './consumer.js';
+import { layoutOf } from '../layout/column.js';
 
 /** Writes rows to an `OutputBatch`, whose arrays keep their size, and hands it on whenever it is full. */
 export function batchSink(unit: Unit, columns: readonly Attribute[]): Sink {
@@ -35,9 +36,21 @@ export function selectionSink(unit: Unit, condition: Expression): Sink {
   const count = unit.top.variable('count', js`${selection}.count`);
   return {
     consume(block, row) {
-      skipUnless(block, row, condition);
-      block.add`${passed}[${count}++] = ${INPUT_ROW};`;
+      const tests = conjunctsOf(condition);
+      for (const test of tests) if (!isCheap(test)) skipUnless(block, row, test);
+      // Writing every row and counting only those that pass leaves no branch to mispredict.
+      const cheap = tests.filter(isCheap).map((test) => emitTest(block, row, test));
+      block.add`
+        ${passed}[${count}] = ${INPUT_ROW};
+        ${count} += ${cheap.reduce((all, test) => js`${all} & (${test})`, constant(1))};`;
     },
     finish: (top) => top.add`${selection}.count = ${count};`,
   };
+}
+
+/** A comparison of numbers that are at hand. */
+function isCheap(test: Expression): boolean {
+  const isAtHand = ({ kind, type }: Expression): boolean =>
+    (kind === 'column' || kind === 'literal' || kind === 'parameter') && ['int32', 'wide'].includes(layoutOf(type));
+  return test.kind === 'call' && ['=', '<', '<=', '>', '>='].includes(test.name) && test.args.every(isAtHand);
 }

@@ -19,8 +19,12 @@ export function columnReader(plan: ColumnPlan, streams: StripeStreams, settings:
     const nulls = new ConstantColumn(plan.type, null);
     return (count) => nulls.rows(count);
   }
-  const read = isNested(plan.type) ? nestedReader(plan, streams, settings) : casting(flatReader(plan, streams), plan, settings);
-  return streams.has(plan.id, 'present') ? addingNulls(read, plan, new BitRuns(streams.bytes(plan.id, 'present'))) : read;
+  const read = isNested(plan.type)
+    ? nestedReader(plan, streams, settings)
+    : casting(flatReader(plan, streams, settings.timeZone), plan, settings);
+  return streams.has(plan.id, 'present')
+    ? addingNulls(read, plan, new BitRuns(streams.bytes(plan.id, 'present')))
+    : read;
 }
 
 function nestedReader(plan: StoredPlan, streams: StripeStreams, settings: Settings): RowReader {

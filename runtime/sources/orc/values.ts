@@ -16,20 +16,24 @@ import { timestampReader } from './timestamps.js';
 
 const LONG_DIGITS = 18;
 
-
 /** Gives the next rows, which last until the next call. */
 export type RowReader = (count: number) => Column;
 
-export function flatReader(plan: StoredPlan, streams: StripeStreams): RowReader {
+export function flatReader(plan: StoredPlan, streams: StripeStreams, sessionZone: string): RowReader {
   const { id, storedType } = plan;
-  if (storedType.kind !== 'string' && storedType.kind !== 'binary') return collecting(storedType, valueReader(plan, streams));
+  if (storedType.kind !== 'string' && storedType.kind !== 'binary')
+    return collecting(storedType, valueReader(plan, streams, sessionZone));
   const lengths = streams.integers(id, 'length', 'unsigned');
   const size = streams.dictionarySize(id);
   if (size === undefined) return rangeReader(streams.bytes(id, 'data'), lengths);
   const dictionary = rangeReader(streams.bytes(id, 'dictionary'), lengths)(size);
   const codes = streams.integers(id, 'data', 'unsigned');
   const picker = new RowPicker();
-  return (count) => picker.pick(dictionary, new Int32Array(count).map(() => codes.nextBelow(size)));
+  return (count) =>
+    picker.pick(
+      dictionary,
+      new Int32Array(count).map(() => codes.nextBelow(size)),
+    );
 }
 
 /** The builder grows as values are found, so a damaged count cannot allocate much. */
@@ -48,11 +52,18 @@ function rangeReader(input: ByteReader, lengths: IntegerRuns): RowReader {
     offsets.clear();
     for (let row = 0; row < length; row++) offsets.append(input.skip(lengths.nextBelow(input.remaining + 1)));
     offsets.append(input.position);
-    return { layout: 'bytes', length, nulls: null, bytes: input.bytes, starts: offsets.values, ends: offsets.values.subarray(1) };
+    return {
+      layout: 'bytes',
+      length,
+      nulls: null,
+      bytes: input.bytes,
+      starts: offsets.values,
+      ends: offsets.values.subarray(1),
+    };
   };
 }
 
-function valueReader(plan: StoredPlan, streams: StripeStreams): () => Value {
+function valueReader(plan: StoredPlan, streams: StripeStreams, sessionZone: string): () => Value {
   const { id, kind, storedType } = plan;
   if (storedType.kind === 'decimal') return decimalReader(id, storedType, streams);
   switch (kind) {
@@ -72,7 +83,7 @@ function valueReader(plan: StoredPlan, streams: StripeStreams): () => Value {
     }
     case 'timestamp':
     case 'instant':
-      return timestampReader(plan, streams);
+      return timestampReader(plan, streams, sessionZone);
     default: {
       const integers = streams.integers(id, 'data', 'signed');
       if (kind === 'date' && !streams.dialect.isProleptic) return () => rebaseJulianDays(Number(integers.next()));
