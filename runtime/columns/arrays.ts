@@ -1,4 +1,5 @@
 // Each element type has a loop of its own, because one loop shared by all would turn polymorphic and slow.
+// The busiest take four rows a turn, because V8 checks each array once a turn.
 import type { BytesColumn } from '../../codegen/layout/column.js';
 import { copyText, viewOf } from '../../codegen/layout/words.js';
 
@@ -37,8 +38,15 @@ export function gatherInt32(
   target: Int32Array,
   at: number,
 ): void {
-  if (rows === null) target.set(values.subarray(0, count), at);
-  else for (let index = 0; index < count; index++) target[at + index] = values[rows[index]];
+  if (rows === null) return target.set(values.subarray(0, count), at);
+  let index = 0;
+  for (; index + 3 < count; index += 4) {
+    target[at + index] = values[rows[index]];
+    target[at + index + 1] = values[rows[index + 1]];
+    target[at + index + 2] = values[rows[index + 2]];
+    target[at + index + 3] = values[rows[index + 3]];
+  }
+  for (; index < count; index++) target[at + index] = values[rows[index]];
 }
 
 export function gatherFloat64(
@@ -48,8 +56,15 @@ export function gatherFloat64(
   target: Float64Array,
   at: number,
 ): void {
-  if (rows === null) target.set(values.subarray(0, count), at);
-  else for (let index = 0; index < count; index++) target[at + index] = values[rows[index]];
+  if (rows === null) return target.set(values.subarray(0, count), at);
+  let index = 0;
+  for (; index + 3 < count; index += 4) {
+    target[at + index] = values[rows[index]];
+    target[at + index + 1] = values[rows[index + 1]];
+    target[at + index + 2] = values[rows[index + 2]];
+    target[at + index + 3] = values[rows[index + 3]];
+  }
+  for (; index < count; index++) target[at + index] = values[rows[index]];
 }
 
 /** Packs rows into `target` from `offsets[at]` on, and writes their ends. */

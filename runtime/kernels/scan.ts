@@ -140,7 +140,15 @@ class RunningTest {
 
 function selectByCodes(codes: Int32Array, verdicts: Uint8Array, rowCount: number, passed: Int32Array): number {
   let count = 0;
-  for (let row = 0; row < rowCount; row++) {
+  let row = 0;
+  for (; row + 3 < rowCount; row += 4) {
+    passed[count] = row;
+    passed[(count += verdicts[codes[row]])] = row + 1;
+    passed[(count += verdicts[codes[row + 1]])] = row + 2;
+    passed[(count += verdicts[codes[row + 2]])] = row + 3;
+    count += verdicts[codes[row + 3]];
+  }
+  for (; row < rowCount; row++) {
     passed[count] = row;
     count += verdicts[codes[row]];
   }

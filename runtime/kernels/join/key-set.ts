@@ -73,24 +73,20 @@ export function keySetTest(keys: KeySet, column: number): RowTest {
     isOptional: true,
     prepare: (passed) => (batch) => {
       const { values } = batch.columns[0] as Int32Column | WideColumn;
-      return (keys.isHashed ? selectHashed : selectExact)(values, batch.rowCount, keys, passed);
+      return (keys.isHashed ? selectHashed : selectExact)(values, batch.rowCount | 0, keys, passed);
     },
   };
 }
 
-function selectExact(
-  values: Int32Array | Float64Array,
-  rowCount: number,
-  { lowest, highest, bits }: KeySet,
-  passed: Int32Array,
-): number {
+/** Goes by each value's low 32 bits, so a far-off value may pass. A useful set rejects most rows, so a branch pays. */
+function selectExact(values: Int32Array | Float64Array, rowCount: number, keys: KeySet, passed: Int32Array): number {
+  const { bits } = keys;
+  const lowest = keys.lowest | 0;
+  const span = (keys.highest - keys.lowest + 1) >>> 0;
   let count = 0;
   for (let row = 0; row < rowCount; row++) {
-    const value = values[row];
-    if (!(value >= lowest && value <= highest)) continue;
-    const bit = (value - lowest) | 0;
-    passed[count] = row;
-    count += (bits[bit >>> 5] >>> bit) & 1;
+    const bit = ((values[row] | 0) - lowest) | 0;
+    if (bit >>> 0 < span && ((bits[bit >>> 5] >>> bit) & 1) === 1) passed[count++] = row;
   }
   return count;
 }

@@ -79,7 +79,7 @@ function climb(
     const value = sign * values[row];
     let passed = 0;
     for (let step = ladder.length >> 1; step > 0; step >>= 1)
-      passed += step & -Number(value > ladder[passed + step - 1]);
+      passed += step * Number(value > ladder[passed + step - 1]);
     partitions[row] = value < ladder[passed] ? passed : -1;
   }
 }
