@@ -1,13 +1,11 @@
 import { unreachable } from '../errors.js';
-import type { Attribute, Expression } from '../plan/expression.js';
-import { expressionChildren } from '../plan/expression-tree.js';
+import type { Attribute } from '../plan/expression.js';
+import { ChainBuilder, type CutOptions } from './chains.js';
 import { Fragment } from './fragment.js';
 import { ascending } from './nodes.js';
 import type {
   AggregateExec,
-  Distribution,
   ExchangeExec,
-  FusedOperator,
   JoinExec,
   PhysicalPlan,
   PhysicalQuery,
@@ -15,29 +13,19 @@ import type {
   ReuseExec,
   ScanExec,
 } from './physical.js';
-import { filterGroups, positionOf, scanBounds, sortKeys, tableShape, tailShape, typesOf } from './shapes.js';
-import type {
-  Checkpoint,
-  GeneratedCode,
-  Pipeline,
-  PipelineSink,
-  Routing,
-  Sharing,
-  StagedQuery,
-  StageId,
-  Step,
-} from './stage.js';
+import {
+  filterGroups,
+  positionOf,
+  routingOf,
+  scanBounds,
+  sharingOf,
+  sortKeys,
+  tableShape,
+  tailShape,
+  typesOf,
+} from './shapes.js';
+import type { Checkpoint, GeneratedCode, Routing, StagedQuery, StageId, Step } from './stage.js';
 import { StageGraph } from './stage-graph.js';
-
-export interface CutOptions<Code> {
-  /** False gives each operator a pipeline of its own. */
-  readonly fuse: boolean;
-  generate(pipeline: Pipeline): Code;
-}
-
-/** In expression nodes. V8 does not optimize a function past 60 KB of bytecode, so a heavier pipeline is split. */
-const MAX_PIPELINE_WEIGHT = 600;
-const JOIN_WEIGHT = 40;
 
 /** Cuts a plan into stages at its exchanges, and each stage into pipelines at the operators that hold rows. */
 export function cutIntoStages<Code extends GeneratedCode>(
@@ -46,7 +34,8 @@ export function cutIntoStages<Code extends GeneratedCode>(
 ): StagedQuery<Code> {
   const cutter = new Cutter(query, options);
   const result = cutter.stageFor(query.root);
-  const { checkpoints, pipelineOf, stageOf, stepOf } = cutter;
+  const { checkpoints, stageOf } = cutter;
+  const { pipelineOf, stepOf } = cutter.chains;
   stageOf.set(query.root, result);
   return { stages: cutter.graph.stages, result, checkpoints, pipelineOf, stageOf, stepOf };
 }
@@ -54,17 +43,17 @@ export function cutIntoStages<Code extends GeneratedCode>(
 class Cutter<Code extends GeneratedCode> {
   readonly graph = new StageGraph<Code>();
   readonly checkpoints: Checkpoint[] = [];
-  readonly pipelineOf = new Map<PhysicalPlan, number>();
   readonly stageOf = new Map<PhysicalPlan, StageId>();
-  readonly stepOf = new Map<PhysicalPlan, Step<Code>>();
   private readonly tables = new Map<number, StageId>();
   private readonly feedbacks = new Map<number, StageId>();
-  private pipelineCount = 0;
+  readonly chains: ChainBuilder<Code>;
 
   constructor(
     private readonly query: PhysicalQuery,
-    private readonly options: CutOptions<Code>,
-  ) {}
+    options: CutOptions<Code>,
+  ) {
+    this.chains = new ChainBuilder(options, this.tables);
+  }
 
   stageFor(plan: PhysicalPlan, routing: Routing = { kind: 'none' }, enoughRows = Infinity): StageId {
     const { branches, needs, needsFirst, parameters } = this.closed(plan);
@@ -95,7 +84,7 @@ class Cutter<Code extends GeneratedCode> {
 
   /** The fragment that puts out the plan's rows, with no operator waiting. */
   private closed(plan: PhysicalPlan): Fragment<Code> {
-    return this.close(this.open(plan));
+    return this.chains.close(this.open(plan));
   }
 
   private open(plan: PhysicalPlan): Fragment<Code> {
@@ -130,7 +119,7 @@ class Cutter<Code extends GeneratedCode> {
       case 'project':
       case 'expand':
       case 'generate':
-        return this.fuse(this.open(plan.child), plan);
+        return this.chains.fuse(this.open(plan.child), plan);
       case 'join':
         return plan.table === 'shared' ? this.openSharedJoin(plan) : this.openLocalJoin(plan);
       case 'aggregate':
@@ -162,49 +151,7 @@ class Cutter<Code extends GeneratedCode> {
   }
 
   private after(plan: PhysicalPlan & { child: PhysicalPlan }, step: Step<Code>): Fragment<Code> {
-    return this.append(this.closed(plan.child), plan, step);
-  }
-
-  private append(fragment: Fragment<Code>, plan: PhysicalPlan, step: Step<Code>): Fragment<Code> {
-    fragment.append(step, plan.output);
-    this.stepOf.set(plan, step);
-    return fragment;
-  }
-
-  private fuse(fragment: Fragment<Code>, operator: FusedOperator): Fragment<Code> {
-    const weight = weightOf(operator);
-    if (fragment.waitingWeight + weight > MAX_PIPELINE_WEIGHT) this.close(fragment);
-    fragment.waiting.push(operator);
-    fragment.waitingWeight += weight;
-    return this.options.fuse ? fragment : this.close(fragment);
-  }
-
-  private close(fragment: Fragment<Code>): Fragment<Code> {
-    const last = fragment.waiting.at(-1);
-    if (!last) return fragment;
-    const columns = selectedColumns(fragment.columns, fragment.waiting);
-    if (columns) {
-      fragment.waiting = [];
-      fragment.waitingWeight = 0;
-      return this.append(fragment, last, { kind: 'select', columns });
-    }
-    const code = this.generateWaiting(fragment, { kind: 'batch', output: last.output });
-    return this.append(fragment, last, { kind: 'pipeline', code, types: typesOf(last.output) });
-  }
-
-  private generateWaiting(fragment: Fragment<Code>, sink: PipelineSink): Code {
-    const { columns: input, leaf, waiting: operators } = fragment;
-    const code = this.generate(fragment, { input, knowsNulls: leaf !== undefined, operators, sink });
-    for (const node of leaf ? [leaf, ...operators] : operators) this.pipelineOf.set(node, this.pipelineCount);
-    fragment.waiting = [];
-    fragment.waitingWeight = 0;
-    return code;
-  }
-
-  private generate(fragment: Fragment<Code>, pipeline: Omit<Pipeline, 'id' | 'tables'>): Code {
-    const code = this.options.generate({ ...pipeline, id: ++this.pipelineCount, tables: this.tables });
-    for (const name of code.parameters) fragment.parameters.add(name);
-    return code;
+    return this.chains.append(this.closed(plan.child), plan, step);
   }
 
   private openScan(scan: ScanExec): Fragment<Code> {
@@ -213,7 +160,12 @@ class Cutter<Code extends GeneratedCode> {
     const positions = (subset: readonly Attribute[]): number[] => subset.map((column) => positionOf(columns, column));
     const filters = filterGroups(scan).map(({ input, condition }) => ({
       columns: positions(input),
-      code: this.generate(fragment, { input, knowsNulls: true, operators: [], sink: { kind: 'selection', condition } }),
+      code: this.chains.generate(fragment, {
+        input,
+        knowsNulls: true,
+        operators: [],
+        sink: { kind: 'selection', condition },
+      }),
     }));
     const keyFilters = scan.keyFilters.map(({ column, join, key }) => ({
       column: positionOf(columns, column),
@@ -243,14 +195,14 @@ class Cutter<Code extends GeneratedCode> {
       { kind: 'stage', stage, sharing: plan.partitioning.kind === 'single' ? 1 : 'any' },
       plan.output,
     );
-    return this.append(fragment, plan, { kind: 'select', columns: plan.ordinals });
+    return this.chains.append(fragment, plan, { kind: 'select', columns: plan.ordinals });
   }
 
   private openAggregate(plan: AggregateExec): Fragment<Code> {
     const fragment = this.open(plan.child);
-    const code = this.generateWaiting(fragment, { kind: 'aggregate', grouping: plan.grouping });
-    this.pipelineOf.set(plan, this.pipelineCount);
-    return this.append(fragment, plan, { kind: 'aggregate', code, grouping: plan.grouping });
+    const code = this.chains.generateWaiting(fragment, { kind: 'aggregate', grouping: plan.grouping });
+    this.chains.pipelineOf.set(plan, this.chains.pipelineCount);
+    return this.chains.append(fragment, plan, { kind: 'aggregate', code, grouping: plan.grouping });
   }
 
   private openSharedJoin(join: JoinExec): Fragment<Code> {
@@ -261,14 +213,16 @@ class Cutter<Code extends GeneratedCode> {
       !join.tail,
     );
     this.tables.set(join.id, table);
-    const fragment = this.fuse(this.open(join.stream), join);
+    const fragment = this.chains.fuse(this.open(join.stream), join);
     fragment.needs.add(table);
     const tail = tailShape(join);
     if (!tail) return fragment;
-    this.close(fragment).addBranch(
-      { kind: 'tail', table, shape: tail },
-      1 + Math.max(...fragment.branches.map((branch) => branch.phase)),
-    );
+    this.chains
+      .close(fragment)
+      .addBranch(
+        { kind: 'tail', table, shape: tail },
+        1 + Math.max(...fragment.branches.map((branch) => branch.phase)),
+      );
     return fragment;
   }
 
@@ -282,8 +236,8 @@ class Cutter<Code extends GeneratedCode> {
     const shapes = { table: tableShape(join), tail: tailShape(join), streamTypes: typesOf(columns), streamKeys };
     fragment.append({ kind: 'localJoin', build, reads, isInner: join.type === 'inner', ...shapes }, columns);
     (join.build.expectation ? fragment.needsFirst : fragment.needs).add(build);
-    this.fuse(fragment, join);
-    return join.tail ? this.close(fragment) : fragment;
+    this.chains.fuse(fragment, join);
+    return join.tail ? this.chains.close(fragment) : fragment;
   }
 
   private exchangeStage(plan: ExchangeExec): StageId {
@@ -319,71 +273,5 @@ class Cutter<Code extends GeneratedCode> {
       { kind: 'recursion', anchor, step, feedback, limits: plan.limits, ...common, needs: [anchor] },
       false,
     );
-  }
-}
-
-function routingOf(distribution: Distribution, columns: readonly Attribute[]): Routing {
-  switch (distribution.kind) {
-    case 'hash':
-      return { kind: 'hash', columns: distribution.keys.map((key) => positionOf(columns, key)) };
-    case 'roundRobin':
-      return { kind: 'roundRobin', partitions: distribution.partitions };
-    case 'assigned':
-      return {
-        kind: 'assigned',
-        column: positionOf(columns, distribution.column),
-        partitions: distribution.partitions,
-      };
-    default:
-      return { kind: 'none' };
-  }
-}
-
-function sharingOf(distribution: Distribution): Sharing {
-  switch (distribution.kind) {
-    case 'any':
-      return 'any';
-    case 'single':
-      return 1;
-    case 'coalesce':
-      return distribution.partitions;
-    case 'hash':
-      return 'partitions';
-    case 'range':
-      return distribution.partitions === undefined ? 'partitions' : 'eachPartition';
-    default:
-      return 'eachPartition';
-  }
-}
-
-/** The input positions of the output, if the operators only pick columns and so need no code. */
-function selectedColumns(input: readonly Attribute[], operators: readonly FusedOperator[]): number[] | undefined {
-  let columns = input;
-  let positions = [...input.keys()];
-  for (const operator of operators) {
-    if (operator.kind !== 'project' || operator.items.some(({ expression }) => expression.kind !== 'column'))
-      return undefined;
-    positions = operator.items.map(({ expression }) => positions[positionOf(columns, expression as Attribute)]);
-    columns = operator.output;
-  }
-  return positions;
-}
-
-function weightOf(operator: FusedOperator): number {
-  const weigh = (expressions: readonly Expression[]): number =>
-    expressions.reduce(
-      (sum, node) =>
-        node.kind === 'column' || node.kind === 'literal' ? sum : sum + 1 + weigh(expressionChildren(node)),
-      0,
-    );
-  switch (operator.kind) {
-    case 'filter':
-      return weigh([operator.condition]);
-    case 'project':
-      return weigh(operator.items.map((item) => item.expression));
-    case 'expand':
-      return operator.projections.length * operator.output.length;
-    default:
-      return JOIN_WEIGHT;
   }
 }

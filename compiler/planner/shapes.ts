@@ -3,8 +3,8 @@ import { fail } from '../errors.js';
 import { allOf, type Attribute, type Expression } from '../plan/expression.js';
 import { referencedColumns } from '../plan/expression-tree.js';
 import type { DataType } from '../types/data-type.js';
-import type { ColumnOrder, JoinExec, ScanExec } from './physical.js';
-import type { ScanBound, SortKey, TableShape, TailShape } from './stage.js';
+import type { ColumnOrder, Distribution, JoinExec, ScanExec } from './physical.js';
+import type { Routing, ScanBound, Sharing, SortKey, TableShape, TailShape } from './stage.js';
 
 const positionsByList = new WeakMap<readonly Attribute[], Map<number, number>>();
 
@@ -89,4 +89,38 @@ export function scanBounds({ filters, columns }: ScanExec): ScanBound[] {
     const mirrored = MIRRORED[test.name];
     return mirrored ? [...bound(first, MIRRORED[mirrored], [second]), ...bound(second, mirrored, [first])] : [];
   });
+}
+
+export function routingOf(distribution: Distribution, columns: readonly Attribute[]): Routing {
+  switch (distribution.kind) {
+    case 'hash':
+      return { kind: 'hash', columns: distribution.keys.map((key) => positionOf(columns, key)) };
+    case 'roundRobin':
+      return { kind: 'roundRobin', partitions: distribution.partitions };
+    case 'assigned':
+      return {
+        kind: 'assigned',
+        column: positionOf(columns, distribution.column),
+        partitions: distribution.partitions,
+      };
+    default:
+      return { kind: 'none' };
+  }
+}
+
+export function sharingOf(distribution: Distribution): Sharing {
+  switch (distribution.kind) {
+    case 'any':
+      return 'any';
+    case 'single':
+      return 1;
+    case 'coalesce':
+      return distribution.partitions;
+    case 'hash':
+      return 'partitions';
+    case 'range':
+      return distribution.partitions === undefined ? 'partitions' : 'eachPartition';
+    default:
+      return 'eachPartition';
+  }
 }
