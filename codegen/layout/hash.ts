@@ -17,13 +17,13 @@ export function hashInt(hash: number, value: number): number {
   return hash ^ (hash >>> 16);
 }
 
-/** Of a wide value's first two parts. */
+/** Of a wide value's first two parts. The second tells apart the integers that share a nearest double. */
 export function hashWide(hash: number, nearest: number, middle: number): number {
   double[0] = nearest;
   hash = Math.imul(hash ^ words[0], 0x9e3779b1);
   hash = Math.imul(hash ^ (hash >>> 15) ^ words[1], 0x85ebca77);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae3d);
-  return middle === 0 ? hash ^ (hash >>> 16) : hashWide(hash, middle, 0);
+  hash = Math.imul(hash ^ (hash >>> 13) ^ (Math.abs(middle) < 2 ** 31 ? middle : middle % 0x7fffffff), 0xc2b2ae3d);
+  return hash ^ (hash >>> 16);
 }
 
 /** Both zeros hash alike, and so do all NaNs. */

@@ -26,6 +26,7 @@ export interface TableAccess {
       | 'next'
       | 'mask'
       | 'isDense'
+      | 'isSequence'
       | 'isUnique'
       | 'lowestKey'
       | 'matched'
@@ -86,7 +87,7 @@ function findBucket(block: Block, first: Code, keys: readonly Operand[], join: J
   hashed.add`${first} = ${field('heads')}[${hashOf(hashed, keys)} & ${field('mask')}];`;
   if (!dense || !key) return;
   const offset = dense.constant('offset', js`${key} - ${field('lowestKey')}`);
-  dense.add`if (${offset} >= 0 && ${offset} <= ${field('mask')}) ${first} = ${field('heads')}[${offset} | 0];`;
+  dense.add`if (${offset} >= 0 && ${offset} <= ${field('mask')}) ${first} = ${field('isSequence')} ? ${offset} | 0 : ${field('heads')}[${offset} | 0];`;
   block.add`if (${field('isDense')}) { ${dense} } else { ${hashed} }`;
 }
 

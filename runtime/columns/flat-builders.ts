@@ -83,6 +83,8 @@ export class Float64Builder extends FixedWidthBuilder<Float64Array> {
 
 export class WideBuilder extends FixedWidthBuilder<Float64Array> {
   rest: Float64Array | null = null;
+  /** All zeros, from before the last `clear`. */
+  private spareRest: Float64Array | null = null;
 
   constructor() {
     super(new Float64Array(0));
@@ -101,12 +103,15 @@ export class WideBuilder extends FixedWidthBuilder<Float64Array> {
   }
 
   ensureRest(): Float64Array {
-    return (this.rest ??= new Float64Array(2 * this.capacity));
+    if (this.rest === null)
+      this.rest = this.spareRest?.length === 2 * this.capacity ? this.spareRest : new Float64Array(2 * this.capacity);
+    return this.rest;
   }
 
   override clear(): void {
-    super.clear();
+    this.spareRest = this.rest?.fill(0) ?? this.spareRest;
     this.rest = null;
+    super.clear();
   }
 
   override get byteLength(): number {

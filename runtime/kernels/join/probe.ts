@@ -17,6 +17,7 @@ export class TableProbe {
   mask = 0;
   isDense = false;
   lowestKey = NaN;
+  isSequence = false;
   isUnique = false;
   matched: Uint8Array = NO_FLAGS;
   /** For a task's own table: which rows of the streamed batch have matched, and whether they pass again. */
@@ -36,6 +37,7 @@ export class TableProbe {
     this.mask = table.heads.length - 1;
     this.isDense = table.isDense;
     this.lowestKey = table.lowestKey;
+    this.isSequence = table.isSequence;
     this.isUnique = table.isUnique;
     this.matched = table.matched;
     this.cursor = 0;

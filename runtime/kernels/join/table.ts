@@ -16,6 +16,8 @@ export interface JoinTable {
   /** A key's bucket is its distance from `lowestKey`, so a bucket holds only equal keys. */
   readonly isDense: boolean;
   readonly lowestKey: number;
+  /** The table is dense, and each bucket holds the row of its own number, so `heads` is not needed. */
+  readonly isSequence: boolean;
   /** No bucket has two rows, so `next` is not needed. */
   readonly isUnique: boolean;
   /** The mean number of rows that a streamed row meets if it meets any. */
@@ -50,6 +52,7 @@ export function indexTable(rows: Batch, shape: TableShape, allocate: Allocate): 
     next,
     isDense,
     lowestKey,
+    isSequence: isDense && heads.length === batch.rowCount && holdsOwnNumbers(heads),
     isUnique: bucketsUsed === rowsLinked,
     fanOut: rowsLinked / Math.max(1, bucketsUsed),
     matched: shape.tracksMatches ? allocate(batch.rowCount).fill(0) : NO_FLAGS,
@@ -84,6 +87,11 @@ function indexOf(batch: Batch, shape: TableShape, allocate: Allocate): Index {
     if (nulls && !nullSafe) for (let row = 0; row < rowCount; row++) if (nulls[row] === 1) next[row] = -1;
   }
   return { heads, next, isDense: range !== undefined, lowestKey: range?.lowest ?? 0, ...linkBuckets(heads, next) };
+}
+
+function holdsOwnNumbers(heads: Int32Array): boolean {
+  for (let bucket = 0; bucket < heads.length; bucket++) if (heads[bucket] !== bucket) return false;
+  return true;
 }
 
 function denseRange({ columns, rowCount }: Batch, { keys }: TableShape): KeyRange | undefined {
