@@ -4,10 +4,14 @@ import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { giveUp } from '../options.js';
-import { PYTHON, pythonScript } from './peers.js';
+import { PYTHON, projectFile, runsInPython } from './peers.js';
 import type { Reply, Setup } from './protocol.js';
 
 const NODE_ENGINE = fileURLToPath(new URL('node-engine.js', import.meta.url));
+const PYTHON_ENGINE = projectFile('benchmarks/harness/python_engine.py');
+
+/** Node reads extra certificates as it starts, which can take longer than all the rest of a start. */
+export const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 interface Running {
   readonly child: ChildProcessByStdio<Writable, Readable, null>;
@@ -15,7 +19,7 @@ interface Running {
   readonly exited: Promise<unknown>;
 }
 
-/** An engine in a process of its own. After a crash or a query that takes too long, it starts another. */
+/** An engine in a process of its own. A crash or a query that takes too long ends it, and it can start again. */
 export class EngineProcess {
   private running: Running | undefined;
 
@@ -27,9 +31,10 @@ export class EngineProcess {
   /** Gives the seconds from the start of the process until its tables are known. */
   async start(): Promise<number> {
     const began = performance.now();
-    const inNode = this.setup.engine === 'firesteel' || this.setup.engine === 'duckdb';
-    const [program, script] = inNode ? [process.execPath, NODE_ENGINE] : [PYTHON, pythonScript('python_engine.py')];
-    const child = spawn(program, [script], { cwd: tmpdir(), stdio: ['pipe', 'pipe', 'inherit'] });
+    const [program, script] = runsInPython(this.setup.engine)
+      ? [PYTHON, PYTHON_ENGINE]
+      : [process.execPath, NODE_ENGINE];
+    const child = spawn(program, [script], { cwd: tmpdir(), env: ENVIRONMENT, stdio: ['pipe', 'pipe', 'inherit'] });
     // The missing reply tells of a process that has gone.
     child.stdin.on('error', () => {});
     const replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
@@ -39,9 +44,8 @@ export class EngineProcess {
     return (performance.now() - began) / 1000;
   }
 
-  async run(sql: string): Promise<Reply> {
-    if (!this.running) await this.start();
-    return this.ask(sql);
+  get isRunning(): boolean {
+    return this.running !== undefined;
   }
 
   async stop(): Promise<void> {
@@ -50,7 +54,7 @@ export class EngineProcess {
     this.running = undefined;
   }
 
-  private async ask(request: Setup | string): Promise<Reply> {
+  async ask(request: Setup | string): Promise<Reply> {
     const { child, replies } = this.running as Running;
     const timer = setTimeout(() => child.kill('SIGKILL'), this.limitSeconds * 1000);
     child.stdin.write(`${JSON.stringify(request)}\n`);

@@ -44,6 +44,15 @@ def start_sail(setup):
     return session, os.getpid()
 
 
+def read(session, table):
+    reader = session.read.format(table["format"])
+    if table["format"] == "csv":
+        reader = reader.options(header=True, inferSchema=True)
+    if "columns" in table:
+        reader = reader.schema(", ".join(f"{name} {kind}" for name, kind in table["columns"].items()))
+    return reader.load(table["path"])
+
+
 def peak_bytes(process):
     try:
         with open(f"/proc/{process}/status") as status:
@@ -64,8 +73,10 @@ def reply(message):
 def main():
     setup = json.loads(sys.stdin.readline())
     session, process = start_sail(setup) if setup["engine"] == "sail" else start_spark(setup)
-    for name, path in setup["tables"].items():
-        session.read.parquet(path).createOrReplaceTempView(name)
+    for name, table in setup["tables"].items():
+        read(session, table).createOrReplaceTempView(name)
+        if setup["storage"] == "cached":
+            session.sql(f"CACHE TABLE {name}").collect()
     reply({"seconds": 0, "rows": [], "peakBytes": peak_bytes(process)})
     for line in sys.stdin:
         start = time.perf_counter()
