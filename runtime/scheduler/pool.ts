@@ -33,6 +33,10 @@ export class WorkerPool {
     this.freeSlots = Array.from({ length: size }, (_, slot) => slot);
   }
 
+  get isStarted(): boolean {
+    return this.started !== undefined;
+  }
+
   /** Settles only once no thread works on the attempt any more, so that its memory can then be reused. */
   async run(attempt: Attempt, signal: AbortSignal): Promise<TaskResult> {
     const piscina = await (this.started ??= this.start());

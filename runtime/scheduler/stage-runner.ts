@@ -24,7 +24,7 @@ export interface RunContext {
   outputOf(stage: StageId): StageOutput;
 }
 
-const MIN_TASK_ROWS = 32_768;
+const MIN_TASK_ROWS = 12_000;
 const MAX_TASK_ROWS = 4_000_000;
 /** A result's tasks are smaller, because their output waits for the reader. */
 const MAX_RESULT_TASK_ROWS = 262_144;

@@ -17,6 +17,8 @@ export interface FinishedTask extends TaskResult {
 
 /** Up to this many rows a stage takes a few milliseconds, and runs on the calling thread. */
 const INLINE_ROWS = 50_000;
+/** Once the pool runs, a task costs so little that it pays for fewer. */
+const INLINE_ROWS_BESIDE_POOL = 12_000;
 const MAX_ATTEMPTS = 4;
 const MAX_OWNER = 2 ** 31 - 1;
 
@@ -44,7 +46,7 @@ export class TaskRunner {
 
   /** `work` is the number of rows that the task's whole stage handles. */
   async run(task: Task, work: number, signal: AbortSignal): Promise<FinishedTask> {
-    const inline = work <= INLINE_ROWS && !this.alwaysUsesPool;
+    const inline = work <= (this.pool.isStarted ? INLINE_ROWS_BESIDE_POOL : INLINE_ROWS) && !this.alwaysUsesPool;
     for (let losses = 0, locatesErrors = false; ;) {
       const storage = this.storageOptions();
       const attempt = { task, storage, followsLostWorker: losses > 0, locatesErrors };

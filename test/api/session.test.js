@@ -139,3 +139,21 @@ test('views and tables over files see the files as they are now', async (t) => {
   await spark.sql('DROP TABLE stored');
   assert.equal(await spark.table('files').count(), 3);
 });
+
+test('the same SQL text sees changed views, tables and settings, and draws new random numbers', async (t) => {
+  const spark = sessionFor(t);
+  const valueOf = async (sql) => (await spark.sql(sql).collect({ arrays: true }))[0][0];
+  await spark.sql('CREATE TABLE stock USING parquet AS SELECT 1 AS n');
+  await spark.sql('CREATE TEMP VIEW extra AS SELECT 10 AS n');
+  const total = 'SELECT sum(n) FROM (TABLE stock UNION ALL TABLE extra)';
+  assert.deepEqual([await valueOf(total), await valueOf(total)], [11, 11]);
+  await spark.sql('INSERT INTO stock VALUES (2)');
+  assert.equal(await valueOf(total), 13);
+  await spark.sql('CREATE OR REPLACE TEMP VIEW extra AS SELECT 20 AS n');
+  assert.equal(await valueOf(total), 23);
+
+  await assert.rejects(valueOf("SELECT int('x')"), { errorClass: 'CAST_INVALID_INPUT' });
+  spark.conf.set('spark.sql.ansi.enabled', false);
+  assert.equal(await valueOf("SELECT int('x')"), null);
+  assert.notEqual(await valueOf('SELECT uuid()'), await valueOf('SELECT uuid()'));
+});

@@ -22,6 +22,8 @@ export class Query {
   private readonly root: { -readonly [Key in keyof Scoped]: Scoped[Key] };
   private planId: number | undefined;
   private analysis: Analysis | undefined;
+  /** The SQL, where that and the scope are all that the plan depends on. */
+  private text: string | undefined;
 
   constructor(
     readonly state: SessionState,
@@ -57,8 +59,10 @@ export class Query {
       const scope = state.capture();
       const parameters = parameterLiterals(given, scope.settings);
       const statement = parseText(state, text, scope, parameters);
-      if (statement.kind === 'query') return new Query(state, statement.plan, scope, parameters);
-      return Query.ofCommand(state, startCommand(state, statement, parameters));
+      if (statement.kind !== 'query') return Query.ofCommand(state, startCommand(state, statement, parameters));
+      const query = new Query(state, statement.plan, scope, parameters);
+      if (parameters.size === 0) query.text = text;
+      return query;
     } catch (error) {
       const failed = (): Promise<never> => Promise.reject(error);
       return Query.ofCommand(state, PLAIN_QUERY.test(text) ? new Outcome(failed) : state.command(failed));
@@ -79,9 +83,15 @@ export class Query {
   /** An analysis that holds now. */
   analyze(): Promise<Analysis> {
     return this.state.lookUp(async () => {
-      if (this.analysis && (await this.analysis.resolver.isCurrent())) return this.analysis;
+      const { state, scope, plan } = this;
+      // A cached DataFrame's analysis reads its own rows, which another with the same text does not have.
+      const text = state.cache.find(plan) ? undefined : this.text;
+      const known = this.analysis ?? (text === undefined ? undefined : state.recentQueries.find(text, scope));
+      if (known && (await known.resolver.isCurrent())) return (this.analysis = known);
       await this.command;
-      return (this.analysis = await Analysis.of(this.state, this.plan, this.scope));
+      this.analysis = await Analysis.of(state, plan, scope);
+      if (text !== undefined) state.recentQueries.keep(text, scope, this.analysis);
+      return this.analysis;
     });
   }
 

@@ -9,6 +9,7 @@ import type { FileSource } from '../../sources/index.js';
 import type { Cache } from './cache.js';
 import { checkSetting, KNOWN_SETTINGS } from './known-settings.js';
 import type { Outcome } from './outcome.js';
+import { RecentQueries } from './recent-queries.js';
 import type { NamesCell, Scope } from './scope.js';
 import { sessionStopped, SharedState } from './shared.js';
 
@@ -24,6 +25,7 @@ export class SessionState {
   settings: Settings = settingsOf(new Map());
   private readonly shared: SharedState;
   private readonly initialValues: ReadonlyMap<string, string>;
+  readonly recentQueries = new RecentQueries();
   private readonly warnings = new Set<string>();
   private names: NamesCell = { value: { database: DEFAULT_DATABASE, views: new Map() } };
 
