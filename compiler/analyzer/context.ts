@@ -46,6 +46,8 @@ export interface AnalysisContext extends CompileContext {
   enter(scope: object): AnalysisContext;
   /** Stands around the resolution of each node, so that the caller can tell which part of the result is whose. */
   watch?<Resolved extends { readonly plan: LogicalPlan }>(node: UnresolvedPlan, resolve: () => Resolved): Resolved;
+  /** Whether `watch` must see this node, so that it cannot be resolved as one with its parent. */
+  isWatched?(node: UnresolvedPlan): boolean;
   /** The tables and views that a message may suggest for a misspelt name. */
   relationNames(): readonly string[];
   /**

@@ -20,6 +20,7 @@ import type {
   Without,
 } from './frame/row-types.js';
 import { hinted, limited, randomParts, repartitioned, sampled, sorted } from './frame/rows.js';
+import { DataFrameStatFunctions } from './frame/stat.js';
 import { DESCRIBED, summarized } from './frame/summary.js';
 import { Query } from './session/query.js';
 import type { Row } from './values/rows.js';
@@ -257,6 +258,10 @@ export class DataFrame<
 
   get na(): DataFrameNaFunctions<Shape> {
     return new DataFrameNaFunctions(this);
+  }
+
+  get stat(): DataFrameStatFunctions<Shape> {
+    return new DataFrameStatFunctions(this);
   }
 
   /** @internal A transformation, which is read under the views and settings that hold now. */

@@ -1,5 +1,6 @@
 export { FiresteelError } from '../../compiler/errors.js';
 export type { DataType } from '../../compiler/types/data-type.js';
+export type { Catalog } from './catalog/index.js';
 export { Column } from './column/column.js';
 export { Window, type WindowSpec } from './column/window.js';
 export type { CompiledQuery } from './compiled-query.js';

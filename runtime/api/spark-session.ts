@@ -1,7 +1,10 @@
 import { availableParallelism } from 'node:os';
+import type { Table } from 'apache-arrow';
 import { fail, unsupported } from '../../compiler/errors.js';
 import type { UnresolvedExpression } from '../../compiler/plan/unresolved-expression.js';
 import { LONG, type StructType } from '../../compiler/types/data-type.js';
+import { arrowSource, isArrowTable } from './arrow/read.js';
+import { Catalog } from './catalog/index.js';
 import { CompiledQuery } from './compiled-query.js';
 import { RuntimeConfig, settingText, type SettingValue } from './conf.js';
 import { DataFrame } from './dataframe.js';
@@ -23,12 +26,14 @@ export class SparkSession {
   /** The release of Apache Spark whose answers it gives. */
   readonly version = '4.1.1';
   readonly conf: RuntimeConfig;
+  readonly catalog: Catalog;
   readonly #state: SessionState;
 
   /** @internal */
   constructor(state: SessionState) {
     this.#state = state;
     makeActive(state);
+    this.catalog = new Catalog(state);
     this.conf = new RuntimeConfig(state);
   }
 
@@ -76,7 +81,10 @@ export class SparkSession {
     rows: readonly Shape[],
   ): DataFrame<Shape extends readonly unknown[] ? Row : Shape>;
   createDataFrame(rows: readonly object[], schema?: string | StructType | readonly string[]): DataFrame;
-  createDataFrame(rows: readonly object[], schema?: string | StructType | readonly string[]): DataFrame<object> {
+  /** Copies a table of the package apache-arrow. */
+  createDataFrame(table: Table): DataFrame;
+  createDataFrame(rows: readonly object[] | Table, schema?: string | StructType | readonly string[]): DataFrame<object> {
+    if (isArrowTable(rows)) return new DataFrame(new Query(this.#state, { kind: 'source', table: arrowSource(rows) }));
     const { settings } = this.#state;
     const given = schema === undefined || isNameList(schema) ? schema : schemaOf(schema, settings);
     return new DataFrame(new Query(this.#state, { kind: 'source', table: localSource(rows, given, settings) }));

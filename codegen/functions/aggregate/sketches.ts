@@ -7,7 +7,6 @@ import {
   type DataType,
   DATE,
   DOUBLE,
-  isIntegral,
   LONG,
   STRING,
   structField,
@@ -94,15 +93,12 @@ function checkCountMin(args: readonly Expression[], context: BindContext): reado
   return args;
 }
 
-function countMin({ argumentTypes: [type], constants }: CallSite): ObjectAccumulator<number[]> {
+function countMin({ constants }: CallSite): ObjectAccumulator<number[]> {
   const layout = countMinLayout(constants.slice(1));
   return {
     kind: 'object',
     create: () => new Array<number>(layout.size).fill(0),
-    update: isIntegral(type)
-      ? (counters, item: Wide) => layout.addInteger(counters, item)
-      : (counters, item: string | Uint8Array) =>
-          layout.addBytes(counters, typeof item === 'string' ? encodeUtf8(item) : item),
+    update: (counters, item: Wide | string | Uint8Array) => layout.add(counters, typeof item === 'string' ? encodeUtf8(item) : item),
     merge: (counters, other) => counters.map((count, index) => count + other[index]),
     finish: (counters) => layout.serialize(counters),
     savedType: arrayType(LONG),

@@ -3,7 +3,7 @@ import { Murmur3 } from '../hash/murmur3.js';
 import { JavaRandom } from './java-random.js';
 
 const FORMAT_VERSION = 1;
-const HEADER_BYTES = 20;
+export const HEADER_BYTES = 20;
 const PRIME = 2 ** 31 - 1;
 
 /** The hashing and the binary form of Spark's count-min sketch. The counters are rows of `width`, one after another. */
@@ -24,20 +24,21 @@ export class CountMinLayout {
     this.size = depth * this.width;
   }
 
-  addInteger(counters: number[], item: Wide): number[] {
-    this.multipliers.forEach((multiplier, row) => {
+  /** The item's counter in each row. */
+  cellsOf(item: Wide | Uint8Array): number[] {
+    if (item instanceof Uint8Array) {
+      const first = this.hash(item, 0);
+      const step = this.hash(item, first);
+      return this.multipliers.map((_, row) => row * this.width + Math.abs(((first + row * step) | 0) % this.width));
+    }
+    return this.multipliers.map((multiplier, row) => {
       const product = BigInt.asIntN(64, multiplier * BigInt(item));
-      counters[row * this.width + (Number(BigInt.asUintN(31, product + (product >> 32n))) % this.width)]++;
+      return row * this.width + (Number(BigInt.asUintN(31, product + (product >> 32n))) % this.width);
     });
-    return counters;
   }
 
-  addBytes(counters: number[], item: Uint8Array): number[] {
-    const first = this.hash(item, 0);
-    const step = this.hash(item, first);
-    for (let row = 0; row < this.multipliers.length; row++) {
-      counters[row * this.width + Math.abs(((first + row * step) | 0) % this.width)]++;
-    }
+  add(counters: number[], item: Wide | Uint8Array): number[] {
+    for (const cell of this.cellsOf(item)) counters[cell]++;
     return counters;
   }
 

@@ -7,7 +7,8 @@ import { ONE_ROW, type Scope, type ScopeColumn, sealed, withColumnNames, withQua
 import { preparedPlan } from '../unfetched.js';
 import { resolveAggregate } from './aggregates.js';
 import { resolveFilter, resolveLimit, resolveRepartition, resolveSample, resolveSort } from './clauses.js';
-import { dropColumns, renameColumns, withColumns } from './column-operations.js';
+import { resolveColumnChain } from './column-chains.js';
+import { dropColumns, renameColumns } from './column-operations.js';
 import { resolveWith } from './common-tables.js';
 import { resolveDistinct } from './distinct.js';
 import { resolveLateralView } from './generators.js';
@@ -56,6 +57,8 @@ function resolveNode(node: UnresolvedPlan, environment: Environment): Scope {
       return resolveLimit(node, environment);
     case 'scoped':
       return resolvePlan(node.child, enterScope(node, environment));
+    case 'withColumns':
+      return resolveColumnChain(node, environment);
     case 'deferred':
       return resolvePlan(preparedPlan(node), environment);
     case 'having':
@@ -67,7 +70,7 @@ function resolveNode(node: UnresolvedPlan, environment: Environment): Scope {
   }
 }
 
-type ResolvedAlone = 'with' | 'hint' | 'scoped' | 'deferred';
+type ResolvedAlone = 'with' | 'hint' | 'scoped' | 'deferred' | 'withColumns';
 type UnaryNode = Exclude<
   Extract<UnresolvedPlan, { child: UnresolvedPlan }>,
   { kind: ResolvedAlone | 'limit' | 'offset' }
@@ -98,8 +101,6 @@ function applyUnary(node: UnaryNode, input: Scope, environment: Environment): Sc
       return resolveSample(node, input);
     case 'repartition':
       return resolveRepartition(node, input, environment);
-    case 'withColumns':
-      return withColumns(node, input, environment);
     case 'drop':
       return dropColumns(node, input, environment);
     case 'rename':
@@ -115,7 +116,7 @@ function applyUnary(node: UnaryNode, input: Scope, environment: Environment): Sc
   }
 }
 
-function enterScope({ scope, parameters }: Scoped, environment: Environment): Environment {
+export function enterScope({ scope, parameters }: Scoped, environment: Environment): Environment {
   const context = environment.context.enter(scope);
   return { ...environment, context: parameters ? { ...context, parameters } : context };
 }

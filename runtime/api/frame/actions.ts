@@ -1,3 +1,4 @@
+import type { Table } from 'apache-arrow';
 import { catalogString } from '../../../compiler/types/data-type.js';
 import { call, constant } from '../column/nodes.js';
 import { Schema } from '../schema.js';
@@ -68,6 +69,13 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
   /** Calls a function on this thread for each row in order, and waits for any promise that it gives. */
   async foreach(visit: (row: Shape) => unknown, options?: Collect): Promise<void> {
     for await (const row of this.toLocalIterator(options)) await visit(row);
+  }
+
+  /** All rows as a table of the package apache-arrow. */
+  async toArrow(options?: Signal): Promise<Table> {
+    const { signal } = optionsOf(options);
+    const [result, { arrowTable }] = await Promise.all([abortable(this.query.result(), signal), import('../arrow/write.js')]);
+    return arrowTable(result, { signal });
   }
 
   async count(options?: Signal): Promise<number> {

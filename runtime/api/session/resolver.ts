@@ -97,6 +97,7 @@ export class Resolver {
       findRelation: (relation) => this.findRelation(relation, settings, visible, reader),
       findFiles: (files) => this.findFiles(files, settings),
       watch: this.state.cache.isEmpty ? undefined : this.watch,
+      isWatched: (node) => this.state.cache.find(node) !== undefined,
       enter: (scope) => this.contextOf(scope as Scope),
       relationNames: () => [...[...visible.views.values()].map((view) => view.name.join('.')), ...this.suggestions],
     };

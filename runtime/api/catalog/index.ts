@@ -1,0 +1,192 @@
+import { parseName } from '../../../compiler/parser/index.js';
+import type { Command } from '../../../compiler/plan/command.js';
+import type { Name } from '../../../compiler/plan/unresolved-expression.js';
+import type { StructType } from '../../../compiler/types/data-type.js';
+import { CATALOG_NAME } from '../../catalog/catalog.js';
+import { requireName } from '../column/nodes.js';
+import { settingText } from '../conf.js';
+import type { DataFrame } from '../dataframe.js';
+import { DataFrameReader, type ReadOptions } from '../reader.js';
+import { schemaOf } from '../schema.js';
+import type { StorageLevel } from '../session/cache.js';
+import { GLOBAL_TEMPORARY_DATABASE } from '../session/scope.js';
+import type { SessionState } from '../session/state.js';
+import { dropTemporaryView, findTemporaryView } from '../session/views.js';
+import type { ColumnDescription, DatabaseDescription, FunctionDescription, TableDescription } from './descriptions.js';
+import type { LookUps } from './look-ups.js';
+
+export interface CreateTableOptions {
+  /** With a path, the table is external, and without a schema it takes that of the files. */
+  readonly path?: string;
+  /** The format. */
+  readonly source?: string;
+  readonly schema?: string | StructType;
+  readonly description?: string;
+  readonly options?: ReadOptions;
+}
+
+/** A name such as `shop.orders`, or a database and a name in it. */
+type Named = [name: string] | [database: string, name: string];
+
+/** What `spark.catalog` gives. A change is a command, which takes effect in call order whether or not it is awaited. */
+export class Catalog {
+  readonly #state: SessionState;
+
+  /** @internal */
+  constructor(state: SessionState) {
+    this.#state = state;
+  }
+
+  currentCatalog(): Promise<string> {
+    return this.#lookUp(() => CATALOG_NAME);
+  }
+
+  setCurrentCatalog(name: string): Promise<void> {
+    return this.#run({ kind: 'setCatalog', name: nameOf([name]) });
+  }
+
+  listCatalogs(pattern?: string): Promise<{ name: string; description: string | null }[]> {
+    return this.#lookUp((found) => found.catalogs(pattern));
+  }
+
+  currentDatabase(): Promise<string> {
+    return this.#lookUp((found) => found.currentDatabase());
+  }
+
+  setCurrentDatabase(name: string): Promise<void> {
+    return this.#run({ kind: 'use', name: nameOf([name]) });
+  }
+
+  /** A pattern is as in SHOW DATABASES LIKE: `*` is any text, and `|` parts alternatives. */
+  listDatabases(pattern?: string): Promise<DatabaseDescription[]> {
+    return this.#lookUp((found) => found.databases(pattern));
+  }
+
+  getDatabase(name: string): Promise<DatabaseDescription> {
+    return this.#lookUp((found) => found.database(nameOf([name])));
+  }
+
+  databaseExists(name: string): Promise<boolean> {
+    return this.#lookUp((found) => found.hasDatabase(nameOf([name])));
+  }
+
+  /** Views are listed too, the temporary ones last. */
+  listTables(database?: string, pattern?: string): Promise<TableDescription[]> {
+    return this.#lookUp((found) => found.tables(optionalName(database), pattern));
+  }
+
+  getTable(...name: Named): Promise<TableDescription> {
+    return this.#lookUp((found) => found.table(nameOf(name)));
+  }
+
+  tableExists(...name: Named): Promise<boolean> {
+    return this.#lookUp((found) => found.hasTable(nameOf(name)));
+  }
+
+  listColumns(...name: Named): Promise<ColumnDescription[]> {
+    return this.#lookUp((found) => found.columns(nameOf(name)));
+  }
+
+  listFunctions(database?: string, pattern?: string): Promise<FunctionDescription[]> {
+    return this.#lookUp((found) => found.functions(optionalName(database), pattern));
+  }
+
+  getFunction(...name: Named): Promise<FunctionDescription> {
+    return this.#lookUp((found) => found.function(nameOf(name)));
+  }
+
+  functionExists(...name: Named): Promise<boolean> {
+    return this.#lookUp(async (found) => (await found.findFunction(nameOf(name))) !== undefined);
+  }
+
+  /** Takes options, or a path and perhaps a format. */
+  createTable(name: string, given: string | CreateTableOptions, format?: string): Promise<DataFrame> {
+    const { path, source = format, schema, description, options = {} } = typeof given === 'string' ? { path: given } : given;
+    const { settings } = this.#state;
+    const created = this.#run({
+      kind: 'createTable',
+      name: nameOf([name]),
+      ifNotExists: false,
+      replace: false,
+      external: false,
+      columns: schema ? schemaOf(schema, settings).fields : [],
+      partitionBy: [],
+      provider: source ?? settings.values.get('spark.sql.sources.default') ?? 'parquet',
+      location: path,
+      comment: description,
+      options: new Map(Object.entries(options).map(([key, value]) => [key, settingText(key, value)])),
+      properties: new Map(),
+    });
+    return created.then(() => new DataFrameReader(this.#state).table(name));
+  }
+
+  /** Says whether there was one. */
+  dropTempView(name: string): Promise<boolean> {
+    return this.#dropView([requireName(name)]);
+  }
+
+  dropGlobalTempView(name: string): Promise<boolean> {
+    return this.#dropView([GLOBAL_TEMPORARY_DATABASE, requireName(name)]);
+  }
+
+  /** Like CACHE LAZY TABLE. */
+  cacheTable(name: string, level?: StorageLevel): Promise<void> {
+    const options = new Map(level === undefined ? [] : [['storageLevel', level]]);
+    return this.#run({ kind: 'cache', name: nameOf([name]), lazy: true, options });
+  }
+
+  uncacheTable(name: string): Promise<void> {
+    return this.#run({ kind: 'uncache', name: nameOf([name]), ifExists: false });
+  }
+
+  isCached(name: string): Promise<boolean> {
+    return this.#lookUp((found) => found.isCached(nameOf([name])));
+  }
+
+  clearCache(): Promise<void> {
+    return this.#run({ kind: 'clearCache' });
+  }
+
+  refreshTable(name: string): Promise<void> {
+    return this.#run({ kind: 'refreshTable', name: nameOf([name]) });
+  }
+
+  refreshByPath(path: string): Promise<void> {
+    return this.#run({ kind: 'refreshPath', path });
+  }
+
+  recoverPartitions(name: string): Promise<void> {
+    return this.#run({ kind: 'repairTable', name: nameOf([name]), add: true, drop: false });
+  }
+
+  #lookUp<Result>(ask: (found: LookUps) => Promise<Result> | Result): Promise<Result> {
+    const scope = this.#state.capture();
+    return this.#state.lookUp(async () => {
+      const { LookUps } = await import('./look-ups.js');
+      return ask(new LookUps(this.#state, scope));
+    });
+  }
+
+  #run(command: Command): Promise<void> {
+    return this.#state.command(async (scope) => {
+      const { runCommand } = await import('../commands/list.js');
+      await runCommand(command, this.#state, scope, new Map());
+    });
+  }
+
+  #dropView(name: Name): Promise<boolean> {
+    return this.#state.command((scope) => {
+      const exists = findTemporaryView(scope, name) !== undefined;
+      dropTemporaryView(scope, name);
+      return exists;
+    });
+  }
+}
+
+function nameOf(parts: readonly string[]): Name {
+  return parts.flatMap((part) => parseName(requireName(part)));
+}
+
+function optionalName(name: string | undefined): Name | undefined {
+  return name === undefined ? undefined : nameOf([name]);
+}

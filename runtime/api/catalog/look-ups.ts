@@ -1,0 +1,86 @@
+// The questions that `spark.catalog` asks. Those that SQL can ask too go through its commands.
+import { readRows } from '../../../codegen/layout/read.js';
+import { fail } from '../../../compiler/errors.js';
+import type { Command } from '../../../compiler/plan/command.js';
+import type { Name } from '../../../compiler/plan/unresolved-expression.js';
+import { CATALOG_NAME, fullName } from '../../catalog/catalog.js';
+import { printName } from '../../catalog/errors.js';
+import { cacheTargetNamed } from '../commands/cache.js';
+import { CommandContext } from '../commands/context.js';
+import { runCommand } from '../commands/list.js';
+import { matchingNames } from '../commands/patterns.js';
+import type { Scope } from '../session/scope.js';
+import type { SessionState } from '../session/state.js';
+import * as descriptions from './descriptions.js';
+
+export class LookUps {
+  private readonly context: CommandContext;
+
+  constructor(state: SessionState, scope: Scope) {
+    this.context = new CommandContext(state, scope, new Map());
+  }
+
+  catalogs(pattern: string | undefined): { name: string; description: null }[] {
+    return matchingNames([CATALOG_NAME], pattern).map((name) => ({ name, description: null }));
+  }
+
+  currentDatabase(): string {
+    return this.context.currentDatabase;
+  }
+
+  async databases(pattern: string | undefined): Promise<descriptions.DatabaseDescription[]> {
+    const names = matchingNames(await this.context.catalog.listDatabases(), pattern);
+    return Promise.all(names.map((name) => this.database([name])));
+  }
+
+  database(name: Name): Promise<descriptions.DatabaseDescription> {
+    return descriptions.describeDatabase(name, this.context);
+  }
+
+  async hasDatabase(name: Name): Promise<boolean> {
+    return (await this.context.catalog.findDatabase(this.context.databaseName(name))) !== undefined;
+  }
+
+  async tables(database: Name | undefined, pattern: string | undefined): Promise<descriptions.TableDescription[]> {
+    const rows = await this.ask({ kind: 'showTables', database, pattern });
+    return Promise.all(rows.map(([namespace, name]) => this.table(namespace === '' ? [name] : [namespace, name])));
+  }
+
+  async table(name: Name): Promise<descriptions.TableDescription> {
+    return descriptions.describeTable(await this.context.target(name));
+  }
+
+  async hasTable(name: Name): Promise<boolean> {
+    return (await this.context.findTarget(name)) !== undefined;
+  }
+
+  async columns(name: Name): Promise<descriptions.ColumnDescription[]> {
+    return descriptions.describeColumns(await this.context.target(name));
+  }
+
+  async isCached(name: Name): Promise<boolean> {
+    return this.context.state.cache.find(await cacheTargetNamed(name, this.context)) !== undefined;
+  }
+
+  async functions(database: Name | undefined, pattern: string | undefined): Promise<descriptions.FunctionDescription[]> {
+    const rows = await this.ask({ kind: 'showFunctions', scope: 'all', database, pattern });
+    return rows.map(([name]) => descriptions.describeFunction(name));
+  }
+
+  async findFunction(name: Name): Promise<descriptions.FunctionDescription | undefined> {
+    const visible = name.length === 1 ? await this.functions(undefined, undefined) : [];
+    const temporary = visible.find((listed) => listed.isTemporary && listed.name === name[0].toLowerCase());
+    const stored = temporary ? undefined : await this.context.catalog.findFunction(this.context.tableName(name));
+    return temporary ?? (stored && descriptions.describeFunction(fullName(stored).join('.')));
+  }
+
+  async function(name: Name): Promise<descriptions.FunctionDescription> {
+    return (await this.findFunction(name)) ?? fail('UNRESOLVED_ROUTINE', `There is no function ${printName(name)}.`);
+  }
+
+  private async ask(command: Command): Promise<string[][]> {
+    const { state, scope, parameters } = this.context;
+    const result = await runCommand(command, state, scope, parameters);
+    return result.batches().flatMap((batch) => readRows(batch, result.fields.map(({ type }) => type))) as string[][];
+  }
+}
