@@ -207,7 +207,7 @@ const MISSING = [
 ];
 
 const STATISTICS = [
-  "people.stat.approxQuantile('score', [0, 0.5, 1], 0)",
+  "people.stat.approxQuantile('score', [0.0, 0.5, 1.0], 0.0)",
   "people.stat.approxQuantile(['id', 'age'], [0.25, 0.75], 0.01)",
   "people.limit(0).stat.approxQuantile('id', [0.5], 0.1)",
   "people.stat.cov('id', 'age')",

@@ -36,7 +36,7 @@ function arrowType(type: DataType): arrow.DataType {
     case 'map': {
       const key = arrowField({ name: 'key', type: type.key, nullable: false });
       const value = arrowField({ name: 'value', type: type.value, nullable: type.valueContainsNull });
-      return new arrow.Map_(new arrow.Field('entries', new arrow.Struct([key, value]), false));
+      return new arrow.Map_(new arrow.Field('entries', new arrow.Struct<{ key: arrow.DataType; value: arrow.DataType }>([key, value]), false));
     }
     case 'struct':
       return new arrow.Struct(type.fields.map(arrowField));

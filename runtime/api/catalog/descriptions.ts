@@ -1,10 +1,8 @@
 // What `spark.catalog` tells of databases, tables, columns and functions.
 import { lookupFunction } from '../../../codegen/functions/registry.js';
-import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import { catalogString } from '../../../compiler/types/data-type.js';
 import { CATALOG_NAME } from '../../catalog/catalog.js';
-import { databaseLocation, locationUri } from '../../catalog/locations.js';
-import { columnsOfTarget, type CommandContext, type Target } from '../commands/context.js';
+import { columnsOfTarget, type Target } from '../commands/context.js';
 
 export interface DatabaseDescription {
   readonly name: string;
@@ -39,12 +37,6 @@ export interface ColumnDescription {
   readonly isPartition: boolean;
   readonly isBucket: boolean;
   readonly isCluster: boolean;
-}
-
-export async function describeDatabase(given: Name, context: CommandContext): Promise<DatabaseDescription> {
-  const database = await context.database(given);
-  const location = locationUri(databaseLocation(database, context.catalog));
-  return { name: database.name, catalog: CATALOG_NAME, description: database.comment ?? '', locationUri: location };
 }
 
 export function describeTable(target: Target): TableDescription {

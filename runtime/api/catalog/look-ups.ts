@@ -33,8 +33,10 @@ export class LookUps {
     return Promise.all(names.map((name) => this.database([name])));
   }
 
-  database(name: Name): Promise<descriptions.DatabaseDescription> {
-    return descriptions.describeDatabase(name, this.context);
+  async database(given: Name): Promise<descriptions.DatabaseDescription> {
+    const rows = await this.ask({ kind: 'describeDatabase', name: given, extended: false });
+    const [catalog, name, description, locationUri] = rows.map(([, value]) => value);
+    return { name, catalog, description, locationUri };
   }
 
   async hasDatabase(name: Name): Promise<boolean> {
