@@ -32,6 +32,9 @@ def answer(spellings, names):
             print(f"Refused: {code}: {error}"[:300], file=sys.stderr)
         except PySparkException as error:
             condition = error.getCondition() or "*"
+            # PySpark reads a format as a column's name, where only a constant can stand.
+            if condition.startswith("UNRESOLVED_COLUMN") and code != spellings[-1]:
+                continue
             return {"error": "*" if condition.startswith("_LEGACY") else condition}
         except Exception as error:
             print(f"Failed: {code}: {error}"[:300], file=sys.stderr)

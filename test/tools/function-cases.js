@@ -8,13 +8,15 @@ import { takesText } from '../../dist/runtime/api/functions/arguments.js';
 import * as special from '../../dist/runtime/api/functions/special.js';
 
 const CHANGING = /^(current_|curdate|now|localtimestamp|version|user|session_user|uuid|shuffle|input_file)/;
+/** PySpark, unlike Scala, writes their omitted arguments out, which changes the column's name. */
+const PADDED = /make_(dt_)?interval$/;
 
 /** Each case is its JavaScript and then Python spellings, since PySpark takes some constants only bare and some only in `lit`. */
 export function functionCases() {
   const names = builtInFunctions
     .names()
     .filter((name) => /^\w+$/.test(name) && !(name in special) && !CHANGING.test(name));
-  return names.map(caseOf).filter(Boolean);
+  return names.filter((name) => !PADDED.test(name)).map(caseOf).filter(Boolean);
 }
 
 function caseOf(name) {

@@ -78,7 +78,7 @@ function renamed(name: string): (column: ColumnOrName) => Column {
 }
 
 export const mean = renamed('avg');
-export const negate = renamed('unary_minus');
+export const negate = renamed('negative');
 export const bitwise_not = renamed('~');
 export const pow = (base: Argument, exponent: Argument): Column<number | null> =>
   new Column(call('power', argumentNode(base), argumentNode(exponent)));
