@@ -27,7 +27,16 @@ const MAPPINGS = new Map<number, (type: never) => Mapping | undefined>([
   [3, floating],
   [4, () => bytes(types.BINARY)],
   [5, () => bytes(types.STRING)],
-  [6, () => ({ type: types.BOOLEAN, present: ({ values, offset }) => (row) => bitAt(values, offset + row) })],
+  [
+    6,
+    () => ({
+      type: types.BOOLEAN,
+      present:
+        ({ values, offset }) =>
+        (row) =>
+          bitAt(values, offset + row),
+    }),
+  ],
   [7, decimal],
   [8, date],
   [10, (type: arrow.Timestamp) => micros(type.timezone ? types.TIMESTAMP : types.TIMESTAMP_NTZ, type.unit)],
@@ -46,7 +55,8 @@ const MAPPINGS = new Map<number, (type: never) => Mapping | undefined>([
 ]);
 
 export function isArrowTable(given: unknown): given is arrow.Table {
-  return Object.prototype.toString.call(given) === '[object Table]';
+  const { schema, batches } = Object(given) as Partial<arrow.Table>;
+  return Array.isArray(batches) && Array.isArray(schema?.fields);
 }
 
 export function arrowSource({ schema, batches }: arrow.Table): DataSource {
@@ -65,7 +75,11 @@ export function arrowSource({ schema, batches }: arrow.Table): DataSource {
   });
   // Arrow does not check that a field without `nullable` holds no nulls, so every column may.
   const fields = schema.fields.map(({ name }, position) => types.structField(name, mappings[position].type));
-  return memorySource('arrow', types.structType(fields), copies.filter((batch) => batch.rowCount > 0));
+  return memorySource(
+    'arrow',
+    types.structType(fields),
+    copies.filter((batch) => batch.rowCount > 0),
+  );
 }
 
 function inColumn<Result>({ name }: arrow.Field, work: () => Result): Result {
@@ -92,14 +106,29 @@ function bitAt(bits: Uint8Array, position: number): boolean {
 }
 
 function numbers(type: DataType): Mapping {
-  return { type, present: ({ values }) => (row) => values[row] };
+  return {
+    type,
+    present:
+      ({ values }) =>
+      (row) =>
+        values[row],
+  };
 }
 
 /** An unsigned integer takes the next wider type. */
 function integer({ bitWidth, isSigned }: arrow.Int): Mapping {
-  const type = [types.BYTE, types.SHORT, types.INT, types.LONG, types.decimalType(20, 0)][Math.log2(bitWidth / 8) + Number(!isSigned)];
+  const type = [types.BYTE, types.SHORT, types.INT, types.LONG, types.decimalType(20, 0)][
+    Math.log2(bitWidth / 8) + Number(!isSigned)
+  ];
   if (bitWidth < 64) return numbers(type);
-  if (!isSigned) return { type, present: ({ values }) => (row) => toWide(values[row]) };
+  if (!isSigned)
+    return {
+      type,
+      present:
+        ({ values }) =>
+        (row) =>
+          toWide(values[row]),
+    };
   return {
     type,
     present({ values }) {
@@ -111,7 +140,13 @@ function integer({ bitWidth, isSigned }: arrow.Int): Mapping {
 
 function floating({ precision }: arrow.Float): Mapping {
   if (precision > 0) return numbers(precision === 1 ? types.FLOAT : types.DOUBLE);
-  return { type: types.FLOAT, present: ({ values }) => (row) => halfFloat(values[row]) };
+  return {
+    type: types.FLOAT,
+    present:
+      ({ values }) =>
+      (row) =>
+        halfFloat(values[row]),
+  };
 }
 
 function halfFloat(bits: number): number {
@@ -125,17 +160,30 @@ function decimal({ precision, scale, bitWidth }: arrow.Decimal): Mapping | undef
   const wordCount = bitWidth / 32;
   const unscaledAt = (words: Uint32Array, row: number): Value => {
     let unscaled = 0n;
-    for (let word = wordCount - 1; word >= 0; word--) unscaled = (unscaled << 32n) | BigInt(words[row * wordCount + word]);
+    for (let word = wordCount - 1; word >= 0; word--)
+      unscaled = (unscaled << 32n) | BigInt(words[row * wordCount + word]);
     return toWide(BigInt.asIntN(bitWidth, unscaled));
   };
-  return { type: types.decimalType(precision, scale), present: ({ values }) => (row) => unscaledAt(values, row) };
+  return {
+    type: types.decimalType(precision, scale),
+    present:
+      ({ values }) =>
+      (row) =>
+        unscaledAt(values, row),
+  };
 }
 
 const MILLISECONDS_PER_DAY = 86_400_000;
 
 function date({ unit }: arrow.Date_): Mapping {
   if (unit === 0) return numbers(types.DATE);
-  return { type: types.DATE, present: ({ values }) => (row) => Math.floor(Number(values[row]) / MILLISECONDS_PER_DAY) };
+  return {
+    type: types.DATE,
+    present:
+      ({ values }) =>
+      (row) =>
+        Math.floor(Number(values[row]) / MILLISECONDS_PER_DAY),
+  };
 }
 
 /** `unit` runs from 0 for seconds to 3 for nanoseconds, which are rounded down. */
@@ -147,7 +195,13 @@ function micros(type: DataType, unit: number): Mapping {
     if (BigInt.asIntN(64, whole) === whole) return toWide(whole);
     return fail('DATETIME_OVERFLOW', `${count} is out of the range of ${types.typeSql(type)}.`);
   };
-  return { type, present: ({ values }) => (row) => convert(values[row]) };
+  return {
+    type,
+    present:
+      ({ values }) =>
+      (row) =>
+        convert(values[row]),
+  };
 }
 
 /** Where a row's bytes or elements begin. */
@@ -229,7 +283,10 @@ function map({ keyType, valueType }: arrow.Map_): Mapping {
     present(data) {
       const start = startsOf(data);
       const [keys, values] = [key, value].map((part, position) => cellsOf(part, data.children[0].children[position]));
-      return (row) => ({ keys: between(keys, start(row), start(row + 1)), values: between(values, start(row), start(row + 1)) });
+      return (row) => ({
+        keys: between(keys, start(row), start(row + 1)),
+        values: between(values, start(row), start(row + 1)),
+      });
     },
   };
 }
