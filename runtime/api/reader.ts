@@ -82,6 +82,12 @@ export class DataFrameReader {
     return this.format('text').load(...args);
   }
 
+  /** Each of the `predicates`, a condition in the database's SQL, is read on a connection of its own. */
+  jdbc(url: string, table: string, options: ReadOptions = {}, predicates?: readonly string[]): DataFrame {
+    if (predicates) this.option('predicates', JSON.stringify(predicates));
+    return this.format('jdbc').options(options).option('url', url).option('dbtable', table).load();
+  }
+
   table(name: string): DataFrame {
     const options = new Map(this.#options.values());
     return new DataFrame(new Query(this.#state, { kind: 'relation', name: parseName(name), options }));

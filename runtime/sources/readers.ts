@@ -6,6 +6,7 @@ const READERS: Record<string, () => Promise<SplitReader>> = {
   batch: async () => (await import('./memory.js')).readBatchSplit,
   cache: async () => (await import('../cache/read.js')).readCachedSplit,
   file: async () => (await import('./files/read.js')).readFileSplit,
+  jdbc: async () => (await import('./jdbc/read.js')).readJdbcSplit,
 };
 
 const loaded = new Map<string, Promise<SplitReader>>();

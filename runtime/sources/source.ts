@@ -37,6 +37,12 @@ export interface DataSource extends TableMetadata {
   planSplits(request: ScanRequest): Promise<readonly Split[]>;
 }
 
+/** Files or a database's table, which others may change. */
+export interface RefreshableSource extends DataSource {
+  /** Gives the same object for as long as it is current. */
+  refresh(): Promise<RefreshableSource>;
+}
+
 export type { EncodedColumn };
 
 /**
@@ -53,7 +59,11 @@ export interface ScanChunk {
 }
 
 /** Runs on any thread. */
-export type SplitReader = (split: never, request: ScanRequest, storage: Storage) => Iterable<ScanChunk> | AsyncIterable<ScanChunk>;
+export type SplitReader = (
+  split: never,
+  request: ScanRequest,
+  storage: Storage,
+) => Iterable<ScanChunk> | AsyncIterable<ScanChunk>;
 
 /** Rows that are already columns. The split holds its own copy of only the requested ones. */
 export interface BatchSplit extends Split {

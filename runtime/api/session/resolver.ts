@@ -14,8 +14,7 @@ import type { FileRelation, NamedRelation, UnresolvedPlan } from '../../../compi
 import { type Settings, settingsOf } from '../../../compiler/settings.js';
 import { structType } from '../../../compiler/types/data-type.js';
 import { type CatalogEntry, fullName, type TableName, type ViewDefinition } from '../../catalog/catalog.js';
-import type { FileSource } from '../../sources/index.js';
-import type { DataSource } from '../../sources/source.js';
+import type { DataSource, RefreshableSource } from '../../sources/source.js';
 import type { Read } from './cache.js';
 import { CachedParts } from './cached-parts.js';
 import { nameKey, type Names, qualify, type Scope, type TemporaryView } from './scope.js';
@@ -44,7 +43,7 @@ export class Resolver {
   private readonly cacheVersion: number;
   private readonly fetched = new Map<string, Fetched>();
   private readonly namedFiles = new Map<NamedRelation, FileRelation>();
-  private readonly listedFiles = new Map<FileRelation, FileSource>();
+  private readonly listedFiles = new Map<FileRelation, RefreshableSource>();
   private readonly suggestions = new Set<string>();
   private startMicros: number | undefined;
 
@@ -60,7 +59,7 @@ export class Resolver {
     return true;
   }
 
-  private async areFilesCurrent(files: FileRelation, source: FileSource): Promise<boolean> {
+  private async areFilesCurrent(files: FileRelation, source: RefreshableSource): Promise<boolean> {
     return this.state.openedFiles.get(files) === source && (await source.refresh()) === source;
   }
 
@@ -180,12 +179,12 @@ export class Resolver {
 
   private async list(files: FileRelation, settings: Settings): Promise<void> {
     const { openedFiles } = this.state;
-    const { openFiles } = await import('../../sources/index.js');
+    const { openSource } = await import('../../sources/index.js');
     const detectsSchema = [...files.options].some((option) => /^detectSchema,true$/i.test(option.join()));
     const notify = (notice: string): void => this.state.warn(notice);
     try {
       const source = await (openedFiles.get(files)?.refresh() ??
-        openFiles({ ...files, settings, detectsSchema, notify }));
+        openSource({ ...files, settings, detectsSchema, notify }));
       openedFiles.set(files, source);
       this.listedFiles.set(files, source);
     } catch (error) {

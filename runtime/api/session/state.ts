@@ -5,7 +5,7 @@ import { MemoryCatalog } from '../../catalog/memory-catalog.js';
 import { MemoryStorage } from '../../catalog/memory-storage.js';
 import type { TableStorage } from '../../catalog/storage.js';
 import type { Engine } from '../../scheduler/engine.js';
-import type { FileSource } from '../../sources/index.js';
+import type { RefreshableSource } from '../../sources/source.js';
 import type { Cache } from './cache.js';
 import { checkSetting, KNOWN_SETTINGS } from './known-settings.js';
 import type { Outcome } from './outcome.js';
@@ -21,7 +21,7 @@ export class SessionState {
   readonly catalog: Catalog;
   readonly storage: TableStorage;
   /** The schema of files is inferred once for each DataFrame or view that names them. REFRESH starts afresh. */
-  openedFiles = new WeakMap<FileRelation, FileSource>();
+  openedFiles = new WeakMap<FileRelation, RefreshableSource>();
   settings: Settings = settingsOf(new Map());
   private readonly shared: SharedState;
   private readonly initialValues: ReadonlyMap<string, string>;
