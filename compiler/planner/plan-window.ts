@@ -31,7 +31,17 @@ export function planWindow(logical: Window, planner: Planner): PhysicalPlan {
       limit: rankLimit,
     };
   }
-  if (!isClusteredBy(child, partitionBy)) {
+  if (
+    partitionBy.length === 0 &&
+    orderBy.length > 0 &&
+    !small &&
+    child.kind !== 'groupLimit' &&
+    !isClusteredBy(child, [])
+  ) {
+    // One task must see all rows, but all workers can sort them.
+    const sorted = sortWithinTasks(exchange(child, { kind: 'range', orders: orderBy, partitions: undefined }), orderBy);
+    child = { ...exchange(sorted, { kind: 'single' }), ordering: orderBy };
+  } else if (!isClusteredBy(child, partitionBy)) {
     planner.noteShuffle(logical.child);
     child = exchange(
       child,
