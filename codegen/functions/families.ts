@@ -6,6 +6,7 @@ import { CONVERSION_FUNCTIONS } from './general/conversion.js';
 import { HASH_FUNCTIONS } from './general/hashing.js';
 import { SQL_KEYWORDS } from './general/keywords.js';
 import { SESSION_FUNCTIONS } from './general/session.js';
+import { STORE_ASSIGN } from './general/store.js';
 import { GROUPING_FUNCTIONS } from './grouping.js';
 import { BITWISE_FUNCTIONS } from './math/bitwise.js';
 import { MATH_FUNCTIONS } from './math/index.js';
@@ -21,7 +22,7 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
   Arithmetic: ARITHMETIC_FUNCTIONS,
   'Comparisons and predicates': PREDICATE_FUNCTIONS,
   Conditionals: CONDITIONAL_FUNCTIONS,
-  Conversions: CONVERSION_FUNCTIONS,
+  Conversions: [...CONVERSION_FUNCTIONS, STORE_ASSIGN],
   Mathematics: MATH_FUNCTIONS,
   Bits: BITWISE_FUNCTIONS,
   'Random values': RANDOM_FUNCTIONS,

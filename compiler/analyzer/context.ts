@@ -1,4 +1,5 @@
 import type { LogicalPlan } from '../plan/logical.js';
+import type { CreateView } from '../plan/command.js';
 import type { CompileContext } from '../plan/signature.js';
 import type { TableMetadata } from '../plan/table.js';
 import type { FileRelation, NamedRelation, UnresolvedPlan } from '../plan/unresolved.js';
@@ -24,6 +25,8 @@ export interface ViewRelation {
   readonly schema?: StructType;
   /** For each field of `schema`, the name of its column in the query. Without it they match by position. */
   readonly queryColumnNames?: readonly string[];
+  /** How a changed query is fitted to `schema`. Absent for `compensation`. */
+  readonly schemaMode?: CreateView['schemaMode'];
 }
 
 /** Something that takes I/O to find. After `fetch`, the same lookup must give another answer. */

@@ -197,6 +197,8 @@ type TableCommand =
   | { readonly kind: 'alterTable' | 'alterView'; readonly name: Name; readonly change: Alteration }
   | { readonly kind: 'dropTable' | 'dropView'; readonly name: Name; readonly ifExists: boolean }
   | { readonly kind: 'truncate'; readonly name: Name; readonly partition?: PartitionSpec }
+  /** Merges small files. The name is a table's, or a format and a path. */
+  | { readonly kind: 'optimize'; readonly name: Name; readonly partition?: PartitionSpec }
   | { readonly kind: 'commentOnTable'; readonly name: Name; readonly comment: string | null }
   /** MSCK REPAIR TABLE and ALTER TABLE RECOVER PARTITIONS. */
   | { readonly kind: 'repairTable'; readonly name: Name; readonly add: boolean; readonly drop: boolean }
@@ -230,7 +232,7 @@ type DescribeCommand =
       readonly column?: Name;
       readonly json: boolean;
     }
-  | { readonly kind: 'describeQuery'; readonly query: UnresolvedPlan }
+  | { readonly kind: 'describeQuery'; readonly query: Written<UnresolvedPlan> }
   | { readonly kind: 'describeDatabase' | 'describeFunction'; readonly name: Name; readonly extended: boolean };
 
 interface Listing {

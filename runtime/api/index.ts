@@ -19,4 +19,5 @@ export type { ActionOptions } from './session/actions.js';
 export type { ExplainMode } from './session/explain.js';
 export { SparkSession, type SparkSessionBuilder } from './spark-session.js';
 export type { QueryParameters } from './values/parameters.js';
+export type { DataFrameWriter, WriteOptions } from './writer.js';
 export type { Row } from './values/rows.js';

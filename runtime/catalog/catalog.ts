@@ -1,5 +1,6 @@
-import type { Bucketing } from '../../compiler/plan/command.js';
+import type { Bucketing, CreateView } from '../../compiler/plan/command.js';
 import type { StructField } from '../../compiler/types/data-type.js';
+import type { Transaction } from './commit/transaction.js';
 
 export const CATALOG_NAME = 'spark_catalog';
 export const DEFAULT_DATABASE = 'default';
@@ -29,18 +30,44 @@ interface Described extends TableName {
   readonly columns: readonly CatalogColumn[];
   readonly comment?: string;
   readonly properties: Properties;
+  /** Milliseconds since 1970. The catalog sets it. */
+  readonly created?: number;
 }
 
-export interface TableDefinition extends Described {
-  readonly kind: 'table';
-  /** Dropping an external table keeps its data. */
-  readonly external: boolean;
+/** What ANALYZE TABLE found in a column. The bounds are text. */
+export interface AnalyzedColumn {
+  readonly name: string;
+  readonly min?: string;
+  readonly max?: string;
+  readonly nullCount: number;
+  readonly distinctCount?: number;
+  readonly averageLength?: number;
+  readonly maxLength?: number;
+}
+
+export interface AnalyzedStatistics {
+  readonly sizeInBytes: number;
+  readonly rowCount?: number;
+  readonly columns?: readonly AnalyzedColumn[];
+}
+
+/** How rows lie in files: those of a table, or of a folder that is written without one. */
+export interface FolderLayout {
+  readonly columns: readonly CatalogColumn[];
+  /** As the user spelled it. */
   readonly format: string;
   readonly options: Properties;
   readonly location: string;
   /** They are the last of the columns, in this order. */
   readonly partitionBy: readonly string[];
   readonly bucketing?: Bucketing;
+}
+
+export interface TableDefinition extends Described, FolderLayout {
+  readonly kind: 'table';
+  /** Dropping an external table keeps its data. */
+  readonly external: boolean;
+  readonly statistics?: AnalyzedStatistics;
 }
 
 export interface ViewDefinition extends Described {
@@ -51,6 +78,8 @@ export interface ViewDefinition extends Described {
   /** The current database and the settings under which the text is read. */
   readonly queryDatabase: string;
   readonly settings: Properties;
+  /** What happens when the query's columns change. Absent for `compensation`. */
+  readonly schemaMode?: CreateView['schemaMode'];
 }
 
 export type CatalogEntry = TableDefinition | ViewDefinition;
@@ -71,6 +100,7 @@ export interface Partition {
   readonly values: PartitionValues;
   /** Absent for the usual place under the table's folder. */
   readonly location?: string;
+  readonly statistics?: AnalyzedStatistics;
 }
 
 /**
@@ -78,6 +108,14 @@ export interface Partition {
  * with Spark's error class when the name is missing or taken, since another process may have come first.
  */
 export interface Catalog {
+  /** The folder for managed tables. */
+  readonly warehouse: string;
+  /**
+   * Locks the catalog, and gives one whose changes take effect with the transaction's. Until that ends, this one
+   * waits, and so does every query.
+   */
+  join(transaction: Transaction): Promise<Catalog>;
+
   listDatabases(): Promise<readonly string[]>;
   findDatabase(name: string): Promise<Database | undefined>;
   createDatabase(database: Database): Promise<void>;
@@ -109,8 +147,22 @@ export function partitionKey(values: PartitionValues): string {
   return JSON.stringify(values);
 }
 
-export function partitionColumns({ columns, partitionBy }: TableDefinition): readonly CatalogColumn[] {
+export function partitionColumns({ columns, partitionBy }: FolderLayout): readonly CatalogColumn[] {
   return columns.slice(columns.length - partitionBy.length);
+}
+
+/** The columns that the files hold. */
+export function storedColumns({ columns, partitionBy }: FolderLayout): readonly CatalogColumn[] {
+  return columns.slice(0, columns.length - partitionBy.length);
+}
+
+/** The keys of options match in any case. */
+export function optionOf(options: Properties, name: string): string | undefined {
+  return [...options].findLast(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
+}
+
+export function withoutOption(options: Properties, name: string): Properties {
+  return new Map([...options].filter(([key]) => key.toLowerCase() !== name.toLowerCase()));
 }
 
 export function fullName({ database, name }: TableName): string[] {

@@ -20,7 +20,7 @@ export function databaseExists(name: string): never {
 export function databaseNotEmpty(name: string): never {
   return fail(
     'SCHEMA_NOT_EMPTY',
-    `The database ${printName([name])} holds tables or views. Add CASCADE to drop them too.`,
+    `The database ${printName([name])} holds tables, views or functions. Add CASCADE to drop them too.`,
   );
 }
 

@@ -1,54 +1,77 @@
-import type { Batch } from '../../codegen/layout/column.js';
-import { readValue } from '../../codegen/layout/read.js';
+// Partitions as text, and as folders.
 import { prepareCast } from '../../codegen/support/cast/index.js';
 import type { Settings } from '../../compiler/settings.js';
 import { type DataType, STRING } from '../../compiler/types/data-type.js';
 import type { Value } from '../../compiler/types/value.js';
-import { partitionColumns, partitionKey, type PartitionValues, type TableDefinition } from './catalog.js';
+import { baseName, fileSystemFor } from '../sources/files/file-system.js';
+import { nameKey } from '../sources/files/names.js';
+import { NULL_PARTITION, parseFolderName, valueParser } from '../sources/files/partitions.js';
+import {
+  type Catalog,
+  type FolderLayout,
+  type Partition,
+  partitionColumns,
+  type PartitionValues,
+  type TableDefinition,
+} from './catalog.js';
+import { inSnapshot } from './commit/snapshot.js';
 
-const NULL_PARTITION = '__HIVE_DEFAULT_PARTITION__';
 const ESCAPED_IN_PATHS = /[^ -~\u0080-\uffff]|["#%'*/:=?\\{[\]^]/g;
 
-/** Gives a value's text in a partition's name, where an empty string counts as null. */
+/** Gives a value's text in a partition's name, where an empty string and Hive's word for null count as null. */
 export function partitionPrinter(type: DataType, settings: Settings): (value: Value) => string | null {
   const print = prepareCast(type, STRING, 'ansi', settings);
-  return (value) => (value === null ? null : (print(value) as string) || null);
+  return (value) => {
+    const text = value === null ? '' : (print(value) as string);
+    return text === '' || text === NULL_PARTITION ? null : text;
+  };
 }
 
 /** Such as `day=2024-01-01/app=shop`. */
-export function partitionPath({ partitionBy }: TableDefinition, values: PartitionValues): string {
-  return partitionBy
-    .map((name, index) => `${escapePath(name)}=${escapePath(values[index] ?? NULL_PARTITION)}`)
-    .join('/');
+export function partitionPath({ partitionBy }: FolderLayout, values: PartitionValues): string {
+  return values.map((text, index) => `${escapePath(partitionBy[index])}=${escapePath(text ?? NULL_PARTITION)}`).join('/');
 }
 
 function escapePath(text: string): string {
   return text.replace(ESCAPED_IN_PATHS, (character) => `%${Buffer.from(character).toString('hex').toUpperCase()}`);
 }
 
-export interface PartitionRows {
-  readonly values: PartitionValues;
-  /** Positions in the batch, or null for all of it. */
-  readonly rows: Int32Array | null;
+export function partitionFolder(layout: FolderLayout, { values, location }: Partition): string {
+  return location ?? (values.length === 0 ? layout.location : `${layout.location}/${partitionPath(layout, values)}`);
 }
 
-/** Sorts the rows of a table's batches by partition. */
-export function partitionSplitter(table: TableDefinition, settings: Settings): (batch: Batch) => PartitionRows[] {
-  const columns = partitionColumns(table);
-  if (columns.length === 0) return () => [{ values: [], rows: null }];
-  const first = table.columns.length - columns.length;
-  const printers = columns.map(({ type }) => partitionPrinter(type, settings));
-  return (batch) => {
-    const groups = new Map<string, { values: PartitionValues; rows: number[] }>();
-    for (let row = 0; row < batch.rowCount; row++) {
-      const values = columns.map(({ type }, index) =>
-        printers[index](readValue(batch.columns[first + index], type, row)),
-      );
-      const key = partitionKey(values);
-      const group = groups.get(key);
-      if (group) group.rows.push(row);
-      else groups.set(key, { values, rows: [row] });
-    }
-    return [...groups.values()].map(({ values, rows }) => ({ values, rows: Int32Array.from(rows) }));
+/** A table without partitions counts as one with no values. */
+export async function partitionsOf(table: TableDefinition, catalog: Catalog): Promise<readonly Partition[]> {
+  return table.partitionBy.length === 0 ? [{ values: [] }] : catalog.listPartitions(table);
+}
+
+/** Gives the values that a partition's texts stand for. */
+export function partitionParser(layout: FolderLayout, settings: Settings): (partition: Partition) => Value[] {
+  const parsers = partitionColumns(layout).map((column) => valueParser(column, settings));
+  return (partition) => {
+    const folder = partitionFolder(layout, partition);
+    return partition.values.map((text, index) => parsers[index](text, folder));
   };
+}
+
+/** The partitions that have a folder such as `day=1/app=shop` under the table's, whether or not it holds files. */
+export function findPartitionFolders(layout: FolderLayout, settings: Settings): Promise<Partition[]> {
+  return inSnapshot((watch) => watch(layout.location).then(() => listPartitionFolders(layout, settings)));
+}
+
+async function listPartitionFolders(layout: FolderLayout, settings: Settings): Promise<Partition[]> {
+  const fileSystem = await fileSystemFor(layout.location, settings);
+  const root = await fileSystem.stat(layout.location);
+  let found: Required<Pick<Partition, 'values' | 'location'>>[] = root?.isDirectory ? [{ values: [], location: root.path }] : [];
+  for (const column of layout.partitionBy) {
+    const children = found.map(async ({ values, location }) =>
+      (await fileSystem.list(location)).flatMap(({ path, isDirectory }) => {
+        const pair = isDirectory ? parseFolderName(baseName(path)) : undefined;
+        const isColumn = pair && nameKey(pair.name, settings) === nameKey(column, settings);
+        return isColumn ? [{ values: [...values, pair.text], location: path }] : [];
+      }),
+    );
+    found = (await Promise.all(children)).flat();
+  }
+  return found.map(({ values, location }) => (location === partitionFolder(layout, { values }) ? { values } : { values, location }));
 }

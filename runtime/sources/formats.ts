@@ -6,6 +6,7 @@ const FORMATS: Record<string, { readonly extensions: readonly string[]; load(): 
   orc: { extensions: ['orc'], load: () => import('./orc/format.js') },
   csv: { extensions: ['csv', 'tsv'], load: () => import('./csv/format.js') },
   json: { extensions: ['json', 'jsonl', 'ndjson'], load: () => import('./json/format.js') },
+  hive: { extensions: [], load: () => import('./hive/format.js') },
   text: { extensions: ['txt', 'log'], load: () => import('./text/format.js') },
 };
 

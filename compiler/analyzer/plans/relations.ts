@@ -72,7 +72,7 @@ function expandView(view: ViewRelation, reader: Environment): Scope {
   const { charLengths, parameterTypes } = reader;
   const environment: Environment = { context: view.context, views, charLengths, parameterTypes };
   const query = resolvePlan(view.plan, environment);
-  return view.schema ? conformToSchema(query, view, view.schema, environment) : query;
+  return view.schema && view.schemaMode !== 'evolution' ? conformToSchema(query, view, view.schema, environment) : query;
 }
 
 /** The tables under a view may have changed since it was made. It keeps its own names and types. */
@@ -81,8 +81,8 @@ function conformToSchema(query: Scope, view: ViewRelation, schema: StructType, e
   const sources = sourceColumns(query, view, schema);
   const items = schema.fields.map((field, position): Definition => {
     const source = sources[position];
-    const type = withoutLengthLimits(field.type);
-    if (!canUpCast(source.type, type) && !canCast(source.type, type, 'ansi')) {
+    const type = view.schemaMode === 'type evolution' ? source.type : withoutLengthLimits(field.type);
+    if (view.schemaMode === 'binding' && !sameType(source.type, type) && !canUpCast(source.type, type)) {
       const change = `was of type ${typeSql(type)}, and is now of type ${typeSql(source.type)}`;
       fail('CANNOT_UP_CAST_DATATYPE', `Column ${quoteName(field.name)} of view ${quoteName(view.name)} ${change}.`);
     }

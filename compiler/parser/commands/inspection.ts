@@ -3,13 +3,12 @@ import type { Name } from '../../plan/unresolved-expression.js';
 import { stringOf } from '../literals.js';
 import { nameOf, namesOf } from '../names.js';
 import { propertyKeysOf } from '../properties.js';
-import { queryOf } from '../queries.js';
 import type { Syntax } from '../syntax.js';
-import { type CommandBuilders, databaseOf, partitionIn, targetOf } from './clauses.js';
+import { type CommandBuilders, databaseOf, partitionIn, targetOf, writtenQueryOf } from './clauses.js';
 
 export const INSPECTION_COMMANDS: CommandBuilders = {
   describeTable: describeTableOf,
-  describeQuery: (node) => ({ kind: 'describeQuery', query: queryOf(node.last) }),
+  describeQuery: (node) => ({ kind: 'describeQuery', query: writtenQueryOf(node.last) }),
   describeDatabase: (node) => ({ kind: 'describeDatabase', name: targetOf(node), extended: node.has('EXTENDED') }),
   describeFunction: (node) => ({
     kind: 'describeFunction',

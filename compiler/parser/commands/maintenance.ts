@@ -6,6 +6,7 @@ import { remainderOf } from './session.js';
 
 export const MAINTENANCE_COMMANDS: CommandBuilders = {
   truncate: (node) => ({ kind: 'truncate', name: targetOf(node), partition: partitionIn(node) }),
+  optimize: (node) => ({ kind: 'optimize', name: targetOf(node), partition: partitionIn(node) }),
   commentOn: (node) => ({
     kind: node.has('TABLE') ? 'commentOnTable' : 'commentOnDatabase',
     name: targetOf(node),

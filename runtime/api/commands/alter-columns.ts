@@ -1,37 +1,46 @@
 // ALTER TABLE ADD COLUMNS and ALTER COLUMN.
 import { fail, unsupported } from '../../../compiler/errors.js';
 import type { ColumnChange, NewColumn } from '../../../compiler/plan/command.js';
+import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import { sameType, typeSql } from '../../../compiler/types/data-type.js';
 import { type CatalogColumn, fullName, type TableDefinition } from '../../catalog/catalog.js';
+import { Transaction } from '../../catalog/commit/transaction.js';
 import { printName } from '../../catalog/errors.js';
+import { partitionsOf } from '../../catalog/partitions.js';
+import { placeFiles } from '../../catalog/write/publish.js';
 import type { CommandContext } from './context.js';
 import { defaultValue } from './defaults.js';
 import { declaredColumn, withColumns } from './table-columns.js';
-import { type ColumnSource, tableBatches } from './table-rows.js';
+import { checkUnchangedFiles, lockUnchanged } from './write/conflicts.js';
+import { type ColumnSource, planRows, stageRows } from './write/rows.js';
 
-/** The rows that are there get the new columns' defaults. */
-export async function addColumns(
-  table: TableDefinition,
-  added: readonly NewColumn[],
-  context: CommandContext,
-): Promise<void> {
-  const { catalog, storage, settings } = context;
+/** Files that lack a column give NULL for it, so a column with a default is written into the rows that are there. */
+export async function addColumns(name: Name, added: readonly NewColumn[], context: CommandContext): Promise<void> {
   if (added.some(({ parent, position }) => parent.length > 0 || position)) {
     unsupported('adding a column inside a struct, or with FIRST or AFTER');
   }
-  const wider = withColumns(table, [...table.columns, ...added.map(declaredColumn)], table.partitionBy, context);
-  if (!table.external) {
-    const sources = wider.columns.map((column): ColumnSource => {
-      const position = table.columns.findIndex(({ name }) => name === column.name);
-      return position < 0 ? { constant: defaultValue(column, context) } : { position };
-    });
-    const rows = await context.analyze({ kind: 'relation', name: fullName(table) });
-    const batches = tableBatches(wider, sources, rows, { settings, byName: false });
-    await storage.write(wider, { batches, replaces: () => true, settings });
-  } else if (added.some((column) => column.default)) {
-    unsupported('adding a column with a DEFAULT to a table with a location of its own');
+  const widen = (table: TableDefinition): TableDefinition =>
+    withColumns(table, [...table.columns, ...added.map(declaredColumn)], table.partitionBy, context);
+  if (!added.some((column) => column.default)) {
+    return context.changeTable(name, 'ALTER TABLE', (table, { catalog }) => catalog.alterEntry(table, widen(table)));
   }
-  await catalog.alterEntry(table, wider);
+  const table = await context.table(name, 'ALTER TABLE');
+  const wider = widen(table);
+  const rows = await context.analyze({ kind: 'relation', name: fullName(table) });
+  const sources = wider.columns.map((column): ColumnSource => {
+    const position = table.columns.findIndex((old) => old.name === column.name);
+    return position < 0 ? { constant: defaultValue(column, context) } : { position };
+  });
+  await Transaction.run(async (transaction) => {
+    const partitions = await partitionsOf(table, context.catalog);
+    const files = await stageRows(wider, planRows(wider, sources, rows), { transaction, partitions });
+    const locked = await context.join(transaction);
+    const current = await lockUnchanged(table, transaction, locked);
+    const read = await checkUnchangedFiles(current, rows, await partitionsOf(current, locked.catalog), transaction);
+    for (const path of read) transaction.remove(path);
+    await placeFiles(wider, files, partitions, transaction);
+    await locked.catalog.alterEntry(current, { ...current, columns: wider.columns, statistics: undefined });
+  });
 }
 
 /** As for Spark's tables of files, only a comment and a default can change. */

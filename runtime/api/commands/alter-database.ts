@@ -1,15 +1,17 @@
+import { absoluteLocation } from '../../catalog/locations.js';
 import type { CommandContext, CommandOf } from './context.js';
-import { checkedLocation } from './locations.js';
 import { withProperties } from './properties.js';
 
 export async function alterDatabase(
   { name, change }: CommandOf<'alterDatabase'>,
   context: CommandContext,
 ): Promise<void> {
-  const database = await context.database(name);
-  await context.catalog.alterDatabase(
+  await context.atomically(async (locked) => {
+ const database = await locked.database(name);
+  await locked.catalog.alterDatabase(
     change.kind === 'setLocation'
-      ? { ...database, location: checkedLocation(change.location) }
+      ? { ...database, location: absoluteLocation(change.location, locked.catalog.warehouse) }
       : withProperties(database, change),
   );
+});
 }

@@ -1,68 +1,51 @@
-import { fail, unsupported } from '../../../compiler/errors.js';
+import { unsupported } from '../../../compiler/errors.js';
 import type { Alteration } from '../../../compiler/plan/command.js';
-import { type Partition, type PartitionValues, type TableDefinition } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
-import { partitionPath } from '../../catalog/partitions.js';
+import type { Properties, TableDefinition } from '../../catalog/catalog.js';
+import { HIVE_TEXT, hiveTextOptions, readingProperties } from '../../sources/hive/options.js';
 import { addColumns, changeColumns } from './alter-columns.js';
-import type { CommandContext, CommandOf } from './context.js';
-import { PartitionFilter } from './partition-spec.js';
+import { addPartitions, dropPartitions, renamePartition, setLocation } from './alter-partitions.js';
+import type { CommandContext, CommandOf, LockedContext } from './context.js';
 import { withProperties } from './properties.js';
 import { rename } from './rename.js';
 
 export async function alterTable({ name, change }: CommandOf<'alterTable'>, context: CommandContext): Promise<void> {
   if (change.kind === 'rename') return rename(await context.target(name), change.to, context);
-  const table = await context.table(name, 'ALTER TABLE');
+  if (change.kind === 'addColumns') return addColumns(name, change.columns, context);
+  return context.changeTable(name, 'ALTER TABLE', (table, locked) => alter(table, change, locked));
+}
+
+async function alter(table: TableDefinition, change: Alteration, context: LockedContext): Promise<void> {
   switch (change.kind) {
     case 'setProperties':
     case 'unsetProperties':
-      return context.catalog.alterEntry(table, withProperties(table, change));
-    case 'addColumns':
-      return addColumns(table, change.columns, context);
+      return context.catalog.alterEntry(table, followProperties(table, withProperties(table, change)));
     case 'changeColumns':
       return changeColumns(table, change.changes, context);
     case 'addPartitions':
       return addPartitions(table, change, context);
     case 'dropPartitions':
       return dropPartitions(table, change, context);
+    case 'renamePartition':
+      return renamePartition(table, change, context);
+    case 'setLocation':
+      return setLocation(table, change, context);
+    case 'setSerde':
+      return context.catalog.alterEntry(table, { ...table, options: serdeOptions(table, change) });
     default:
-      return unsupported('this change to a table');
+      return unsupported('this change to a table of files, which Spark refuses too. Copy the table with CREATE TABLE AS SELECT');
   }
 }
 
-async function addPartitions(
-  table: TableDefinition,
-  { partitions, ifNotExists }: Extract<Alteration, { kind: 'addPartitions' }>,
-  context: CommandContext,
-): Promise<void> {
-  const added: Partition[] = [];
-  for (const { spec, location } of partitions) {
-    if (location !== undefined) unsupported('a partition with a location of its own');
-    const filter = new PartitionFilter(table, spec, context);
-    const values = filter.complete();
-    if (!ifNotExists && (await filter.existing()).length > 0) {
-      fail(
-        'PARTITIONS_ALREADY_EXIST',
-        `${printName(table)} has the partition ${partitionPath(table, values)}. Add IF NOT EXISTS.`,
-      );
-    }
-    added.push({ values });
-  }
-  await context.catalog.changePartitions(table, [], added);
+function followProperties(old: TableDefinition, table: TableDefinition): TableDefinition {
+  if (table.format !== HIVE_TEXT) return table;
+  const outdated = new Map(readingProperties(old.properties));
+  const kept = [...table.options].filter(([key]) => !outdated.has(key));
+  return { ...table, options: hiveTextOptions([...kept, ...readingProperties(table.properties)]) };
 }
 
-async function dropPartitions(
-  table: TableDefinition,
-  { partitions, ifExists }: Extract<Alteration, { kind: 'dropPartitions' }>,
-  context: CommandContext,
-): Promise<void> {
-  if (table.external) unsupported('dropping partitions of a table with a location of its own');
-  const filters = partitions.map((spec) => new PartitionFilter(table, spec, context));
-  const dropped: PartitionValues[][] = [];
-  for (const filter of filters) {
-    const existing = await filter.existing();
-    if (existing.length === 0 && !ifExists) filter.notFound();
-    dropped.push(existing);
-  }
-  await context.catalog.changePartitions(table, dropped.flat(), []);
-  await context.storage.remove(table, (values) => filters.some((filter) => filter.matches(values)));
+function serdeOptions({ format, options }: TableDefinition, { rowFormat, partition }: Extract<Alteration, { kind: 'setSerde' }>): Properties {
+  if (partition) unsupported('a SerDe or its properties for one partition');
+  if (format === HIVE_TEXT) return hiveTextOptions([...options, ...rowFormat]);
+  if (rowFormat.has('serde')) unsupported(`SET SERDE for a table of the format ${format}`);
+  return new Map([...options, ...rowFormat]);
 }

@@ -3,7 +3,7 @@ import type { Alteration } from '../../../compiler/plan/command.js';
 import type { ViewDefinition } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
 import type { CommandContext, CommandOf } from './context.js';
-import { defineStoredView, defineTemporaryView } from './create-view.js';
+import { defineStoredView, defineTemporaryView, withEvolvedColumns } from './create-view.js';
 import { withProperties } from './properties.js';
 import { rename } from './rename.js';
 
@@ -19,5 +19,6 @@ export async function alterView({ name, change }: CommandOf<'alterView'>, contex
 async function altered(view: ViewDefinition, change: Alteration, context: CommandContext): Promise<ViewDefinition> {
   if (change.kind === 'setQuery') return { ...view, ...(await defineStoredView(view, change, context)) };
   if (change.kind === 'setProperties' || change.kind === 'unsetProperties') return withProperties(view, change);
+  if (change.kind === 'setSchemaMode') return { ...(await withEvolvedColumns(view, context)), schemaMode: change.schemaMode };
   return unsupported('this change to a view');
 }

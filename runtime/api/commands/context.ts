@@ -5,6 +5,7 @@ import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import type { Settings } from '../../../compiler/settings.js';
 import type { Catalog, CatalogEntry, Database, TableDefinition, TableName } from '../../catalog/catalog.js';
+import { Transaction } from '../../catalog/commit/transaction.js';
 import { databaseNotFound, printName, tableNotFound } from '../../catalog/errors.js';
 import type { TableStorage } from '../../catalog/storage.js';
 import { Analysis } from '../session/analysis.js';
@@ -26,7 +27,6 @@ export type Target = CatalogEntry | (TemporaryView & { readonly kind: 'temporary
 
 /** What a running command works with, and the look-ups that commands share. */
 export class CommandContext {
-  readonly catalog: Catalog;
   readonly storage: TableStorage;
   readonly settings: Settings;
 
@@ -34,14 +34,31 @@ export class CommandContext {
     readonly state: SessionState,
     readonly scope: Scope,
     readonly parameters: Literals,
+    readonly catalog: Catalog = state.catalog,
   ) {
-    this.catalog = state.catalog;
     this.storage = state.storage;
     this.settings = scope.settings;
   }
 
   get currentDatabase(): string {
     return this.scope.names.value.database;
+  }
+
+  /** Locks the catalog for the transaction. The context that it gives cannot run queries, which would wait for it. */
+  async join(transaction: Transaction): Promise<LockedContext> {
+    const { state, scope, parameters } = this;
+    return Object.assign(new CommandContext(state, scope, parameters, await this.catalog.join(transaction)), { transaction });
+  }
+
+  /** Makes all that the work does to the catalog and to files one commit, which no other process comes between. */
+  atomically<Result>(work: (context: LockedContext) => Promise<Result>): Promise<Result> {
+    return Transaction.run(async (transaction) => work(await this.join(transaction)));
+  }
+
+  /** The same for a change to one table, which the work gets as it is under the lock. */
+  async changeTable(name: Name, statement: string, work: (table: TableDefinition, context: LockedContext) => Promise<void>): Promise<void> {
+    await this.table(name, statement);
+    return this.atomically(async (locked) => work(await locked.table(name, statement), locked));
   }
 
   analyze(plan: UnresolvedPlan, parameters = this.parameters): Promise<Analysis> {
@@ -98,6 +115,8 @@ export class CommandContext {
     }
   }
 }
+
+export type LockedContext = CommandContext & { readonly transaction: Transaction };
 
 export function columnsOfTarget(target: Target): CatalogEntry['columns'] {
   return target.kind === 'temporaryView' ? target.schema.fields : target.columns;

@@ -1,7 +1,7 @@
 import { fail } from '../../../compiler/errors.js';
+import { absoluteLocation } from '../../catalog/locations.js';
 import { GLOBAL_TEMPORARY_DATABASE } from '../session/scope.js';
 import { checkStoredName, type CommandContext, type CommandOf } from './context.js';
-import { checkedLocation } from './locations.js';
 
 export async function createDatabase(command: CommandOf<'createDatabase'>, context: CommandContext): Promise<void> {
   const name = context.databaseName(command.name);
@@ -9,7 +9,10 @@ export async function createDatabase(command: CommandOf<'createDatabase'>, conte
   if (name === GLOBAL_TEMPORARY_DATABASE) {
     fail('SCHEMA_ALREADY_EXISTS', `${name} holds the global temporary views. Choose another name.`);
   }
-  if (command.ifNotExists && (await context.catalog.findDatabase(name))) return;
-  const { comment, location, properties } = command;
-  await context.catalog.createDatabase({ name, comment, properties, location: checkedLocation(location) });
+  const { comment, properties } = command;
+  const location = command.location === undefined ? undefined : absoluteLocation(command.location, context.catalog.warehouse);
+  await context.atomically(async ({ catalog }) => {
+    if (command.ifNotExists && (await catalog.findDatabase(name))) return;
+    await catalog.createDatabase({ name, comment, properties, location });
+  });
 }

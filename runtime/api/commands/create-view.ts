@@ -1,4 +1,4 @@
-import { fail } from '../../../compiler/errors.js';
+import { fail, FiresteelError } from '../../../compiler/errors.js';
 import type { CreateView } from '../../../compiler/plan/command.js';
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import { type StructField, structType } from '../../../compiler/types/data-type.js';
@@ -19,13 +19,16 @@ type ViewQuery = Pick<CreateView, 'query' | 'columns'>;
 
 export async function createView(command: CreateView, context: CommandContext): Promise<void> {
   if (command.lifetime !== 'permanent') {
+    if (command.schemaMode) fail('UNSUPPORTED_FEATURE.TEMPORARY_VIEW_WITH_SCHEMA_BINDING_MODE', 'WITH SCHEMA goes only with a stored view.');
     const name = temporaryViewName(command.name, command.lifetime === 'globalTemporary');
     return defineTemporaryView(name, command, command.replace, context);
   }
   const name = context.tableName(command.name);
   checkStoredName(name.name);
   const { comment, properties } = command;
-  const view = { ...(await defineStoredView(name, command, context)), comment, properties };
+  // Columns that the user has named keep their names.
+  const schemaMode = command.columns && command.schemaMode === 'evolution' ? 'type evolution' : command.schemaMode;
+  const view = { ...(await defineStoredView(name, command, context)), comment, properties, schemaMode };
   const existing = await context.catalog.findEntry(name);
   if (!existing) return context.catalog.createEntry(view);
   if (command.ifNotExists) return;
@@ -85,6 +88,19 @@ export async function defineStoredView(
     queryDatabase: currentDatabase,
     settings: new Map([...kept, ['spark.sql.session.timeZone', settings.timeZone]]),
   };
+}
+
+/** A view that evolves has the columns that its query gives now. One whose query no longer resolves keeps its last. */
+export async function withEvolvedColumns(view: ViewDefinition, context: CommandContext): Promise<ViewDefinition> {
+  if (view.schemaMode !== 'evolution' && view.schemaMode !== 'type evolution') return view;
+  try {
+    const fields = declaredFields(await context.analyze({ kind: 'relation', name: fullName(view) }));
+    if (view.schemaMode === 'evolution') return { ...view, columns: fields };
+    return { ...view, columns: view.columns.map((column, index) => ({ ...column, type: fields[index].type })) };
+  } catch (error) {
+    if (error instanceof FiresteelError) return view;
+    throw error;
+  }
 }
 
 function queryColumnNames({ fields }: Analysis): string[] {

@@ -1,4 +1,5 @@
 // The DEFAULT of a column.
+import { assignerFor } from '../../../codegen/support/cast/store.js';
 import { resolveExpression } from '../../../compiler/analyzer/index.js';
 import { fail, FiresteelError } from '../../../compiler/errors.js';
 import { parseExpression } from '../../../compiler/parser/index.js';
@@ -12,7 +13,6 @@ import { NULL } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import type { CatalogColumn } from '../../catalog/catalog.js';
 import type { CommandContext } from './context.js';
-import { assignerFor } from './store-assignment.js';
 
 export function defaultValue(column: CatalogColumn, context: CommandContext): Value {
   if (column.defaultSql === undefined) return null;

@@ -7,7 +7,7 @@ export async function describeQuery(
   { query }: CommandOf<'describeQuery'>,
   context: CommandContext,
 ): Promise<CommandResult> {
-  const analysis = await context.analyze(query);
+  const analysis = await context.analyze(query.node);
   const declared = declaredFields(analysis);
   return description(
     columnLines(analysis.fields.map((field, index) => ({ ...field, comment: declared[index].comment }))),

@@ -2,17 +2,18 @@ import { fail, unsupported } from '../../../compiler/errors.js';
 import type { PartitionSpec } from '../../../compiler/plan/command.js';
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import { catalogString, type StructField } from '../../../compiler/types/data-type.js';
-import { CATALOG_NAME, type CatalogEntry, partitionColumns, type Properties } from '../../catalog/catalog.js';
+import { type CatalogEntry, partitionColumns } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
 import { columnsOfTarget, type CommandContext, type CommandOf, type Target } from './context.js';
+import { withEvolvedColumns } from './create-view.js';
+import { analyzedFacts, entryFacts, type Facts, partitionFacts, storageFacts } from './facts.js';
 import { PartitionFilter } from './partition-spec.js';
-import { CommandResult, redactedEntries } from './result.js';
+import { CommandResult } from './result.js';
 
 type Line = readonly [name: string, type: string, comment: string | null];
 
 const BLANK: Line = ['', '', ''];
-/** The catalog keeps no statistics, so these are NULL, as in Spark before ANALYZE TABLE. */
-const ANALYZED_FACTS = ['min', 'max', 'num_nulls', 'distinct_count', 'avg_col_len', 'max_col_len', 'histogram'];
+export const DESCRIPTION_COLUMNS = ['col_name', 'data_type', 'comment'];
 const SHELL_CELL_WIDTH = 20;
 
 const heading = (title: string): Line => [`# ${title}`, '', ''];
@@ -22,13 +23,14 @@ export async function describeTable(
   context: CommandContext,
 ): Promise<CommandResult> {
   if (command.json && !command.extended) fail('DESCRIBE_JSON_NOT_EXTENDED', 'AS JSON needs DESCRIBE EXTENDED.');
-  const target = await context.target(command.name);
+  const found = await context.target(command.name);
+  const target = found.kind === 'view' ? await withEvolvedColumns(found, context) : found;
   if (command.json) unsupported('DESCRIBE AS JSON');
   if (command.column) return describeColumn(target, command.column, command.extended, context);
-  if (command.partition) await checkPartition(target, command.partition, context);
+  if (command.partition) return describePartition(target, command.partition, command.extended, context);
   const lines = columnLines(columnsOfTarget(target));
   if (target.kind === 'temporaryView') return description(lines);
-  const details = command.extended ? detailLines(target) : [];
+  const details = command.extended ? detailLines('Detailed Table Information', entryFacts(target)) : [];
   return description([...lines, ...partitionLines(target), ...details, ...defaultLines(target)]);
 }
 
@@ -38,14 +40,17 @@ export function columnLines(fields: readonly StructField[]): Line[] {
 
 export function description(lines: readonly Line[]): CommandResult {
   const padded = lines.map((line) => line.map((cell) => (cell ?? '').padEnd(SHELL_CELL_WIDTH)).join('\t'));
-  return new CommandResult(['col_name', 'data_type', 'comment'], lines, padded);
+  return new CommandResult(DESCRIPTION_COLUMNS, lines, padded);
 }
 
-async function checkPartition(target: Target, spec: PartitionSpec, context: CommandContext): Promise<void> {
+async function describePartition(target: Target, spec: PartitionSpec, extended: boolean, context: CommandContext): Promise<CommandResult> {
   if (target.kind !== 'table') fail('FORBIDDEN_OPERATION', 'A view has no partitions to describe.');
-  const filter = new PartitionFilter(target, spec, context);
-  filter.complete();
-  if ((await filter.existing()).length === 0) filter.notFound();
+  const partition = await new PartitionFilter(target, spec, context).single();
+  const details = [
+    ...detailLines('Detailed Partition Information', [['Database', target.database], ['Table', target.name], ...partitionFacts(target, partition)]),
+    ...detailLines('Storage Information', storageFacts(target)),
+  ];
+  return description([...columnLines(target.columns), ...partitionLines(target), ...(extended ? details : [])]);
 }
 
 function partitionLines(entry: CatalogEntry): Line[] {
@@ -64,46 +69,22 @@ function defaultLines({ columns }: CatalogEntry): Line[] {
   return lines.length === 0 ? [] : [BLANK, heading('Column Default Values'), ...lines];
 }
 
-function detailLines(entry: CatalogEntry): Line[] {
-  const specific =
-    entry.kind === 'view'
-      ? { Type: 'VIEW', 'View Text': entry.sql }
-      : {
-          Type: entry.external ? 'EXTERNAL' : 'MANAGED',
-          Provider: entry.format,
-          Location: entry.location,
-          'Storage Properties': printProperties(entry.options),
-        };
-  const details = Object.entries({
-    Catalog: CATALOG_NAME,
-    Database: entry.database,
-    Table: entry.name,
-    ...specific,
-    Comment: entry.comment,
-    'Table Properties': printProperties(entry.properties),
-  }).flatMap(([label, value]): Line[] => (value === undefined ? [] : [[label, value, '']]));
-  return [BLANK, heading('Detailed Table Information'), ...details];
-}
-
-function printProperties(properties: Properties): string | undefined {
-  return properties.size === 0
-    ? undefined
-    : `[${redactedEntries(properties)
-        .map((entry) => entry.join('='))
-        .join(', ')}]`;
+function detailLines(title: string, facts: Facts): Line[] {
+  return [BLANK, heading(title), ...facts.map(([label, value]): Line => [label, value, ''])];
 }
 
 function describeColumn(target: Target, name: Name, extended: boolean, context: CommandContext): CommandResult {
   const column = columnsOfTarget(target).find((candidate) => context.sameName(candidate.name, name[name.length - 1]));
   if (!column)
     fail('UNRESOLVED_COLUMN', `There is no column ${printName(name)}. DESCRIBE the table to list its columns.`);
+  const analyzed = target.kind === 'table' ? target.statistics?.columns?.find((other) => other.name === column.name) : undefined;
   return new CommandResult(
     ['info_name', 'info_value'],
     [
       ['col_name', column.name],
       ['data_type', catalogString(column.type)],
       ['comment', column.comment ?? 'NULL'],
-      ...(extended ? ANALYZED_FACTS.map((fact) => [fact, 'NULL']) : []),
+      ...(extended ? analyzedFacts(analyzed) : []),
     ],
   );
 }

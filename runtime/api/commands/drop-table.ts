@@ -1,18 +1,28 @@
 import { fail } from '../../../compiler/errors.js';
 import type { CatalogEntry } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
+import { printName, tableNotFound } from '../../catalog/errors.js';
+import { clearFolder } from '../../catalog/write/folders.js';
 import { dropTemporaryView } from '../session/views.js';
-import type { CommandContext, CommandOf } from './context.js';
+import type { CommandContext, CommandOf, LockedContext } from './context.js';
 
 export async function dropTable({ name, ifExists }: CommandOf<'dropTable'>, context: CommandContext): Promise<void> {
   const target = await (ifExists ? context.findTarget(name) : context.target(name));
   if (target?.kind === 'view') fail('WRONG_COMMAND_FOR_OBJECT_TYPE', `${printName(name)} is a view. Use DROP VIEW.`);
   if (target?.kind === 'temporaryView') dropTemporaryView(context.scope, name);
-  else if (target) await dropEntry(target, context);
+  else if (target) {
+    await context.atomically(async (locked) => {
+      const current = await locked.catalog.findEntry(target);
+      if (current?.kind === 'table') await dropEntry(current, locked);
+      else if (!ifExists) tableNotFound(name);
+    });
+  }
 }
 
-/** The definition goes first, so that a failure never leaves a table without its rows. */
-export async function dropEntry(entry: CatalogEntry, { catalog, storage }: CommandContext): Promise<void> {
+/** A managed table's files go with it. */
+export async function dropEntry(entry: CatalogEntry, { catalog, transaction }: Pick<LockedContext, 'catalog' | 'transaction'>): Promise<void> {
+  if (entry.kind === 'table' && !entry.external) {
+    const elsewhere = (await catalog.listPartitions(entry)).flatMap(({ location }) => location ?? []);
+    for (const folder of [entry.location, ...elsewhere]) await clearFolder(folder, transaction, catalog);
+  }
   await catalog.dropEntry(entry);
-  if (entry.kind === 'table' && !entry.external) await storage.remove(entry);
 }

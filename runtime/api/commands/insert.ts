@@ -1,40 +1,54 @@
+import { incompatible } from '../../../codegen/support/cast/store.js';
 import { fail, unsupported } from '../../../compiler/errors.js';
-import type { InsertIntoTable } from '../../../compiler/plan/command.js';
+import type { Insert, InsertIntoDirectory, InsertIntoTable } from '../../../compiler/plan/command.js';
 import type { StructField } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
-import {
-  type CatalogColumn,
-  partitionColumns,
-  partitionKey,
-  type PartitionValues,
-  type TableDefinition,
-} from '../../catalog/catalog.js';
+import { type CatalogColumn, optionOf, partitionColumns, type TableDefinition } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
+import { HIVE_TEXT } from '../../sources/hive/options.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { defaultValue, withDefaults } from './defaults.js';
 import { PartitionFilter } from './partition-spec.js';
-import { incompatible } from './store-assignment.js';
-import { type ColumnSource, tableBatches } from './table-rows.js';
+import { declaredFormat } from './table-columns.js';
+import { commitWrites, type Write } from './write/commit.js';
+import { folderWrite } from './write/folder.js';
+import { type ColumnSource, planRows } from './write/rows.js';
+import { tableWrite } from './write/table.js';
 
-export async function insert(command: InsertIntoTable, context: CommandContext): Promise<void> {
-  const write = await prepareInsert(command, context);
-  await write();
+export function insert(command: Insert, context: CommandContext): Promise<void> {
+  return runInserts([command], context);
 }
 
-/** Every part is analyzed before any writes, so all read the tables as they were. */
-export async function multiInsert({ inserts }: CommandOf<'multiInsert'>, context: CommandContext): Promise<void> {
-  const writes = [];
+export function multiInsert({ inserts }: CommandOf<'multiInsert'>, context: CommandContext): Promise<void> {
+  return runInserts(inserts, context);
+}
+
+/** All parts read the tables as they were, and take effect together. */
+async function runInserts(inserts: readonly Insert[], context: CommandContext): Promise<void> {
+  const writes: Write[] = [];
   for (const part of inserts) {
-    if (part.kind !== 'insert') unsupported('INSERT OVERWRITE DIRECTORY', part.origin);
-    writes.push(await prepareInsert(part, context));
+    writes.push(await (part.kind === 'insert' ? prepareInsert(part, context) : prepareDirectory(part, context)));
   }
-  for (const write of writes) await write();
+  await commitWrites(writes, context);
 }
 
-async function prepareInsert(command: InsertIntoTable, context: CommandContext): Promise<() => Promise<void>> {
-  const { catalog, storage, settings } = context;
+async function prepareDirectory(command: InsertIntoDirectory, context: CommandContext): Promise<Write> {
+  const { format, options } = declaredFormat(command) ?? { format: HIVE_TEXT, options: command.options };
+  const path = optionOf(options, 'path');
+  if (path !== undefined && command.location !== undefined) {
+    fail('INVALID_STATEMENT_OR_CLAUSE', 'Give the folder after DIRECTORY or as the option path, but not both.');
+  }
+  const location = command.location ?? path ?? fail('INVALID_STATEMENT_OR_CLAUSE', 'Give a folder after DIRECTORY.');
+  const query = await context.analyze(command.query);
+  return folderWrite({ format, options, location, partitionBy: [] }, query, 'overwrite', context);
+}
+
+export async function prepareInsert(command: InsertIntoTable, context: CommandContext): Promise<Write> {
   const table = await context.table(command.table, 'INSERT');
   const filter = new PartitionFilter(table, command.partition, context);
+  if (command.ifPartitionNotExists && !filter.isComplete) {
+    unsupported('IF NOT EXISTS with a PARTITION clause that leaves a column without a value');
+  }
   const fixed = new Map(
     partitionColumns(table).flatMap((column, index) =>
       filter.values[index] === undefined ? [] : [[column, filter.values[index]] as const],
@@ -51,37 +65,7 @@ async function prepareInsert(command: InsertIntoTable, context: CommandContext):
     if (targets.includes(column)) return { position: targets.indexOf(column) };
     return { constant: fixed.has(column) ? (fixed.get(column) ?? null) : defaultValue(column, context) };
   });
-  const batches = tableBatches(table, sources, query, { settings, byName: command.byName });
-  const replaces = replacementRule(command, table, filter, context);
-
-  return async () => {
-    const existing = await filter.existing();
-    if (command.ifPartitionNotExists && filter.isComplete && existing.length > 0) return;
-    const written = await storage.write(table, { batches, replaces, settings });
-    if (table.partitionBy.length === 0) return;
-    const added = filter.isComplete ? [filter.complete()] : written;
-    const kept = new Set(added.map(partitionKey));
-    const dropped = existing.filter((values) => !kept.has(partitionKey(values)) && replaces(values, false));
-    await catalog.changePartitions(
-      table,
-      dropped,
-      added.map((values) => ({ values })),
-    );
-  };
-}
-
-/** A static overwrite clears all that the PARTITION clause matches. A dynamic one clears only what gets new rows. */
-function replacementRule(
-  { overwrite }: InsertIntoTable,
-  table: TableDefinition,
-  filter: PartitionFilter,
-  { settings }: CommandContext,
-): (partition: PartitionValues, written: boolean) => boolean {
-  if (!overwrite) return () => false;
-  const [, tableMode] = [...table.options].find(([key]) => key.toLowerCase() === 'partitionoverwritemode') ?? [];
-  const mode = tableMode ?? settings.values.get('spark.sql.sources.partitionOverwriteMode');
-  const isDynamic = mode?.toUpperCase() === 'DYNAMIC' && filter.values.includes(undefined);
-  return (partition, written) => (isDynamic ? written : filter.matches(partition));
+  return tableWrite(table, planRows(table, sources, query, command.byName), filter, command, context);
 }
 
 type FixedValues = ReadonlyMap<CatalogColumn, Value>;

@@ -6,12 +6,14 @@ import type { Literals } from '../session/statement.js';
 import { alterDatabase } from './alter-database.js';
 import { alterTable } from './alter-table.js';
 import { alterView } from './alter-view.js';
+import { analyzeTable, analyzeTables } from './analyze.js';
 import { cacheTable, clearCache, uncacheTable } from './cache.js';
 import { commentOnDatabase, commentOnTable } from './comment.js';
 import { CommandContext, type CommandOf } from './context.js';
 import { createDatabase } from './create-database.js';
 import { createTable } from './create-table.js';
 import { createView } from './create-view.js';
+import { describeDatabase } from './describe-database.js';
 import { describeFunction } from './describe-function.js';
 import { describeQuery } from './describe-query.js';
 import { describeTable } from './describe-table.js';
@@ -20,7 +22,10 @@ import { dropTable } from './drop-table.js';
 import { dropView } from './drop-view.js';
 import { explainStatement } from './explain.js';
 import { insert, multiInsert } from './insert.js';
+import { loadData } from './load-data.js';
+import { optimize } from './optimize.js';
 import { refresh } from './refresh.js';
+import { repairTable } from './repair.js';
 import { type CommandResult, NO_RESULT } from './result.js';
 import { showColumns } from './show-columns.js';
 import { showCreateTable } from './show-create-table.js';
@@ -28,6 +33,7 @@ import { showCatalogs, showCurrentDatabase, showDatabases } from './show-databas
 import { showFunctions } from './show-functions.js';
 import { showPartitions } from './show-partitions.js';
 import { showProperties } from './show-properties.js';
+import { showTableExtended } from './show-table-extended.js';
 import { showTables } from './show-tables.js';
 import { truncate } from './truncate.js';
 import { setCatalog, use } from './use.js';
@@ -38,6 +44,8 @@ const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> 
   alterDatabase,
   alterTable,
   alterView,
+  analyzeTable,
+  analyzeTables,
   cache: cacheTable,
   clearCache,
   commentOnDatabase,
@@ -45,6 +53,7 @@ const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> 
   createDatabase,
   createTable,
   createView,
+  describeDatabase,
   describeFunction,
   describeQuery,
   describeTable,
@@ -53,9 +62,13 @@ const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> 
   dropView,
   explain: explainStatement,
   insert,
+  insertDirectory: insert,
+  loadData,
   multiInsert,
+  optimize,
   refreshPath: refresh,
   refreshTable: refresh,
+  repairTable,
   setCatalog,
   showCatalogs,
   showColumns,
@@ -65,6 +78,7 @@ const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> 
   showFunctions,
   showPartitions,
   showProperties,
+  showTableExtended,
   showTables,
   showViews: showTables,
   truncate,

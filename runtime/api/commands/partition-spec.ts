@@ -1,19 +1,21 @@
 // The clause PARTITION (a = 1, b), matched with a table.
 import { prepareCast } from '../../../codegen/support/cast/index.js';
+import { lengthCheck } from '../../../codegen/support/cast/store.js';
 import { fail } from '../../../compiler/errors.js';
 import type { PartitionSpec } from '../../../compiler/plan/command.js';
 import { STRING } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
-import { partitionColumns, type PartitionValues, type TableDefinition } from '../../catalog/catalog.js';
+import { type Partition, partitionColumns, type PartitionValues, type TableDefinition } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
-import { partitionPath, partitionPrinter } from '../../catalog/partitions.js';
+import { partitionPath, partitionPrinter, partitionsOf } from '../../catalog/partitions.js';
 import type { CommandContext } from './context.js';
-import { lengthCheck } from './store-assignment.js';
 
 export class PartitionFilter {
   /** For each partition column, the value that the clause gives it, or undefined. */
   readonly values: readonly (Value | undefined)[];
-  private readonly texts: readonly (string | null | undefined)[];
+  readonly texts: readonly (string | null | undefined)[];
+  /** A folder may spell its value in another way, such as `01` for the number 1. */
+  private readonly normalizers: readonly ((text: string) => string | null)[];
 
   constructor(
     private readonly table: TableDefinition,
@@ -38,6 +40,10 @@ export class PartitionFilter {
     this.texts = this.values.map((value, index) =>
       value === undefined ? value : partitionPrinter(columns[index].type, settings)(value),
     );
+    this.normalizers = columns.map(({ type }) => {
+      const [parse, print] = [prepareCast(STRING, type.kind === 'string' ? STRING : type, 'try', settings), partitionPrinter(type, settings)];
+      return (text) => print(parse(text)) ?? text;
+    });
   }
 
   /** Whether the clause names one partition. */
@@ -46,7 +52,10 @@ export class PartitionFilter {
   }
 
   matches(partition: PartitionValues): boolean {
-    return this.texts.every((text, index) => text === undefined || text === partition[index]);
+    return partition.every((text, index) => {
+      const wanted = this.texts[index];
+      return wanted === undefined || wanted === text || (text !== null && wanted === this.normalizers[index](text));
+    });
   }
 
   /** The one partition that the clause names. */
@@ -55,10 +64,15 @@ export class PartitionFilter {
     return fail('INVALID_PARTITION_OPERATION', `Give a value for each of ${this.table.partitionBy.join(', ')}.`);
   }
 
-  /** The table's partitions that match. */
-  async existing(): Promise<PartitionValues[]> {
-    const partitions = await this.context.catalog.listPartitions(this.table);
-    return partitions.map(({ values }) => values).filter((values) => this.matches(values));
+  /** The table's partitions that match. A table without any counts as one. */
+  async existing(): Promise<Partition[]> {
+    return (await partitionsOf(this.table, this.context.catalog)).filter(({ values }) => this.matches(values));
+  }
+
+  /** The one partition that the clause names, which must exist. */
+  async single(): Promise<Partition> {
+    this.complete();
+    return (await this.existing())[0] ?? this.notFound();
   }
 
   notFound(): never {

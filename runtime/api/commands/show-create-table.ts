@@ -9,6 +9,7 @@ import {
   type ViewDefinition,
 } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
+import { locationUri } from '../../catalog/locations.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { CommandResult, redactedEntries } from './result.js';
 
@@ -33,7 +34,7 @@ function tableClauses(table: TableDefinition): string[] {
     ...(table.partitionBy.length > 0 ? [`PARTITIONED BY ${nameList(table.partitionBy)}`] : []),
     ...(table.bucketing ? bucketClauses(table.bucketing) : []),
     ...commentClause(table.comment),
-    ...(table.external ? [`LOCATION ${stringSql(table.location)}`] : []),
+    ...(table.external ? [`LOCATION ${stringSql(locationUri(table.location))}`] : []),
     ...propertyClause('TBLPROPERTIES', table.properties),
   ];
 }
@@ -44,7 +45,7 @@ function viewClauses(view: ViewDefinition): string[] {
     `CREATE VIEW ${printName(view)} ${indented(columns)}`,
     ...commentClause(view.comment),
     ...propertyClause('TBLPROPERTIES', view.properties),
-    'WITH SCHEMA COMPENSATION',
+    `WITH SCHEMA ${(view.schemaMode ?? 'compensation').toUpperCase()}`,
     `AS ${view.sql}`,
   ];
 }

@@ -1,4 +1,4 @@
-import { fail, unsupported } from '../../../compiler/errors.js';
+import { fail } from '../../../compiler/errors.js';
 import { printName } from '../../catalog/errors.js';
 import { partitionPath } from '../../catalog/partitions.js';
 import type { CommandContext, CommandOf } from './context.js';
@@ -10,8 +10,7 @@ export async function showPartitions(
   context: CommandContext,
 ): Promise<CommandResult> {
   const table = await context.table(name, 'SHOW PARTITIONS');
-  if (table.external) unsupported('listing the partitions of a table with a location of its own');
   if (table.partitionBy.length === 0) fail('INVALID_PARTITION_OPERATION', `${printName(table)} is not partitioned.`);
   const partitions = await new PartitionFilter(table, partition, context).existing();
-  return CommandResult.column('partition', partitions.map((values) => partitionPath(table, values)).sort());
+  return CommandResult.column('partition', partitions.map(({ values }) => partitionPath(table, values)).sort());
 }

@@ -5,10 +5,21 @@ import { matchingNames } from './patterns.js';
 import { CommandResult } from './result.js';
 
 /** SHOW TABLES and SHOW VIEWS. Both list the temporary views too. */
-export async function showTables(
-  { kind, database: given, pattern }: CommandOf<'showTables'>,
+export async function showTables(command: CommandOf<'showTables'>, context: CommandContext): Promise<CommandResult> {
+  const { kind } = command;
+  const rows = await listTables(command, context);
+  const columns = ['namespace', kind === 'showTables' ? 'tableName' : 'viewName', structField('isTemporary', BOOLEAN)];
+  return new CommandResult(
+    columns,
+    rows,
+    rows.map(([, name]) => name),
+  );
+}
+
+export async function listTables(
+  { kind, database: given, pattern }: CommandOf<'showTables' | 'showTableExtended'>,
   context: CommandContext,
-): Promise<CommandResult> {
+): Promise<(readonly [database: string, name: string, isTemporary: boolean])[]> {
   const database = context.databaseName(given);
   const isGlobal = database === GLOBAL_TEMPORARY_DATABASE;
   const temporary = [...context.scope.names.value.views.values()].map(({ name }) =>
@@ -17,16 +28,10 @@ export async function showTables(
   const stored = isGlobal ? [] : await context.catalog.listEntries(database);
   const inDatabase = isGlobal
     ? temporary.filter((name) => name.length === 2).map(([, name]) => name)
-    : stored.filter((entry) => kind === 'showTables' || entry.kind === 'view').map((entry) => entry.name);
+    : stored.filter((entry) => kind !== 'showViews' || entry.kind === 'view').map((entry) => entry.name);
   const local = temporary.filter((name) => name.length === 1).flat();
-  const rows = [
+  return [
     ...matchingNames(inDatabase, pattern).map((name) => [database, name, isGlobal] as const),
     ...matchingNames(local, pattern).map((name) => ['', name, true] as const),
   ];
-  const columns = ['namespace', kind === 'showTables' ? 'tableName' : 'viewName', structField('isTemporary', BOOLEAN)];
-  return new CommandResult(
-    columns,
-    rows,
-    rows.map(([, name]) => name),
-  );
 }

@@ -1,9 +1,23 @@
+import { fail } from '../../../compiler/errors.js';
+import { printName } from '../../catalog/errors.js';
+import { partitionFolder } from '../../catalog/partitions.js';
+import { forgetStatistics } from '../../catalog/statistics.js';
+import { clearFolder } from '../../catalog/write/folders.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { PartitionFilter } from './partition-spec.js';
 
 export async function truncate({ name, partition }: CommandOf<'truncate'>, context: CommandContext): Promise<void> {
-  const table = await context.table(name, 'TRUNCATE TABLE');
-  const filter = new PartitionFilter(table, partition, context);
-  if (filter.isComplete && (await filter.existing()).length === 0) filter.notFound();
-  await context.storage.remove(table, (values) => filter.matches(values));
+  await context.changeTable(name, 'TRUNCATE TABLE', async (table, locked) => {
+    const { catalog, transaction } = locked;
+    if (table.external) {
+      fail('UNSUPPORTED_FEATURE.TABLE_OPERATION', `${printName(table)} is external, so TRUNCATE leaves its files alone. Use INSERT OVERWRITE.`);
+    }
+    const filter = new PartitionFilter(table, partition, locked);
+    for (const emptied of filter.isComplete ? [await filter.single()] : await filter.existing()) {
+      const folder = partitionFolder(table, emptied);
+      await clearFolder(folder, transaction, catalog);
+      transaction.keepFolder(folder);
+    }
+    await forgetStatistics(table, catalog);
+  });
 }

@@ -9,6 +9,7 @@ import type { Query } from '../session/query.js';
 import { createViewOf } from '../session/views.js';
 import { hivePrinter } from '../text/hive.js';
 import type { RowOptions } from '../values/rows.js';
+import { DataFrameWriter } from '../writer.js';
 import { firstRows, lastRows, rowsOf } from './fetch.js';
 import { persist, storageLevel, unpersist } from './persist.js';
 import { type ShowOptions, showString } from './show.js';
@@ -27,6 +28,11 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
   constructor(query: Query) {
     // Hidden, so that logging a DataFrame does not print its whole session.
     Object.defineProperty(this, 'query', { value: query });
+  }
+
+  /** Describes a write of the rows to files or to a table. */
+  get write(): DataFrameWriter {
+    return new DataFrameWriter(this.query);
   }
 
   collect(options: CollectOptions & { readonly arrays: true }): Promise<unknown[][]>;

@@ -60,6 +60,11 @@ export class Analysis implements Result {
     }
   }
 
+  /** Another resolved plan over the same tables. */
+  withPlan(plan: LogicalPlan): Analysis {
+    return new Analysis(this.state, this.parsed, plan, this.context, this.resolver);
+  }
+
   get optimized(): LogicalPlan {
     return (this.optimizedPlan ??= optimize(readingFrom(this.cachedTables, this.analyzed), this.context));
   }

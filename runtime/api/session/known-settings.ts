@@ -47,6 +47,7 @@ function text(fallback: () => string): KnownSetting {
 export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
   Object.entries({
     'firesteel.files.detect': flag(true),
+    'firesteel.files.targetSize': size('128m', 1),
     'firesteel.join.strategy': oneOf(['auto', 'broadcast', 'shuffleHash', 'merge', 'nestedLoop', 'cartesian'], 'auto'),
     'firesteel.memory.limit': size(undefined, 1),
     'firesteel.optimizer.enabled': flag(true),
@@ -66,6 +67,7 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     'spark.sql.cteRecursionRowLimit': integer(1_000_000, -1),
     'spark.sql.decimalOperations.allowPrecisionLoss': flag(true),
     'spark.sql.files.maxPartitionBytes': size('128MB', 1),
+    'spark.sql.files.maxRecordsPerFile': integer(0, -Infinity),
     'spark.sql.files.openCostInBytes': size('4MB', 0),
     'spark.sql.groupByAliases': flag(true),
     'spark.sql.groupByOrdinal': flag(true),

@@ -136,6 +136,8 @@ export class Resolver {
   private async fetch(name: TableName, settings: Settings): Promise<Fetched> {
     const entry = await this.state.catalog.findEntry(name);
     const source = entry?.kind === 'table' ? await this.state.storage.open(entry, settings) : undefined;
+    // Another process may have replaced the definition and the files in between.
+    if (source && (await this.state.catalog.findEntry(name)) !== entry) return this.fetch(name, settings);
     return { name, settings, entry, source };
   }
 
@@ -152,9 +154,9 @@ export class Resolver {
   private storedView(key: string, view: ViewDefinition): ViewRelation {
     const settings = settingsOf(view.settings);
     const names: Names = { database: view.queryDatabase, views: new Map() };
-    const { columns, queryColumnNames } = view;
+    const { columns, queryColumnNames, schemaMode } = view;
     const plan = storedViewPlan(view, settings);
-    return viewRelation({ name: fullName(view), plan, schema: structType(columns), queryColumnNames }, () => {
+    return viewRelation({ name: fullName(view), plan, schema: structType(columns), queryColumnNames, schemaMode }, () => {
       this.storedViewsRead.add(key);
       return this.context(settings, names, names);
     });

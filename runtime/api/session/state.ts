@@ -1,17 +1,19 @@
 import type { FileRelation } from '../../../compiler/plan/unresolved.js';
 import { type Settings, settingsOf } from '../../../compiler/settings.js';
 import { type Catalog, DEFAULT_DATABASE } from '../../catalog/catalog.js';
-import { MemoryCatalog } from '../../catalog/memory-catalog.js';
-import { MemoryStorage } from '../../catalog/memory-storage.js';
-import type { TableStorage } from '../../catalog/storage.js';
+import { absoluteLocation } from '../../catalog/locations.js';
+import { TableStorage } from '../../catalog/storage.js';
+import { WarehouseCatalog } from '../../catalog/warehouse/warehouse-catalog.js';
 import type { Engine } from '../../scheduler/engine.js';
 import type { RefreshableSource } from '../../sources/source.js';
 import type { Cache } from './cache.js';
-import { checkSetting, KNOWN_SETTINGS } from './known-settings.js';
+import { checkSetting, KNOWN_SETTINGS, settingValue } from './known-settings.js';
 import type { Outcome } from './outcome.js';
 import { RecentQueries } from './recent-queries.js';
 import type { NamesCell, Scope } from './scope.js';
 import { sessionStopped, SharedState } from './shared.js';
+
+const WAREHOUSE = 'spark.sql.warehouse.dir';
 
 /**
  * All that a session holds. Settings change at once, since the next statement's parsing depends on them. Views and
@@ -30,11 +32,12 @@ export class SessionState {
   private names: NamesCell = { value: { database: DEFAULT_DATABASE, views: new Map() } };
 
   constructor(workers: number, values: ReadonlyMap<string, string>, parent?: SessionState) {
+    const warehouse = checkSetting(WAREHOUSE, values.get(WAREHOUSE) ?? settingValue(this.settings, WAREHOUSE) ?? '');
+    this.catalog = parent?.catalog ?? new WarehouseCatalog(absoluteLocation(warehouse));
+    this.storage = parent?.storage ?? new TableStorage(this.catalog);
     for (const [key, value] of values) this.set(key, value);
     this.initialValues = this.settings.values;
     this.shared = parent?.shared ?? new SharedState(workers);
-    this.catalog = parent?.catalog ?? new MemoryCatalog();
-    this.storage = parent?.storage ?? new MemoryStorage();
   }
 
   /** It starts from the builder's settings, and has temporary views and a current database of its own. */
@@ -60,6 +63,9 @@ export class SessionState {
   }
 
   set(key: string, value: string): void {
+    if (key === WAREHOUSE && absoluteLocation(checkSetting(key, value)) !== this.catalog.warehouse) {
+      fail('CANNOT_MODIFY_STATIC_CONFIG', `A session keeps its ${key}. Set it on the builder of a new one.`);
+    }
     if (key.startsWith('firesteel.') && !KNOWN_SETTINGS.has(key))
       this.warn(`There is no setting ${key}, so it has no effect.`);
     this.settings = settingsOf(new Map(this.settings.values).set(key, checkSetting(key, value)));

@@ -2,9 +2,11 @@ import { prepareCast } from '../../../codegen/support/cast/index.js';
 import { fail } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { STRING, TIMESTAMP } from '../../../compiler/types/data-type.js';
+import type { Watch } from '../../catalog/commit/snapshot.js';
 import { readFailure } from './corrupt.js';
 import { baseName, type FileStatus, type FileSystem, fileSystemFor } from './file-system.js';
 import { expandFolderChoices, globPattern, isGlob } from './glob.js';
+import { localFileSystem } from './local-file-system.js';
 import { type FormatOptions, flagOption, invalidOption, textOption } from '../../../codegen/support/text-format/options.js';
 
 export interface ListedFile {
@@ -18,12 +20,12 @@ export async function listFiles(
   paths: readonly string[],
   options: FormatOptions,
   settings: Settings,
-  mayBeMissing: boolean,
+  { mayBeMissing, watch }: { readonly mayBeMissing: boolean; readonly watch: Watch },
 ): Promise<ListedFile[]> {
   const isWanted = fileFilter(options, settings);
   const listed: ListedFile[][] = [];
   for (const path of paths) {
-    const fileSystem = await fileSystemFor(path, settings);
+    const fileSystem = watched(await fileSystemFor(path, settings), watch);
     const roots = await naming(path, findRoots(fileSystem, fileSystem.resolve(path)));
     if (roots.length === 0 && !mayBeMissing) {
       fail('PATH_NOT_FOUND', `There is no file or folder at ${fileSystem.resolve(path)}.`);
@@ -36,6 +38,16 @@ export async function listFiles(
   }
   const files = listed.flat();
   return flagOption(options, 'recursiveFileLookup', false) ? files.map((file) => ({ ...file, folders: [] })) : files;
+}
+
+/** Honours the commits in every local folder that is looked into. */
+function watched(fileSystem: FileSystem, watch: Watch): FileSystem {
+  if (fileSystem !== localFileSystem) return fileSystem;
+  return {
+    ...fileSystem,
+    stat: (path) => watch(path).then(() => fileSystem.stat(path)),
+    list: (folder) => watch(folder).then(() => fileSystem.list(folder)),
+  };
 }
 
 function naming<Result>(path: string, listing: Promise<Result>): Promise<Result> {
@@ -79,7 +91,7 @@ async function filesUnder(fileSystem: FileSystem, folder: FileStatus): Promise<F
   return files.flat();
 }
 
-function isHidden({ path }: FileStatus): boolean {
+export function isHidden({ path }: Pick<FileStatus, 'path'>): boolean {
   const name = baseName(path);
   return name.startsWith('.') || (name.startsWith('_') && !name.includes('=')) || name.endsWith('._COPYING_');
 }

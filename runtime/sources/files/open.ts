@@ -1,6 +1,7 @@
 import type { Settings } from '../../../compiler/settings.js';
 import type { StructField, StructType } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
+import { inSnapshot, type Watch } from '../../catalog/commit/snapshot.js';
 import { loadFormat } from '../formats.js';
 import { type FileSource, openFileSource } from './file-source.js';
 import { listFiles } from './listing.js';
@@ -34,7 +35,7 @@ export async function openFiles(spec: FileTableSpec & { readonly paths: readonly
   const { paths, settings, partitionFields } = spec;
   const options = fileOptionsOf(spec.options);
   const list = async (): Promise<PartitionedFiles> => {
-    const listed = await listFiles(paths, options, settings, partitionFields !== undefined);
+    const listed = await inSnapshot((watch) => listFiles(paths, options, settings, { mayBeMissing: partitionFields !== undefined, watch }));
     const found = discoverPartitions(listed, [...(partitionFields ?? []), ...(spec.schema?.fields ?? [])], settings);
     return found.partitionFields.length === 0 && partitionFields?.length ? { partitionFields, files: [] } : found;
   };
@@ -46,13 +47,13 @@ export async function openPartitions(
   spec: FileTableSpec & { readonly name: string; readonly partitions: readonly PartitionLocation[] },
 ): Promise<FileSource> {
   const options = fileOptionsOf(spec.options);
-  const filesOf = async ({ path, values }: PartitionLocation): Promise<PartitionedFiles['files']> =>
-    (await listFiles([path], options, spec.settings, true))
+  const filesOf = async ({ path, values }: PartitionLocation, watch: Watch): Promise<PartitionedFiles['files']> =>
+    (await listFiles([path], options, spec.settings, { mayBeMissing: true, watch }))
       .filter(({ folders }) => folders.length === 0)
       .map(({ status }) => ({ status, partitionValues: values }));
   const list = async (): Promise<PartitionedFiles> => ({
     partitionFields: spec.partitionFields ?? [],
-    files: (await Promise.all(spec.partitions.map(filesOf))).flat(),
+    files: (await inSnapshot((watch) => Promise.all(spec.partitions.map((partition) => filesOf(partition, watch))))).flat(),
   });
   return openFileSource(await loadFormat(spec.format), spec, list);
 }

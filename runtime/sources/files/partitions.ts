@@ -69,12 +69,15 @@ export function discoverPartitions(
 }
 
 function nameFile({ status, folders }: ListedFile): NamedFile {
-  const pairs = folders.map((folder) => /^([^=]+)=(.*)$/s.exec(folder)).filter((pair) => pair !== null);
-  return {
-    status,
-    names: pairs.map((pair) => unescapeName(pair[1])),
-    texts: pairs.map((pair) => (pair[2] === NULL_PARTITION || pair[2] === '' ? null : unescapeName(pair[2]))),
-  };
+  const pairs = folders.flatMap((folder) => parseFolderName(folder) ?? []);
+  return { status, names: pairs.map(({ name }) => name), texts: pairs.map(({ text }) => text) };
+}
+
+/** Reads a name such as `day=1`. */
+export function parseFolderName(folder: string): { name: string; text: string | null } | undefined {
+  const [, name, text] = /^([^=]+)=(.*)$/s.exec(folder) ?? [];
+  if (name === undefined) return undefined;
+  return { name: unescapeName(name), text: text === NULL_PARTITION || text === '' ? null : unescapeName(text) };
 }
 
 function unescapeName(name: string): string {
@@ -92,7 +95,7 @@ function checkSameColumns(files: readonly NamedFile[], first: NamedFile, setting
   );
 }
 
-function valueParser({ name, type }: StructField, settings: Settings): (text: string | null, path: string) => Value {
+export function valueParser({ name, type }: StructField, settings: Settings): (text: string | null, path: string) => Value {
   if (type.kind === 'null') return () => null;
   const cast = prepareCast(STRING, type.kind === 'string' ? STRING : type, 'try', settings);
   const validates = booleanSetting(settings, 'spark.sql.sources.validatePartitionColumns', true);

@@ -1,5 +1,4 @@
 // Spark's rules for storing a value in a table's column.
-import { prepareCast } from '../../../codegen/support/cast/index.js';
 import { fail, FiresteelError } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { canCast, canStoreAssign, canUpCast } from '../../../compiler/types/cast-rules.js';
@@ -12,7 +11,7 @@ import {
   typeSql,
 } from '../../../compiler/types/data-type.js';
 import type { MapValue, Value } from '../../../compiler/types/value.js';
-import { foldCase } from '../session/scope.js';
+import { prepareCast } from './index.js';
 
 export type Assigner = (value: Value) => Value;
 
@@ -70,9 +69,10 @@ function structAssigner(
   column: string,
   rules: AssignmentRules,
 ): ((fields: readonly Value[]) => Value) | undefined {
-  const names = from.fields.map(({ name }) => foldCase(name, rules.settings));
+  const fold = (name: string): string => (rules.settings.caseSensitive ? name : name.toLowerCase());
+  const names = from.fields.map(({ name }) => fold(name));
   const positions = to.fields.map(({ name }, index) =>
-    rules.byName ? names.indexOf(foldCase(name, rules.settings)) : index,
+    rules.byName ? names.indexOf(fold(name)) : index,
   );
   if (from.fields.length !== to.fields.length || positions.includes(-1)) {
     incompatible(`The column ${column} has the fields of ${typeSql(to)}, and the value those of ${typeSql(from)}.`);

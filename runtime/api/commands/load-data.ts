@@ -1,0 +1,59 @@
+import { rmSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
+import { fail, unsupported } from '../../../compiler/errors.js';
+import type { TableDefinition } from '../../catalog/catalog.js';
+import { inSnapshot } from '../../catalog/commit/snapshot.js';
+import { Transaction } from '../../catalog/commit/transaction.js';
+import { printName } from '../../catalog/errors.js';
+import { localPath } from '../../catalog/locations.js';
+import { partitionsOf } from '../../catalog/partitions.js';
+import { FileNames } from '../../catalog/write/file-names.js';
+import { folderFinder } from '../../catalog/write/publish.js';
+import type { StagedFile } from '../../catalog/write/stage-files.js';
+import { baseName } from '../../sources/files/file-system.js';
+import { listFiles } from '../../sources/files/listing.js';
+import { openFiles } from '../../sources/index.js';
+import type { CommandContext, CommandOf } from './context.js';
+import { PartitionFilter } from './partition-spec.js';
+import { lockUnchanged } from './write/conflicts.js';
+import { publishInTable } from './write/table.js';
+
+/** Copies files into a table as they are. Without LOCAL, the originals are deleted once that has been committed. */
+export async function loadData(command: CommandOf<'loadData'>, context: CommandContext): Promise<void> {
+  const table = await context.table(command.name, 'LOAD DATA');
+  if (table.bucketing) unsupported(`LOAD DATA into ${printName(table)}, whose rows must be sorted into buckets. Use INSERT`);
+  const filter = new PartitionFilter(table, command.partition, context);
+  const values = table.partitionBy.length > 0 ? filter.complete() : [];
+  const folder = folderFinder(table, await partitionsOf(table, context.catalog))(values);
+  const originals = await filesAt(localPath(command.path), context);
+  await checkReadable(table, originals, context);
+  await Transaction.run(async (transaction) => {
+    const names = new FileNames();
+    const files: StagedFile[] = [];
+    for (const original of originals) {
+      // The ending stays, since it tells how the file is compressed.
+      const file = { path: transaction.stage(folder), name: names.next(`-${baseName(original)}`), values };
+      await copyFile(original, file.path);
+      files.push(file);
+    }
+    const locked = await context.join(transaction);
+    await lockUnchanged(table, transaction, locked);
+    await publishInTable(table, { files, filter, replacement: command.overwrite ? 'matching' : 'nothing' }, transaction, locked.catalog);
+    for (const original of command.local ? [] : originals) transaction.afterCommit(() => rmSync(original));
+  });
+}
+
+async function filesAt(path: string, { settings }: CommandContext): Promise<string[]> {
+  const listed = await inSnapshot((watch) => listFiles([path], new Map(), settings, { mayBeMissing: true, watch }));
+  if (listed.length === 0) fail('LOAD_DATA_PATH_NOT_EXISTS', `There are no files to load at ${path}.`);
+  const nested = listed.find(({ folders }) => folders.length > 0);
+  if (nested) unsupported(`loading a folder with subfolders, which holds ${nested.status.path}. Load them one by one`);
+  return listed.map(({ status }) => status.path);
+}
+
+/** One file of another format would make the whole table unreadable. */
+async function checkReadable(table: TableDefinition, paths: readonly string[], { settings }: CommandContext): Promise<void> {
+  const format = table.format.toLowerCase();
+  if (format !== 'parquet' && format !== 'orc') return;
+  for (const path of paths) await openFiles({ format, paths: [path], options: {}, settings });
+}

@@ -1,0 +1,60 @@
+// What another process may have done while a write's query ran.
+import { planChildren, planExpressions } from '../../../../compiler/plan/logical-tree.js';
+import { expressionChildren } from '../../../../compiler/plan/expression-tree.js';
+import type { Expression } from '../../../../compiler/plan/expression.js';
+import type { LogicalPlan } from '../../../../compiler/plan/logical.js';
+import type { TableMetadata } from '../../../../compiler/plan/table.js';
+import { catalogString, structType } from '../../../../compiler/types/data-type.js';
+import { optionOf, type Partition, type TableDefinition } from '../../../catalog/catalog.js';
+import { exists } from '../../../catalog/commit/disk.js';
+import { conflict, type Transaction } from '../../../catalog/commit/transaction.js';
+import { printName } from '../../../catalog/errors.js';
+import { localPath } from '../../../catalog/locations.js';
+import { partitionFolder } from '../../../catalog/partitions.js';
+import { dataFilesIn } from '../../../catalog/write/folders.js';
+import type { FileSource } from '../../../sources/index.js';
+import type { Analysis } from '../../session/analysis.js';
+import type { CommandContext } from '../context.js';
+
+/** With these a query sees only some files, and a new one cannot be told from one that is left out. */
+const FILE_FILTERS = ['pathGlobFilter', 'modifiedBefore', 'modifiedAfter'];
+
+/** The table as it is now, with its folder locked. It must still take the files that were staged for it. */
+export async function lockUnchanged(table: TableDefinition, transaction: Transaction, { catalog }: CommandContext): Promise<TableDefinition> {
+  const current = await catalog.findEntry(table);
+  if (current?.kind !== 'table' || shapeOf(current) !== shapeOf(table)) {
+    conflict(`${printName(table)} was dropped or redefined while the query ran`);
+  }
+  await transaction.lock(localPath(table.location));
+  return current;
+}
+
+function shapeOf({ created, location, format, options, columns, partitionBy, bucketing }: TableDefinition): string {
+  return JSON.stringify([created, location, format, [...options], catalogString(structType(columns)), partitionBy, bucketing]);
+}
+
+/**
+ * A query that replaces rows of a table which it reads must have seen them all, or it would undo another's INSERT.
+ * Gives the files that it read of the table.
+ */
+export async function checkUnchangedFiles(table: TableDefinition, query: Analysis, replaced: readonly Partition[], transaction: Transaction): Promise<Set<string>> {
+  const sources = scannedTables(query.analyzed).filter((source): source is FileSource => source.name === printName(table) && 'files' in source);
+  const read = new Set(sources.flatMap(({ files }) => files.map(({ status }) => status.path)));
+  if (sources.length === 0 || FILE_FILTERS.some((name) => optionOf(table.options, name) !== undefined)) return read;
+  const folders = new Set(replaced.map((partition) => localPath(partitionFolder(table, partition))));
+  for (const folder of folders) await transaction.lock(folder);
+  const isNew = (path: string): boolean => !read.has(path);
+  if ([...folders].flatMap(dataFilesIn).some(isNew) || ![...read].every(exists)) {
+    conflict(`The rows of ${printName(table)} changed while the query read them`);
+  }
+  return read;
+}
+
+function scannedTables(plan: LogicalPlan): TableMetadata[] {
+  if (plan.kind === 'scan') return [plan.table];
+  return [...planChildren(plan), ...planExpressions(plan).flatMap(subqueryPlans)].flatMap(scannedTables);
+}
+
+function subqueryPlans(node: Expression): LogicalPlan[] {
+  return [...(node.kind === 'subquery' ? [node.plan] : []), ...expressionChildren(node).flatMap(subqueryPlans)];
+}
