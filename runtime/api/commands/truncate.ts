@@ -10,7 +10,10 @@ export async function truncate({ name, partition }: CommandOf<'truncate'>, conte
   await context.changeTable(name, 'TRUNCATE TABLE', async (table, locked) => {
     const { catalog, transaction } = locked;
     if (table.external) {
-      fail('UNSUPPORTED_FEATURE.TABLE_OPERATION', `${printName(table)} is external, so TRUNCATE leaves its files alone. Use INSERT OVERWRITE.`);
+      fail(
+        'FORBIDDEN_OPERATION',
+        `${printName(table)} is external, so TRUNCATE leaves its files alone. Use INSERT OVERWRITE.`,
+      );
     }
     const filter = new PartitionFilter(table, partition, locked);
     for (const emptied of filter.isComplete ? [await filter.single()] : await filter.existing()) {

@@ -1,3 +1,4 @@
+import { fail } from '../../../compiler/errors.js';
 import type { FileRelation } from '../../../compiler/plan/unresolved.js';
 import { type Settings, settingsOf } from '../../../compiler/settings.js';
 import { type Catalog, DEFAULT_DATABASE } from '../../catalog/catalog.js';

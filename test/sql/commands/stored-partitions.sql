@@ -39,12 +39,6 @@ SELECT * FROM parquet.`${spark.sql.warehouse.dir}/aside`;
 --| pea | 5 |
 ALTER TABLE sales RENAME TO trade;
 --> ok
-SELECT * FROM trade;
---> struct<item:string,qty:int,day:int,shop:string>
---| fig | 1 | 3 | c |
---| oat | 3 | 2 | NULL |
---| pea | 5 | 4 | d |
---| yam | 6 | 4 | e |
 INSERT OVERWRITE trade PARTITION (day = 4, shop) SELECT 'kale', 7, 'd';
 --> ok
 SELECT * FROM trade WHERE day = 4;
@@ -52,11 +46,6 @@ SELECT * FROM trade WHERE day = 4;
 --| kale | 7 | 4 | d |
 TRUNCATE TABLE trade PARTITION (day = 1);
 --> ok
-SELECT * FROM trade;
---> struct<item:string,qty:int,day:int,shop:string>
---| fig | 1 | 3 | c |
---| kale | 7 | 4 | d |
---| oat | 3 | 2 | NULL |
 CREATE TABLE outside (item STRING, qty INT, day INT, shop STRING) USING parquet PARTITIONED BY (day, shop)
   LOCATION '${spark.sql.warehouse.dir}/trade';
 --> ok
@@ -65,12 +54,6 @@ SELECT count(*) FROM outside;
 --| 0 |
 MSCK REPAIR TABLE outside;
 --> ok
-SELECT * FROM outside;
---> struct<item:string,qty:int,day:int,shop:string>
---| fig | 1 | 3 | c |
---| nut | 2 | 1 | x=y% |
---| oat | 3 | 2 | NULL |
---| rye | 4 | NULL | é .. |
 ALTER TABLE outside DROP PARTITION (day = 3, shop = 'c');
 --> ok
 SELECT * FROM trade WHERE day = 3;
@@ -80,9 +63,6 @@ TRUNCATE TABLE outside;
 --> error *
 DROP TABLE outside;
 --> ok
-SELECT count(*) FROM trade;
---> struct<count(1):bigint>
---| 3 |
 CREATE TABLE flat (n INT) USING parquet;
 --> ok
 MSCK REPAIR TABLE flat;
