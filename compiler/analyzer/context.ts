@@ -37,6 +37,12 @@ export interface UnfetchedRelation {
 
 export type Relation = TableRelation | ViewRelation | UnfetchedRelation;
 
+/** Lets the caller tell which part of the result stands for a node of its choice. */
+export interface Watcher {
+  watches(node: UnresolvedPlan): boolean;
+  around<Resolved extends { readonly plan: LogicalPlan }>(node: UnresolvedPlan, resolve: () => Resolved): Resolved;
+}
+
 export interface AnalysisContext extends CompileContext {
   /**
    * Finds a table or a view by its name as written, or files by a name such as ``parquet.`path` ``.
@@ -47,10 +53,7 @@ export interface AnalysisContext extends CompileContext {
   findFiles(files: FileRelation): TableRelation | UnfetchedRelation;
   /** The context for the child of a `scoped` node. */
   enter(scope: object): AnalysisContext;
-  /** Stands around the resolution of each node, so that the caller can tell which part of the result is whose. */
-  watch?<Resolved extends { readonly plan: LogicalPlan }>(node: UnresolvedPlan, resolve: () => Resolved): Resolved;
-  /** Whether `watch` must see this node, so that it cannot be resolved as one with its parent. */
-  isWatched?(node: UnresolvedPlan): boolean;
+  readonly watcher?: Watcher;
   /** The tables and views that a message may suggest for a misspelt name. */
   relationNames(): readonly string[];
   /**

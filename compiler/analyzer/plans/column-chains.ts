@@ -26,7 +26,7 @@ type Step = readonly [node: WithColumns, environment: Environment];
 export function resolveColumnChain(last: WithColumns, outermost: Environment): Scope {
   const steps: Step[] = [[last, outermost]];
   let [below, environment]: [UnresolvedPlan, Environment] = [last.child, outermost];
-  while (below.kind === 'scoped' && below.child.kind === 'withColumns' && !outermost.context.isWatched?.(below)) {
+  while (below.kind === 'scoped' && below.child.kind === 'withColumns' && !outermost.context.watcher?.watches(below)) {
     environment = enterScope(below, environment);
     steps.push([below.child, environment]);
     below = below.child.child;
@@ -56,7 +56,9 @@ class SharedProjection {
     const own = namesakes.length <= 1 ? this.resolve(withoutAliases(written), environment) : undefined;
     // A bare column may carry a CHAR length, which a select list hands on.
     if (!own || (own.kind === 'column' && environment.charLengths.has(own.id)) || !isDeterministic(own)) return false;
-    const expression = replaceExpressions(own, (node) => (node.kind === 'column' ? this.definitions.get(node.id) : undefined));
+    const expression = replaceExpressions(own, (node) =>
+      node.kind === 'column' ? this.definitions.get(node.id) : undefined,
+    );
     if (sizeOf(expression) - sizeOf(own) > MAX_REPEATED_SIZE) return false;
     const item = computedItem(name, expression);
     this.items.set(name.toLowerCase(), item);

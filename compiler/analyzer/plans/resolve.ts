@@ -24,7 +24,10 @@ import { resolveUnpivot } from './unpivot.js';
 
 export function resolvePlan(node: UnresolvedPlan, environment: Environment): Scope {
   try {
-    return environment.context.watch?.(node, () => resolveNode(node, environment)) ?? resolveNode(node, environment);
+    const { watcher } = environment.context;
+    return watcher?.watches(node)
+      ? watcher.around(node, () => resolveNode(node, environment))
+      : resolveNode(node, environment);
   } catch (error) {
     throw locate(error, node.origin);
   }

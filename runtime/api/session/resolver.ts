@@ -7,6 +7,7 @@ import type {
   TableRelation,
   UnfetchedRelation,
   ViewRelation,
+  Watcher,
 } from '../../../compiler/analyzer/context.js';
 import { fail, locate } from '../../../compiler/errors.js';
 import { parseStatement } from '../../../compiler/parser/index.js';
@@ -68,12 +69,16 @@ export class Resolver {
     return now.entry === entry && now.source === source;
   }
 
-  private readonly watch: AnalysisContext['watch'] = (node, resolve) => {
-    const firstRead = this.reads.length;
-    const resolved = resolve();
-    const entry = this.state.cache.find(this.storedNames.get(node) ?? node);
-    if (entry) this.cachedParts.note(resolved.plan, { entry, reads: this.reads.slice(firstRead) });
-    return resolved;
+  private readonly watcher: Watcher = {
+    // Whether a name is cached shows only once it has been looked up.
+    watches: (node) => node.kind === 'relation' || this.state.cache.find(node) !== undefined,
+    around: (node, resolve) => {
+      const firstRead = this.reads.length;
+      const resolved = resolve();
+      const entry = this.state.cache.find(this.storedNames.get(node) ?? node);
+      if (entry) this.cachedParts.note(resolved.plan, { entry, reads: this.reads.slice(firstRead) });
+      return resolved;
+    },
   };
 
   contextOf({ settings, names }: Scope): AnalysisContext {
@@ -95,8 +100,7 @@ export class Resolver {
       warn: (message) => this.state.warn(message),
       findRelation: (relation) => this.findRelation(relation, settings, visible, reader),
       findFiles: (files) => this.findFiles(files, settings),
-      watch: this.state.cache.isEmpty ? undefined : this.watch,
-      isWatched: (node) => this.state.cache.find(node) !== undefined,
+      watcher: this.state.cache.isEmpty ? undefined : this.watcher,
       enter: (scope) => this.contextOf(scope as Scope),
       relationNames: () => [...[...visible.views.values()].map((view) => view.name.join('.')), ...this.suggestions],
     };
