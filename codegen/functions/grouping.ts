@@ -47,7 +47,7 @@ export const GROUPING_FUNCTIONS = [
   scalar('window_time', {
     summary: 'The last microsecond of a time window.',
     example: [
-      `SELECT window_time(window) FROM ${CLICKS} GROUP BY window(time, '5 minutes')`,
+      `SELECT window_time(window) FROM (SELECT window FROM ${CLICKS} GROUP BY window(time, '5 minutes'))`,
       '2024-05-01 09:09:59.999999',
     ],
     parameters: ['struct'],

@@ -1,6 +1,7 @@
 // DATE, TIMESTAMP and INTERVAL literals. Dates and timestamps are read by evaluating the cast from their text.
 import { fail, FiresteelError, locate } from '../errors.js';
 import { literal, type Expression, type Literal } from '../plan/expression.js';
+import { isConstant } from '../plan/expression-tree.js';
 import type { CompileContext } from '../plan/signature.js';
 import type { IntervalLiteral, IntervalPart, TemporalLiteral } from '../plan/unresolved-expression.js';
 import { isDatetime } from '../types/cast-rules.js';
@@ -43,10 +44,12 @@ function specialTemporalValue(text: string, type: DataType, context: CompileCont
   return convert(Number(convert(context.session.now(), TIMESTAMP, DATE, context)) + days, DATE, type, context);
 }
 
-/** Gives a cast of a literal such as 'today' its value. Any other expression is returned as it is. */
+/** Gives a cast of constant text such as 'today' its value. Any other expression is returned as it is. */
 export function withSpecialTemporalValue(node: Expression, context: CompileContext): Expression {
-  if (node.kind !== 'cast' || !isDatetime(node.type) || node.child.kind !== 'literal') return node;
-  const text = node.child.value;
+  if (node.kind !== 'cast' || !isDatetime(node.type)) return node;
+  const { child } = node;
+  if (child.type.kind !== 'string' || !isConstant(child)) return node;
+  const text = child.kind === 'literal' ? child.value : context.functions.evaluate(child);
   const value = typeof text === 'string' ? specialTemporalValue(text, node.type, context) : undefined;
   return value === undefined ? node : { ...literal(value, node.type), display: displayOf(node), origin: node.origin };
 }
