@@ -25,6 +25,7 @@ export async function addColumns(name: Name, added: readonly NewColumn[], contex
     return context.changeTable(name, 'ALTER TABLE', (table, { catalog }) => catalog.alterEntry(table, widen(table)));
   }
   const table = await context.table(name, 'ALTER TABLE');
+  if (table.external) unsupported('adding a column with a DEFAULT to an external table, whose files it would rewrite');
   const wider = widen(table);
   const rows = await context.analyze({ kind: 'relation', name: fullName(table) });
   const sources = wider.columns.map((column): ColumnSource => {

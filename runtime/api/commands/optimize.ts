@@ -49,21 +49,31 @@ function describesItself(format: string): boolean {
 
 async function findSubject({ name, partition }: CommandOf<'optimize'>, context: CommandContext): Promise<Subject> {
   const list = (folders: readonly string[]): ReturnType<typeof listFiles> =>
-    inSnapshot((watch) => listFiles(folders.map(writableFolder), new Map(), context.settings, { mayBeMissing: !isPath, watch }));
+    inSnapshot((watch) =>
+      listFiles(folders.map(writableFolder), new Map(), context.settings, { mayBeMissing: !isPath, watch }),
+    );
   const isPath = name.length === 2 && isFileFormat(name[0]) && !partition && !(await context.findTarget(name));
   if (isPath) {
-    if (!describesItself(name[0])) unsupported(`OPTIMIZE for a path of ${name[0]} files, whose types it would have to guess`);
+    if (!describesItself(name[0]))
+      unsupported(`OPTIMIZE for a path of ${name[0]} files, whose types it would have to guess`);
     const files = (await list([name[1]])).map(({ status }) => status);
-    if (files.some(({ path }) => /_\d{5}\.c\d+\./.test(baseName(path)))) unsupported('OPTIMIZE for the path of a bucketed table. Name the table');
+    if (files.some(({ path }) => /_\d{5}\.c\d+\./.test(baseName(path))))
+      unsupported('OPTIMIZE for the path of a bucketed table. Name the table');
     return { layout: { format: name[0], options: new Map() }, files };
   }
   const table = await context.table(name, 'OPTIMIZE');
   if (table.external && !describesItself(table.format)) {
-    unsupported(`OPTIMIZE for ${printName(table)}, whose ${table.format} files may hold more than its columns. Use INSERT OVERWRITE`);
+    unsupported(
+      `OPTIMIZE for ${printName(table)}, whose ${table.format} files may hold more than its columns. Use INSERT OVERWRITE`,
+    );
   }
   const partitions = await new PartitionFilter(table, partition, context).existing();
   const listed = await list([...new Set(partitions.map((each) => partitionFolder(table, each)))]);
-  return { layout: table, table, files: listed.filter(({ folders }) => folders.length === 0).map(({ status }) => status) };
+  return {
+    layout: table,
+    table,
+    files: listed.filter(({ folders }) => folders.length === 0).map(({ status }) => status),
+  };
 }
 
 /** The files under half the target size, by folder and bucket, where there are several. */
@@ -71,19 +81,29 @@ function smallFileGroups({ files, layout }: Subject, targetBytes: number): strin
   const groups = new Map<string, string[]>();
   for (const { path } of files.filter(({ size }) => size < targetBytes / 2)) {
     const key = `${layout.bucketing && bucketOfFile(baseName(path))} ${posix.dirname(path)}`;
-    groups.set(key, [...(groups.get(key) ?? []), path]);
+    const group = groups.get(key) ?? [];
+    group.push(path);
+    groups.set(key, group);
   }
   return [...groups.values()].filter((group) => group.length > 1);
 }
 
-async function merge(paths: readonly string[], { layout, table }: Subject, transaction: Transaction, context: CommandContext): Promise<StagedFile[]> {
+async function merge(
+  paths: readonly string[],
+  { layout, table }: Subject,
+  transaction: Transaction,
+  context: CommandContext,
+): Promise<StagedFile[]> {
   const { format, options } = layout;
   // A file that cannot be read in full must fail the command, since it would be deleted.
   const strict = { mergeSchema: 'true', mode: 'FAILFAST', ignoreCorruptFiles: 'false', ignoreMissingFiles: 'false' };
   const source = await openFiles({
     format,
     paths,
-    options: new Map([...[...options].filter(([key]) => !/^(pathGlobFilter|modified|basePath)/i.test(key)), ...Object.entries(strict)]),
+    options: new Map([
+      ...[...options].filter(([key]) => !/^(pathGlobFilter|modified|basePath)/i.test(key)),
+      ...Object.entries(strict),
+    ]),
     settings: context.settings,
     schema: table && !describesItself(format) ? structType(storedColumns(table)) : undefined,
     partitionFields: [],
