@@ -86,6 +86,8 @@ export type CatalogEntry = TableDefinition | ViewDefinition;
 
 /** A permanent function. */
 export interface StoredFunction extends TableName {
+  /** Where a relative path in the statement starts. */
+  readonly folder?: string;
   /** The CREATE FUNCTION statement that defines it. */
   readonly sql: string;
   /** The current database and the settings under which the text is read. */

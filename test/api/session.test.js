@@ -10,7 +10,7 @@ test('getOrCreate shares a session until it is stopped, and create never does', 
   const first = SparkSession.builder().getOrCreate();
   assert.equal(SparkSession.builder().config('spark.some.key', 1).getOrCreate(), first);
   assert.equal(first.conf.get('spark.some.key'), '1');
-  await first.sql('CREATE TABLE mine (a INT)');
+  await first.sql('CREATE TEMP VIEW mine AS SELECT 1 AS a');
   const other = SparkSession.builder().create();
   await assert.rejects(other.sql('TABLE mine'), { errorClass: 'TABLE_OR_VIEW_NOT_FOUND' });
   await Promise.all([first.stop(), other.stop()]);
@@ -132,6 +132,7 @@ test('views and tables over files see the files as they are now', async (t) => {
   spark.read.schema('n INT').format('csv').load(folder).createOrReplaceTempView('files');
   spark.conf.set('folder', folder);
   spark.sql("CREATE TABLE stored (n INT, part INT) USING csv PARTITIONED BY (part) LOCATION '${folder}'");
+  spark.sql('MSCK REPAIR TABLE stored');
   const query = await spark.compile('SELECT (SELECT sum(n) FROM files) AS a, (SELECT sum(n * part) FROM stored) AS b');
   assert.deepEqual(await query.run(), [{ a: 3, b: 3 }]);
   writeFileSync(join(folder, 'part=1/b.csv'), '10\n');

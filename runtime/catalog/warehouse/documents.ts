@@ -25,6 +25,7 @@ export interface DatabaseDocument {
 }
 
 export interface FunctionDocument {
+  readonly folder?: string;
   readonly sql: string;
   readonly queryDatabase: string;
   readonly settings: Pairs;
@@ -72,12 +73,15 @@ export class DocumentCodec {
     return { name, comment, location: location && this.loadLocation(location), properties: new Map(properties) };
   }
 
-  storeFunction({ sql, queryDatabase, settings }: Omit<StoredFunction, keyof TableName>): FunctionDocument {
-    return { sql, queryDatabase, settings: [...settings] };
+  storeFunction({ folder, sql, queryDatabase, settings }: Omit<StoredFunction, keyof TableName>): FunctionDocument {
+    return { folder, sql, queryDatabase, settings: [...settings] };
   }
 
-  loadFunction({ database, name }: TableName, { sql, queryDatabase, settings }: FunctionDocument): StoredFunction {
-    return { database, name, sql, queryDatabase, settings: new Map(settings) };
+  loadFunction(
+    { database, name }: TableName,
+    { folder, sql, queryDatabase, settings }: FunctionDocument,
+  ): StoredFunction {
+    return { database, name, folder, sql, queryDatabase, settings: new Map(settings) };
   }
 
   storeEntry({ entry, partitions }: EntryRecord): EntryDocument {
@@ -107,7 +111,12 @@ export class DocumentCodec {
   }
 
   loadEntry({ database, name }: TableName, document: EntryDocument): EntryRecord {
-    const common = { database, name, columns: document.columns.map(loadField), properties: new Map(document.properties) };
+    const common = {
+      database,
+      name,
+      columns: document.columns.map(loadField),
+      properties: new Map(document.properties),
+    };
     if (document.kind === 'view') {
       return { entry: { ...document, ...common, settings: new Map(document.settings) }, partitions: [] };
     }
