@@ -22,6 +22,7 @@ export type Binding =
       readonly settings: Settings;
       readonly origin: Origin | undefined;
     }
+  | { readonly kind: 'userFunction'; readonly site: CallSite }
   | { readonly kind: 'comparator'; readonly type: DataType }
   | { readonly kind: 'sliceBuffer' }
   | TaskBinding;
@@ -45,12 +46,13 @@ export interface CompiledCode {
   readonly keyInputs: readonly number[];
 }
 
-export function callSiteOf({ name, args, type, settings }: Call | AggregateCall): CallSite {
+export function callSiteOf({ name, args, type, settings, user }: Call | AggregateCall): CallSite {
   return {
     name,
     argumentTypes: args.map((arg) => arg.type),
     constants: args.map((arg) => (arg.kind === 'literal' ? arg.value : undefined)),
     type,
     settings,
+    user,
   };
 }

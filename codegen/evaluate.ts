@@ -26,7 +26,7 @@ function evaluate(node: Expression): Value {
       const value = evaluate(node.child);
       return value === null ? null : prepareCast(node.child.type, node.type, node.mode, node.settings)(value);
     }
-    return node.kind === 'call' && node.args.every((arg) => arg.kind === 'literal')
+    return node.kind === 'call' && !node.user && node.args.every((arg) => arg.kind === 'literal')
       ? callOnLiterals(node)
       : compileAndRun(node);
   } catch (error) {

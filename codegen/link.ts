@@ -5,6 +5,7 @@ import { lookupFunction } from './functions/registry.js';
 import { prepareCast } from './support/cast/index.js';
 import { comparatorFor, setKeyOf } from './support/ordering.js';
 import { SliceBuffer } from './support/utf8.js';
+import { LinkedFunction } from './closures/link.js';
 
 export interface Linker {
   readonly task: TaskFacts;
@@ -38,6 +39,8 @@ function linkOne(binding: Binding, linker: Linker): unknown {
       return new Set(binding.values.map(setKeyOf));
     case 'function':
       return implementationOf(binding.site, linker.task);
+    case 'userFunction':
+      return new LinkedFunction(binding.site);
     case 'cast':
       return prepareCast(binding.from, binding.to, binding.mode, binding.settings);
     case 'comparator':

@@ -12,6 +12,7 @@ import { emitExpression } from './emit.js';
 import { Operand, unpackSlice } from './operand.js';
 import { Result } from './result.js';
 import type { Loader, Row } from './row.js';
+import { emitUserCall } from '../closures/emit.js';
 
 /** The functions that may have an inline fast path, with a name for their results. */
 const ARITHMETIC = new Map(
@@ -28,6 +29,7 @@ const ARITHMETIC = new Map(
 
 /** Calls a function's implementation under its null policy. `type` is that of what the implementation returns. */
 export function emitCall(block: Block, row: Row, call: Call, type: DataType = call.type): Operand {
+  if (call.user) return emitUserCall(block, row, call, type);
   const record = lookupFunction(call.name) as FunctionRecord;
   const { nulls = 'propagate' } = record;
   const takesSlices = record.kind === 'scalar' && record.strings === 'bytes';

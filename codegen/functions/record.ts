@@ -3,6 +3,7 @@ import type { Settings } from '../../compiler/settings.js';
 import type { DataType } from '../../compiler/types/data-type.js';
 import type { Value } from '../../compiler/types/value.js';
 import type { ByteSlice } from '../support/utf8.js';
+import type { UserFunction } from '../../compiler/plan/user-function.js';
 
 /** One use of a function in a query. Plain data, so that a worker can prepare the function again from it. */
 export interface CallSite {
@@ -12,6 +13,7 @@ export interface CallSite {
   readonly constants: readonly (Value | undefined)[];
   readonly type: DataType;
   readonly settings: Settings;
+  readonly user?: UserFunction;
 }
 
 /** What a task tells the functions that depend on where they run. */

@@ -12,6 +12,7 @@ import type { Accumulator, CallSite } from '../functions/record.js';
 import { recordOf } from '../functions/registry.js';
 import { layoutOf } from './column.js';
 import { fail } from '../../compiler/errors.js';
+import { userAccumulator } from '../closures/link.js';
 
 /**
  * - `count`: one double.
@@ -56,6 +57,7 @@ export function layOutStates(sites: readonly CallSite[]): StateLayout {
 }
 
 export function accumulatorOf(site: CallSite): Accumulator {
+  if (site.user) return userAccumulator(site);
   return (
     recordOf(site.name, 'aggregate').accumulator?.(site) ??
     fail('INTERNAL_ERROR', `The aggregate ${site.name} has no accumulator.`)
@@ -63,7 +65,8 @@ export function accumulatorOf(site: CallSite): Accumulator {
 }
 
 /** Whether the aggregate passes over a row in which an argument is null. */
-export function skipsNulls(name: string, accumulator: Accumulator): boolean {
+export function skipsNulls({ name, user }: Pick<CallSite, 'name' | 'user'>, accumulator: Accumulator): boolean {
+  if (user) return false;
   const { nulls } = recordOf(name, 'aggregate');
   return (accumulator.kind !== 'numbers' && accumulator.kind !== 'object') || (nulls !== 'handle' && nulls !== 'never');
 }

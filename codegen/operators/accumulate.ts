@@ -33,7 +33,7 @@ export function emitAccumulate(block: Block, row: Row, { call, state }: GroupedC
   }
   block.when(call.filter && emitTest(block, row, call.filter), (wanted) => {
     const args = call.args.map((arg) => emitExpression(wanted, row, arg));
-    const hasNull = skipsNulls(call.name, slot.accumulator) ? any(...args.map((arg) => arg.isNull)) : undefined;
+    const hasNull = skipsNulls(call, slot.accumulator) ? any(...args.map((arg) => arg.isNull)) : undefined;
     wanted.when(hasNull && not(hasNull), (inner) =>
       emitUpdate(inner, hasNull ? args.map((arg) => arg.withNullTest(undefined)) : args, place),
     );

@@ -1,7 +1,7 @@
 import { generate } from 'astring';
 import type { Property } from 'estree';
 import { instantiate } from '../emit/instantiate.js';
-import { constant, js } from '../emit/template.js';
+import { type Code, constant, js } from '../emit/template.js';
 
 /** Gives each repeated name the first free suffix: `id`, `id_1`, `id_2`. */
 function uniqueNames(names: readonly string[]): string[] {
@@ -18,15 +18,23 @@ function uniqueNames(names: readonly string[]): string[] {
 
 /** Makes plain objects from values by position. Every name is an own property, `__proto__` too. */
 export function objectMaker(names: readonly string[]): (values: readonly unknown[]) => Record<string, unknown> {
+  const object = objectLiteral(
+    names,
+    names.map((_, index) => js`values[${index}]`),
+  );
+  return instantiate(`return ${generate(js`(values) => (${object})`)};`);
+}
+
+export function objectLiteral(names: readonly string[], values: readonly Code[]): Code {
   const properties = uniqueNames(names).map((name, index): Property => ({
     type: 'Property',
     kind: 'init',
     key: constant(name),
-    value: js`values[${index}]`,
+    value: values[index],
     // Unless its key is computed, this property would set the prototype.
     computed: name === '__proto__',
     method: false,
     shorthand: false,
   }));
-  return instantiate(`return ${generate(js`(values) => (${{ type: 'ObjectExpression', properties }})`)};`);
+  return { type: 'ObjectExpression', properties };
 }

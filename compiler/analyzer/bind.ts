@@ -16,6 +16,8 @@ export { bindCase, bindIn, bindLogical } from './bind-conditions.js';
 export interface CallOptions {
   readonly origin?: Origin;
   readonly modifiers?: CallModifiers;
+  /** The function, where the caller has already found it. */
+  readonly signature?: FunctionSignature;
   /** One entry for each argument: its name in `name => value`, or undefined. */
   readonly argumentNames?: readonly (string | undefined)[];
 }
@@ -38,7 +40,8 @@ export function bindCall(
   options: CallOptions = {},
 ): Expression {
   const lowerName = name.toLowerCase();
-  const signature = context.functions.lookup(lowerName) ?? resolveFunction(name, context, options.origin);
+  const signature =
+    options.signature ?? context.functions.lookup(lowerName) ?? resolveFunction(name, context, options.origin);
   try {
     const call = applySignature(signature, args, bindContextOf(lowerName, context, options), options);
     return withSpecialTemporalValue(call, context);
@@ -104,10 +107,17 @@ function callNode(
   modifiers: CallModifiers,
   context: BindContext,
 ): Expression {
-  const { name, returns } = signature;
+  const { name, returns, user } = signature;
   const type = typeof returns === 'function' ? returns(args, context) : returns;
   if (!type) fail('INTERNAL_ERROR', `The function ${name} has no result type.`);
-  const shared = { name, args, type, nullable: resultIsNullable(signature, args, context), settings: context.settings };
+  const shared = {
+    name,
+    ...(user && { user }),
+    args,
+    type,
+    nullable: resultIsNullable(signature, args, context),
+    settings: context.settings,
+  };
   return signature.kind === 'aggregate'
     ? { kind: 'aggregate', ...shared, distinct: modifiers.distinct ?? false, filter: modifiers.filter }
     : { kind: 'call', ...shared, deterministic: signature.deterministic ?? true };

@@ -1,6 +1,6 @@
 import type { LogicalPlan } from '../plan/logical.js';
-import type { CreateView } from '../plan/command.js';
-import type { CompileContext } from '../plan/signature.js';
+import type { CreateView, SqlFunction } from '../plan/command.js';
+import type { CompileContext, FunctionSignature } from '../plan/signature.js';
 import type { TableMetadata } from '../plan/table.js';
 import type { FileRelation, NamedRelation, UnresolvedPlan } from '../plan/unresolved.js';
 import type { UnresolvedExpression } from '../plan/unresolved-expression.js';
@@ -43,7 +43,19 @@ export interface Watcher {
   around<Resolved extends { readonly plan: LogicalPlan }>(node: UnresolvedPlan, resolve: () => Resolved): Resolved;
 }
 
+/** A user's function whose body is SQL. */
+export interface SqlRoutine extends Pick<SqlFunction, 'kind' | 'parameters' | 'returns'> {
+  readonly name: string;
+  readonly body: UnresolvedExpression;
+  /** What the body's names mean. The default is the caller's. */
+  readonly context?: AnalysisContext;
+}
+
+export type Routine = FunctionSignature | SqlRoutine;
+
 export interface AnalysisContext extends CompileContext {
+  /** Finds a user's function. Undefined leaves the name to the built-in ones. */
+  findFunction?(name: readonly string[]): Routine | UnfetchedRelation | undefined;
   /**
    * Finds a table or a view by its name as written, or files by a name such as ``parquet.`path` ``.
    * Undefined means that it does not exist. It may also be asked about a name that turns out to be a CTE's.

@@ -35,8 +35,10 @@ export function resolveExpression(
   columns: readonly Attribute[] = [],
 ): Expression {
   const scope = columns.length === 0 ? ONE_ROW : scopeOf({ kind: 'local', output: columns, rows: [] });
+  // It may be stored, or read where nothing can be fetched, so it calls only built-in functions.
+  const environment = newEnvironment({ ...context, findFunction: undefined });
   try {
-    return resolvePlain(expression, siteOf(scope, newEnvironment(context)), 'this expression');
+    return resolvePlain(expression, siteOf(scope, environment), 'this expression');
   } catch (error) {
     if (!(error instanceof NotFetched)) throw error;
     return fail('UNSUPPORTED_FEATURE', 'This expression cannot read a table.', expression.origin);

@@ -105,7 +105,7 @@ export function isConstant(node: Expression): boolean {
     case 'lambda':
       return false;
     default:
-      return (node.kind !== 'call' || node.deterministic) && expressionChildren(node).every(isConstant);
+      return (node.kind !== 'call' || (node.deterministic && !node.user)) && expressionChildren(node).every(isConstant);
   }
 }
 
@@ -135,7 +135,7 @@ function ownKey(node: Expression): string {
     case 'parameter':
       return JSON.stringify(node.name);
     case 'call':
-      return `${node.name} ${catalogString(node.type)} ${node.settings.ansi} ${node.settings.timeZone}`;
+      return `${node.user?.id ?? node.name} ${catalogString(node.type)} ${node.settings.ansi} ${node.settings.timeZone}`;
     case 'cast':
       return `${catalogString(node.type)} ${node.mode} ${node.settings.timeZone}`;
     case 'field':
@@ -143,7 +143,7 @@ function ownKey(node: Expression): string {
     case 'lambda':
       return node.parameters.map(expressionKey).join();
     case 'aggregate':
-      return `${node.name} ${node.distinct} ${node.args.length} ${node.settings.ansi}`;
+      return `${node.user?.id ?? node.name} ${node.distinct} ${node.args.length} ${node.settings.ansi}`;
     case 'window': {
       const { unit, start, end } = node.frame;
       const bounds = [start, end].map((bound) => (typeof bound === 'string' ? bound : 'offset'));

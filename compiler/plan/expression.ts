@@ -3,6 +3,7 @@ import type { Settings } from '../settings.js';
 import { BOOLEAN, type DataType } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
 import type { LogicalPlan } from './logical.js';
+import type { UserFunction } from './user-function.js';
 
 interface Typed {
   readonly type: DataType;
@@ -42,6 +43,8 @@ export interface Call extends Typed {
   readonly name: string;
   readonly args: readonly Expression[];
   readonly deterministic: boolean;
+  /** Present for a user's function, which has no record. */
+  readonly user?: UserFunction;
   readonly settings: Settings;
 }
 
@@ -98,6 +101,7 @@ export interface AggregateCall extends Typed {
   readonly name: string;
   readonly args: readonly Expression[];
   readonly distinct: boolean;
+  readonly user?: UserFunction;
   readonly filter: Expression | undefined;
   readonly settings: Settings;
 }

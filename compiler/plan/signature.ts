@@ -1,7 +1,8 @@
 import type { Settings } from '../settings.js';
 import type { DataType } from '../types/data-type.js';
 import type { Value, Wide } from '../types/value.js';
-import type { AggregateCall, Expression, Literal, SortOrder } from './expression.js';
+import type { AggregateCall, Expression, SortOrder } from './expression.js';
+import type { UserFunction } from './user-function.js';
 
 /** A set of types. An argument outside it is cast to the set's usual member where Spark does so, or is an error. */
 export type TypeFamily =
@@ -27,7 +28,7 @@ export interface ParameterDetails {
   readonly name?: string;
   readonly optional?: boolean;
   /** Makes it optional, and fills it in. It shows in the column's name, as in `round(x, 0)`. */
-  readonly default?: Literal;
+  readonly default?: Expression;
   /** The last parameter may repeat: once or more, or any number of times if it is also optional. */
   readonly repeats?: boolean;
   /** The argument must be a constant. The later hooks see it as a literal. */
@@ -135,6 +136,8 @@ export interface FunctionSignature {
   readonly wholeWindow?: (args: readonly Expression[]) => boolean;
   /** A generator that gives a row of nulls where it would give none, as `explode_outer`. */
   readonly outer?: boolean;
+  /** The body of a user's JavaScript function. */
+  readonly user?: UserFunction;
 }
 
 /** What the compiler receives from above. */

@@ -3,6 +3,7 @@ import type { DataType } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
 import { mapList, update } from './lists.js';
 import type { UnresolvedPlan } from './unresolved.js';
+import type { Routine } from '../analyzer/context.js';
 
 export interface Placed {
   readonly origin?: Origin;
@@ -85,6 +86,8 @@ export interface UnresolvedCall extends Placed {
   readonly args: readonly UnresolvedExpression[];
   /** It was written as an operator or in special syntax, so no user's function can take its place. */
   readonly builtIn?: boolean;
+  /** A user's function that the call holds itself, and does not find by name. */
+  readonly routine?: Routine;
   /** For each argument, the name before `=>`. Absent when none has one. */
   readonly argumentNames?: readonly (string | undefined)[];
   readonly distinct?: boolean;

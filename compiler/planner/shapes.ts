@@ -80,7 +80,14 @@ export function scanBounds({ filters, columns }: ScanExec): ScanBound[] {
       ? [{ column: positionOf(columns, column), operator, operands }]
       : [];
   };
-  return filters.flatMap((test) => {
+  const isNeverTrue = (test: Expression): boolean =>
+    test.kind === 'call' &&
+    test.name === 'isnull' &&
+    test.args[0].kind === 'column' &&
+    !columns[positionOf(columns, test.args[0])].nullable;
+  return filters.flatMap((filter) => {
+    const [test, ...alternatives] = filter.kind === 'or' ? filter.args : [filter];
+    if (!alternatives.every(isNeverTrue)) return [];
     if (test.kind === 'in') return bound(test.value, 'in', test.list);
     if (test.kind !== 'call') return [];
     const [first, second] = test.args;

@@ -24,6 +24,12 @@ import { DataFrameStatFunctions } from './frame/stat.js';
 import { DESCRIBED, summarized } from './frame/summary.js';
 import { Query } from './session/query.js';
 import type { Row } from './values/rows.js';
+import { conformed, Encoder, encoderOf, type Encoding } from './dataset/encoders.js';
+import { KeyValueGroupedDataset } from './dataset/grouped.js';
+import { nothingToReduce, type RDD, rddOf } from './dataset/rdd.js';
+import { filtered, flatMapped, mapped, partitionsMapped, reduced } from './dataset/row-functions.js';
+import type { ActionOptions } from './session/actions.js';
+import type { FunctionOptions } from './udf/functions.js';
 
 type Seed = number | bigint;
 
@@ -52,13 +58,14 @@ export class DataFrame<
     return this.derive({ kind: 'project', child: this.query.plan, items });
   }
 
-  /** Keeps the rows for which a column, or a SQL condition, is true. */
-  filter(condition: Column | string): DataFrame<Shape> {
+  /** Keeps the rows for which a column, a SQL condition or a function is true. */
+  filter(condition: Column | string | ((row: Shape) => unknown), options?: FunctionOptions): DataFrame<Shape> {
+    if (typeof condition === 'function') return new DataFrame(filtered(this.query, condition, options));
     const node = typeof condition === 'string' ? this.parse(condition) : columnNode(condition);
     return this.derive({ kind: 'filter', child: this.query.plan, condition: node });
   }
 
-  where(condition: Column | string): DataFrame<Shape> {
+  where(condition: Column | string | ((row: Shape) => unknown)): DataFrame<Shape> {
     return this.filter(condition);
   }
 
@@ -97,10 +104,11 @@ export class DataFrame<
       : this.derive({ kind: 'toDF', child: this.query.plan, columns });
   }
 
-  /** With a name, it is `alias`. Without, it tells the compiler what the rows are, and checks nothing. */
+  /** With a name, it is `alias`. An encoder picks and casts the columns. With neither, it tells the compiler what the rows are, and checks nothing. */
   as(alias: string): DataFrame<Shape>;
-  as<Typed extends object>(): DataFrame<Typed>;
-  as(alias?: string): DataFrame<object> {
+  as<Typed extends object>(encoder?: Encoder<Typed>): DataFrame<Typed>;
+  as(alias?: string | Encoder): DataFrame<object> {
+    if (alias instanceof Encoder) return new DataFrame(conformed(this.query, alias));
     return alias === undefined ? new DataFrame(this.query) : this.alias(alias);
   }
 
@@ -256,6 +264,54 @@ export class DataFrame<
     return this.derive(summarized(this.query, statistics));
   }
 
+  /** Without an encoding it is `rdd.map(change).toDF()`. */
+  map<Result extends object = Row>(
+    change: (row: Shape) => unknown,
+    encoding?: Encoding<Result>,
+    options?: FunctionOptions,
+  ): DataFrame<Result> {
+    if (encoding === undefined) return this.rdd.map(change).toDF();
+    return new DataFrame(mapped(this.query, change, encoderOf(encoding), options));
+  }
+
+  flatMap<Result extends object = Row>(
+    expand: (row: Shape) => Iterable<unknown>,
+    encoding?: Encoding<Result>,
+    options?: FunctionOptions,
+  ): DataFrame<Result> {
+    if (encoding === undefined) return this.rdd.flatMap(expand).toDF();
+    return new DataFrame(flatMapped(this.query, expand, encoderOf(encoding), options));
+  }
+
+  /** A partition's rows are in memory together. The function is not called for an empty one. */
+  mapPartitions<Result extends object = Row>(
+    change: (rows: Shape[]) => Iterable<unknown>,
+    encoding: Encoding<Result>,
+    options?: FunctionOptions,
+  ): DataFrame<Result> {
+    return new DataFrame(partitionsMapped(this.query, change, encoderOf(encoding), options));
+  }
+
+  /** An action. The function must be associative and commutative. */
+  async reduce(
+    combine: (one: Shape, other: Shape) => Shape,
+    options?: FunctionOptions & ActionOptions,
+  ): Promise<Shape> {
+    return (await new DataFrame<Shape>(reduced(this.query, combine, options)).first(options)) ?? nothingToReduce();
+  }
+
+  groupByKey<Key>(
+    keyOf: (row: Shape) => Key,
+    keyEncoding?: Encoding,
+    options?: FunctionOptions,
+  ): KeyValueGroupedDataset<Key, Shape> {
+    return new KeyValueGroupedDataset(this.query, keyOf, keyEncoding, options);
+  }
+
+  get rdd(): RDD<Shape> {
+    return rddOf(this.query);
+  }
+
   get na(): DataFrameNaFunctions<Shape> {
     return new DataFrameNaFunctions(this);
   }
@@ -266,7 +322,7 @@ export class DataFrame<
 
   /** @internal A transformation, which is read under the views and settings that hold now. */
   derive<Result extends object = Row>(plan: UnresolvedPlan): DataFrame<Result> {
-    return new DataFrame(new Query(this.query.state, plan));
+    return new DataFrame(new Query(this.query.state, plan).after(this.query));
   }
 
   private parse(text: string): UnresolvedExpression {

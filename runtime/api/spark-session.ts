@@ -18,6 +18,10 @@ import { encoderFor } from './values/from-javascript.js';
 import { localSource } from './values/local-data.js';
 import type { QueryParameters } from './values/parameters.js';
 import type { Row } from './values/rows.js';
+import { UDFRegistration } from './udf/registration.js';
+import { encoderOf, type Encoding } from './dataset/encoders.js';
+import { SparkContext } from './dataset/spark-context.js';
+import { SparkSessionExtensions } from './extensions/extensions.js';
 
 /** The session that `getOrCreate` gives. */
 let defaultSession: SparkSession | undefined;
@@ -49,6 +53,31 @@ export class SparkSession {
   /** Compiles a statement, to be run many times with other parameters. */
   compile(text: string): Promise<CompiledQuery> {
     return CompiledQuery.compile(this.#state, text);
+  }
+
+  get sparkContext(): SparkContext {
+    return new SparkContext(this);
+  }
+
+  get extensions(): SparkSessionExtensions {
+    return new SparkSessionExtensions(this.#state);
+  }
+
+  /** Like `createDataFrame`, for an encoder's values. */
+  createDataset<Shape extends object>(values: readonly unknown[], encoding: Encoding<Shape>): DataFrame<Shape> {
+    const { type, rowPrototype } = encoderOf(encoding);
+    const { query } =
+      type.kind === 'struct'
+        ? this.createDataFrame(values as readonly object[], type)
+        : this.createDataFrame(
+            values.map((value) => [value]),
+            { kind: 'struct', fields: [{ name: 'value', type, nullable: true }] },
+          );
+    return new DataFrame(Object.assign(query, { rowPrototype }));
+  }
+
+  get udf(): UDFRegistration {
+    return new UDFRegistration(this.#state);
   }
 
   get read(): DataFrameReader {
@@ -83,7 +112,10 @@ export class SparkSession {
   createDataFrame(rows: readonly object[], schema?: string | StructType | readonly string[]): DataFrame;
   /** Copies a table of the package apache-arrow. */
   createDataFrame(table: Table): DataFrame;
-  createDataFrame(rows: readonly object[] | Table, schema?: string | StructType | readonly string[]): DataFrame<object> {
+  createDataFrame(
+    rows: readonly object[] | Table,
+    schema?: string | StructType | readonly string[],
+  ): DataFrame<object> {
     if (isArrowTable(rows)) return new DataFrame(new Query(this.#state, { kind: 'source', table: arrowSource(rows) }));
     const { settings } = this.#state;
     const given = schema === undefined || isNameList(schema) ? schema : schemaOf(schema, settings);

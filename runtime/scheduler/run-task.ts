@@ -7,7 +7,7 @@ import type { Arena } from '../columns/arena.js';
 import { batchOfRows } from '../columns/builder.js';
 import { piecesOf } from '../columns/select.js';
 import { Aggregation } from '../kernels/aggregate/aggregation.js';
-import { type BatchConsumer, pushAll } from '../kernels/consumer.js';
+import { type BatchConsumer } from '../kernels/consumer.js';
 import { ExchangeWriter } from '../kernels/exchange-writer.js';
 import { keySetTest } from '../kernels/join/key-set.js';
 import { LocalJoin } from '../kernels/join/local-join.js';
@@ -26,16 +26,22 @@ import { GroupLimit } from '../kernels/window/group-limit.js';
 import { WindowKernel } from '../kernels/window/window.js';
 import { loadReader } from '../sources/readers.js';
 import type { Attempt, ChainTask, TaskInput, TaskResult } from './task.js';
+import type { Batch } from '../../codegen/layout/column.js';
 
-/** Runs on a worker, or on the calling thread for small input. `checkCancelled` throws to stop it. */
-export async function runTask(attempt: Attempt, arena: Arena, checkCancelled: () => void): Promise<TaskResult> {
+/** Runs on a worker, or on the calling thread for small input. `checkCancelled` throws to stop it. `pause` is awaited between batches. */
+export async function runTask(
+  attempt: Attempt,
+  arena: Arena,
+  checkCancelled: () => void,
+  pause?: () => Promise<void>,
+): Promise<TaskResult> {
   const started = performance.now();
   const { task } = attempt;
   const storage = new Storage(arena, attempt.storage);
   try {
     const output =
       task.kind === 'chain'
-        ? await new Chain(task, attempt, storage, checkCancelled).run()
+        ? await new Chain(task, attempt, storage, checkCancelled, pause).run()
         : task.kind === 'table'
           ? buildSharedTable(task.batches, task.shape, storage)
           : { bounds: sampleBounds(task.batches, task.types, task.keys, task.partitions, storage) };
@@ -62,6 +68,7 @@ class Chain {
     private readonly attempt: Attempt,
     private readonly storage: Storage,
     private readonly checkCancelled: () => void,
+    private readonly pause: (() => Promise<void>) | undefined,
   ) {
     this.facts = { partitionIndex: task.partitionIndex, inputFile: '' };
     this.rowCounts = new Array<number>(task.steps.length + 1).fill(0);
@@ -146,18 +153,28 @@ class Chain {
     return this.task.tables.get(stage) as SharedTable;
   }
 
-  private feed(input: TaskInput, first: BatchConsumer): Promise<void> | boolean {
+  private feed(input: TaskInput, first: BatchConsumer): Promise<void> {
     switch (input.kind) {
       case 'scan':
         return this.scan(input, first);
       case 'rows':
-        return pushAll(piecesOf(batchOfRows(input.types, input.rows)), first);
+        return this.pushAll(piecesOf(batchOfRows(input.types, input.rows)), first);
       case 'range':
-        return pushAll(rangeBatches(input), first);
+        return this.pushAll(rangeBatches(input), first);
       case 'stored':
-        return pushAll(this.storage.read(input.batches, input.types), first);
+        return this.pushAll(this.storage.read(input.batches, input.types), first);
       case 'tail':
-        return pushAll(tailBatches(this.sharedTable(input.table).table, input.shape, input.start, input.end), first);
+        return this.pushAll(
+          tailBatches(this.sharedTable(input.table).table, input.shape, input.start, input.end),
+          first,
+        );
+    }
+  }
+
+  private async pushAll(batches: Iterable<Batch>, first: BatchConsumer): Promise<void> {
+    for (const batch of batches) {
+      if (!first.push(batch)) return;
+      if (this.pause) await this.pause();
     }
   }
 
@@ -186,6 +203,7 @@ class Chain {
         this.checkCancelled();
         const batch = filter.apply(chunk);
         if (batch && !first.push(batch)) return;
+        if (this.pause) await this.pause();
       }
     }
   }

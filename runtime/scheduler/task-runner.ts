@@ -10,6 +10,7 @@ import { LostWorker, type WorkerPool } from './pool.js';
 import { runTask } from './run-task.js';
 import { SpillFolders } from './spill-folders.js';
 import type { Task, TaskResult } from './task.js';
+import { needsCallingThread, takingTurns } from './calling-thread.js';
 
 export interface FinishedTask extends TaskResult {
   readonly owner: Owner;
@@ -30,6 +31,7 @@ export class TaskRunner {
   private readonly folders: SpillFolders;
   /** Each owner that holds something, with whether that includes a file. */
   private readonly owners = new Map<Owner, boolean>();
+  private lastLocalTask: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly arena: Arena,
@@ -45,15 +47,23 @@ export class TaskRunner {
   }
 
   /** `work` is the number of rows that the task's whole stage handles. */
-  async run(task: Task, work: number, signal: AbortSignal): Promise<FinishedTask> {
+  run(task: Task, work: number, signal: AbortSignal): Promise<FinishedTask> {
+    if (!needsCallingThread(task)) return this.attempt(task, work, signal, false);
+    // One at a time, so that a function with side effects sees the rows in order.
+    const finished = this.lastLocalTask.then(() => this.attempt(task, work, signal, true));
+    this.lastLocalTask = finished.catch(() => undefined);
+    return finished;
+  }
+
+  private async attempt(task: Task, work: number, signal: AbortSignal, isLocal: boolean): Promise<FinishedTask> {
     const inline = work <= (this.pool.isStarted ? INLINE_ROWS_BESIDE_POOL : INLINE_ROWS) && !this.alwaysUsesPool;
     for (let losses = 0, locatesErrors = false; ;) {
       const storage = this.storageOptions();
       const attempt = { task, storage, followsLostWorker: losses > 0, locatesErrors };
       try {
         signal.throwIfAborted();
-        const result = await (inline
-          ? runTask(attempt, this.arena, () => signal.throwIfAborted())
+        const result = await (inline || isLocal
+          ? runTask(attempt, this.arena, () => signal.throwIfAborted(), isLocal ? takingTurns() : undefined)
           : this.pool.run(attempt, signal));
         this.owners.set(
           storage.owner,
@@ -74,6 +84,11 @@ export class TaskRunner {
           );
         }
         const failure = classified(error);
+        if (failure.errorClass === 'FAILED_EXECUTE_UDF' && !inline && !isLocal) {
+          // A worker has only a copy of the function. The original gives the user's own stack and error.
+          isLocal = true;
+          continue;
+        }
         if (locatesErrors || !mayHavePlace(failure)) throw failure;
         locatesErrors = true;
       }

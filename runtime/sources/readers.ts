@@ -1,10 +1,11 @@
 import { fail } from '../../compiler/errors.js';
-import type { SplitReader } from './source.js';
+import type { CustomSplit, SplitReader } from './source.js';
 
 /** Each is loaded by the first split that names it. */
 const READERS: Record<string, () => Promise<SplitReader>> = {
   batch: async () => (await import('./memory.js')).readBatchSplit,
   cache: async () => (await import('../cache/read.js')).readCachedSplit,
+  custom: async () => (split: CustomSplit) => split.read(),
   file: async () => (await import('./files/read.js')).readFileSplit,
   jdbc: async () => (await import('./jdbc/read.js')).readJdbcSplit,
 };

@@ -70,3 +70,9 @@ export interface BatchSplit extends Split {
   readonly reader: 'batch';
   readonly batch: Batch;
 }
+
+/** A user's own source. It holds a function, so its tasks run on the calling thread. */
+export interface CustomSplit extends Split {
+  readonly reader: 'custom';
+  read(): AsyncIterable<ScanChunk>;
+}

@@ -1,7 +1,7 @@
-import { fail, type Origin } from '../../errors.js';
+import { fail, type Origin, unsupported } from '../../errors.js';
 import type { Attribute, Expression } from '../../plan/expression.js';
 import { replaceExpressions } from '../../plan/expression-tree.js';
-import type { CallModifiers, CompileContext, FunctionSignature } from '../../plan/signature.js';
+import type { CallModifiers, FunctionSignature } from '../../plan/signature.js';
 import type { UnresolvedCall, UnresolvedLambda } from '../../plan/unresolved-expression.js';
 import { type Argument, bindCall, type PendingLambda, resolveFunction } from '../bind.js';
 import { displayOf } from '../display.js';
@@ -13,12 +13,17 @@ import { groupingMarker, isGroupingFunction } from './grouping-functions.js';
 import { typeArguments } from './parameters.js';
 import { resolve, resolveOperands, resolveOrders } from './resolve.js';
 import type { Site } from './site.js';
+import { expandScalarFunction, findRoutine } from './routines.js';
+import type { AnalysisContext } from '../context.js';
 
 export function functionName({ name }: UnresolvedCall): string {
   return name.join('.').toLowerCase();
 }
 
-export function signatureOf(node: UnresolvedCall, context: CompileContext): FunctionSignature {
+export function signatureOf(node: UnresolvedCall, context: AnalysisContext): FunctionSignature {
+  const routine = findRoutine(node, context);
+  if (routine?.kind === 'sql') unsupported(`the SQL function ${routine.name} in this place`, node.origin);
+  if (routine) return routine;
   if (node.name.length > 3) {
     const reason = `A function's name has at most three parts, and ${node.name.join('.')} has ${node.name.length}.`;
     fail('IDENTIFIER_TOO_MANY_NAME_PARTS', reason, node.origin);
@@ -37,6 +42,8 @@ export function resolveCall(node: UnresolvedCall, site: Site): Expression {
     const keys = node.args.map((arg) => resolve(arg, { ...site, insideAggregate: true }));
     return groupingMarker(name, keys, context, origin);
   }
+  const routine = findRoutine(node, context);
+  if (routine?.kind === 'sql') return expandScalarFunction(node, routine, site);
   const signature = signatureOf(node, context);
   if (signature.kind === 'aggregate') return resolveAggregateCall(node, signature, site);
   const call = applyFunction(node, signature, site);
@@ -60,7 +67,7 @@ export function applyFunction(node: UnresolvedCall, signature: FunctionSignature
     filter: filter && resolve(filter, site),
     withinGroup: withinGroup && resolveOrders(withinGroup, site),
   };
-  return bindCall(functionName(node), args, site.environment.context, { origin, argumentNames, modifiers });
+  return bindCall(functionName(node), args, site.environment.context, { origin, argumentNames, modifiers, signature });
 }
 
 function resolveArguments(node: UnresolvedCall, signature: FunctionSignature, site: Site): readonly Argument[] {

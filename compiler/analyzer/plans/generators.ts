@@ -2,7 +2,6 @@
 import { fail, type Origin } from '../../errors.js';
 import { type Attribute, type Call, newAttribute } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical.js';
-import type { CompileContext } from '../../plan/signature.js';
 import type { LateralView } from '../../plan/unresolved.js';
 import type { Name, UnresolvedCall, UnresolvedExpression } from '../../plan/unresolved-expression.js';
 import { displayOf } from '../display.js';
@@ -11,6 +10,8 @@ import { applyFunction, functionName, signatureOf } from '../expressions/calls.j
 import { refuseAggregates, refuseWindows } from '../expressions/placement.js';
 import { type Site, siteOf } from '../expressions/site.js';
 import { type Scope, sealed } from '../scope.js';
+import { findRoutine } from '../expressions/routines.js';
+import type { AnalysisContext } from '../context.js';
 
 export interface Generator {
   readonly call: Call;
@@ -18,8 +19,11 @@ export interface Generator {
   readonly outer: boolean;
 }
 
-export function isGeneratorCall(node: UnresolvedExpression, { functions }: CompileContext): node is UnresolvedCall {
-  return node.kind === 'call' && functions.lookup(functionName(node))?.kind === 'generator';
+export function isGeneratorCall(node: UnresolvedExpression, context: AnalysisContext): node is UnresolvedCall {
+  return (
+    node.kind === 'call' &&
+    (findRoutine(node, context) ?? context.functions.lookup(functionName(node)))?.kind === 'generator'
+  );
 }
 
 export function resolveGenerator(node: UnresolvedCall, site: Site): Generator {

@@ -4,7 +4,7 @@ import { isConstant } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import type { CompileContext } from '../../plan/signature.js';
 import type { TableFunction } from '../../plan/unresolved.js';
-import type { UnresolvedCall } from '../../plan/unresolved-expression.js';
+import type { UnresolvedCall, UnresolvedExpression } from '../../plan/unresolved-expression.js';
 import { suggestion } from '../../suggest.js';
 import { type DataType, INT, isNumeric, LONG, typeSql } from '../../types/data-type.js';
 import type { Wide } from '../../types/value.js';
@@ -14,12 +14,14 @@ import { functionName } from '../expressions/calls.js';
 import { resolve } from '../expressions/resolve.js';
 import { type Site, siteOf } from '../expressions/site.js';
 import { ONE_ROW, type Scope, scopeOf, withColumnNames } from '../scope.js';
-import { generate, generatedColumns, resolveRowGenerator } from './generators.js';
+import { generate, generatedColumns, isGeneratorCall, resolveRowGenerator } from './generators.js';
+import { expandTableFunction, findRoutine } from '../expressions/routines.js';
 
 export function resolveTableFunction({ call, columns, origin }: TableFunction, environment: Environment): Scope {
   const site = siteOf(ONE_ROW, environment);
   const name = functionName(call);
-  const scope = scopeOf(name === 'range' ? resolveRange(call, site) : resolveGeneratorTable(call, site));
+  const qualifier = name !== 'range' && findRoutine(call, environment.context) ? call.name : [];
+  const scope = scopeOf(name === 'range' ? resolveRange(call, site) : resolveGeneratorTable(call, site), qualifier);
   if (!columns?.length) return scope;
   if (columns.length !== scope.columns.length) {
     const reason = `${name} gives ${scope.columns.length} columns here, but its alias names ${columns.length}.`;
@@ -29,10 +31,13 @@ export function resolveTableFunction({ call, columns, origin }: TableFunction, e
 }
 
 function resolveGeneratorTable(call: UnresolvedCall, site: Site): LogicalPlan {
-  const { functions } = site.environment.context;
+  const { context } = site.environment;
+  const { functions } = context;
+  const routine = findRoutine(call, context);
+  if (routine?.kind === 'sql') return expandTableFunction(call, routine, site);
   const name = functionName(call);
   const isGenerator = (candidate: string): boolean => functions.lookup(candidate)?.kind === 'generator';
-  if (!isGenerator(name)) {
+  if (!isGeneratorCall(call as UnresolvedExpression, context)) {
     const nearest = suggestion(name, ['range', ...functions.names().filter(isGenerator)]);
     fail('UNRESOLVABLE_TABLE_VALUED_FUNCTION', `There is no table function named ${name}.${nearest}`, call.origin);
   }

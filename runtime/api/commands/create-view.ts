@@ -10,6 +10,7 @@ import { addTemporaryView, temporaryViewName } from '../session/views.js';
 import { checkStoredName, type CommandContext } from './context.js';
 import { declaredFields } from './declared-fields.js';
 import { checkAliased } from './view-aliases.js';
+import type { Settings } from '../../../compiler/settings.js';
 
 /** Only these bear on what a view's text means. The others, which may hold credentials, stay out of the catalog. */
 const MEANINGFUL_SETTING =
@@ -69,15 +70,14 @@ export async function defineStoredView(
   // Parameters are not stored with the text, so it must do without them.
   const analysis = await context.analyze(given.query.node, new Map());
   const { temporaryViewsRead, storedViewsRead } = analysis.resolver;
-  if (temporaryViewsRead.size > 0) {
+  if (temporaryViewsRead.size + analysis.resolver.functions.temporaryCalled.size > 0) {
     fail(
       'INVALID_TEMP_OBJ_REFERENCE',
-      `${printName(name)} would outlast a temporary view that it reads. Make it temporary too.`,
+      `${printName(name)} would outlast a temporary view or function that it uses. Make it temporary too.`,
     );
   }
   if (storedViewsRead.has(nameKey(fullName(name), settings))) recursiveView(fullName(name));
   checkAliased(given.query.node, analysis.context);
-  const kept = [...settings.values].filter(([key]) => MEANINGFUL_SETTING.test(key));
   return {
     kind: 'view',
     database: name.database,
@@ -86,7 +86,7 @@ export async function defineStoredView(
     sql: given.query.text,
     queryColumnNames: queryColumnNames(analysis),
     queryDatabase: currentDatabase,
-    settings: new Map([...kept, ['spark.sql.session.timeZone', settings.timeZone]]),
+    settings: storedSettings(settings),
   };
 }
 
@@ -101,6 +101,11 @@ export async function withEvolvedColumns(view: ViewDefinition, context: CommandC
     if (error instanceof FiresteelError) return view;
     throw error;
   }
+}
+
+export function storedSettings(settings: Settings): Map<string, string> {
+  const kept = [...settings.values].filter(([key]) => MEANINGFUL_SETTING.test(key));
+  return new Map([...kept, ['spark.sql.session.timeZone', settings.timeZone]]);
 }
 
 function queryColumnNames({ fields }: Analysis): string[] {

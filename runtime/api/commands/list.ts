@@ -37,6 +37,7 @@ import { showTableExtended } from './show-table-extended.js';
 import { showTables } from './show-tables.js';
 import { truncate } from './truncate.js';
 import { setCatalog, use } from './use.js';
+import { createFunction, dropFunction } from './create-function.js';
 
 type Handler<Given> = (command: Given, context: CommandContext) => Promise<CommandResult | void> | CommandResult | void;
 
@@ -51,6 +52,7 @@ const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> 
   commentOnDatabase,
   commentOnTable,
   createDatabase,
+  createFunction,
   createTable,
   createView,
   describeDatabase,
@@ -58,6 +60,7 @@ const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> 
   describeQuery,
   describeTable,
   dropDatabase,
+  dropFunction,
   dropTable,
   dropView,
   explain: explainStatement,

@@ -2,11 +2,19 @@ import { publicFunctionNames } from '../../../codegen/functions/registry.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { matchingNames } from './patterns.js';
 import { CommandResult } from './result.js';
+import { fullName } from '../../catalog/catalog.js';
 
 export async function showFunctions(
   { database, pattern, scope }: CommandOf<'showFunctions'>,
   context: CommandContext,
 ): Promise<CommandResult> {
-  if (database) await context.database(database);
-  return CommandResult.column('function', matchingNames(scope === 'user' ? [] : publicFunctionNames(), pattern));
+  const stored = await context.catalog.listFunctions((await context.database(database)).name);
+  const own = [
+    ...(context.scope.names.value.functions?.keys() ?? []),
+    ...stored.map((each) => fullName(each).join('.')),
+  ];
+  const names = new Set([...(scope === 'user' ? [] : publicFunctionNames()), ...(scope === 'system' ? [] : own)]);
+  // A pattern is for the last part of a name.
+  const matches = (name: string): boolean => matchingNames(name.split('.').slice(-1), pattern).length > 0;
+  return CommandResult.column('function', [...names].filter(matches).sort());
 }

@@ -25,12 +25,14 @@ export function withPositionalNames(
   query: Query,
   label: string,
   build: (child: UnresolvedPlan, fields: readonly StructField[], ownNames: readonly string[]) => ReturnType<Build>,
+  keepsColumns = true,
 ): UnresolvedPlan {
   return deferred(query, label, async (fields) => {
     const names = fields.map(({ name }) => name);
     if (new Set(names.map((name) => name.toLowerCase())).size === names.length) return build(query.plan, fields, names);
     const { plan, distinct } = numberColumns(query.plan, fields);
-    return { kind: 'toDF', child: await build(plan, distinct, names), columns: names };
+    const child = await build(plan, distinct, names);
+    return keepsColumns ? { kind: 'toDF', child, columns: names } : child;
   });
 }
 

@@ -13,7 +13,13 @@ import type { Argument, FormatOptions } from './argument-types.js';
 
 type Columns = readonly (ColumnOrName | readonly ColumnOrName[])[];
 type Seed = Column | number | bigint;
-type Widened<Value> = Value extends string ? string : Value extends number ? number : Value extends boolean ? boolean : unknown;
+type Widened<Value> = Value extends string
+  ? string
+  : Value extends number
+    ? number
+    : Value extends boolean
+      ? boolean
+      : unknown;
 
 export function col<Name extends string>(name: Name): Column<unknown, Name> {
   return new Column(reference(name));
@@ -59,7 +65,8 @@ function distinctCall<Value>(name: string, args: readonly UnresolvedExpression[]
   return new Column({ kind: 'call', name: [name], args, builtIn: true, distinct: true });
 }
 
-export const count_distinct = (...columns: Columns): Column<number> => distinctCall('count', columns.flat().map(columnNode));
+export const count_distinct = (...columns: Columns): Column<number> =>
+  distinctCall('count', columns.flat().map(columnNode));
 export const sum_distinct = (column: ColumnOrName): Column => distinctCall('sum', [columnNode(column)]);
 
 function distinctJoiner(name: string): (column: ColumnOrName, delimiter?: Operand) => Column {
@@ -85,10 +92,14 @@ export const pow = (base: Argument, exponent: Argument): Column<number | null> =
 
 /** The natural logarithm, or with two arguments, that to the base which comes first. */
 export function log(first: Argument, second?: Argument): Column<number | null> {
-  return new Column(second === undefined ? call('ln', argumentNode(first)) : call('log', argumentNode(first), argumentNode(second)));
+  return new Column(
+    second === undefined ? call('ln', argumentNode(first)) : call('log', argumentNode(first), argumentNode(second)),
+  );
 }
 
-function sorted(direction: `${'asc' | 'desc'}${'' | '_nulls_first' | '_nulls_last'}`): (column: ColumnOrName) => Column {
+function sorted(
+  direction: `${'asc' | 'desc'}${'' | '_nulls_first' | '_nulls_last'}`,
+): (column: ColumnOrName) => Column {
   return (column) => new Column(columnNode(column))[direction]();
 }
 
@@ -115,7 +126,9 @@ function seeded(name: string): (seed?: Seed) => Column<number> {
 export const rand = seeded('rand');
 export const randn = seeded('randn');
 
-function parser(name: string): (column: ColumnOrName, schema: Column | string | DataType, options?: FormatOptions) => Column {
+function parser(
+  name: string,
+): (column: ColumnOrName, schema: Column | string | DataType, options?: FormatOptions) => Column {
   return (column, schema, options) => {
     const type = typeof schema === 'string' || schema instanceof Column ? schema : typeSql(schema);
     return new Column(call(name, columnNode(column), operandNode(type), ...(options ? [argumentNode(options)] : [])));
@@ -143,3 +156,5 @@ export {
   lit as typedLit,
   sum_distinct as sumDistinct,
 };
+
+export { udaf, udf, udtf } from '../udf/functions.js';

@@ -28,7 +28,7 @@ export function abortable<Value>(work: Promise<Value>, signal: AbortSignal | und
 }
 
 export async function collectRows(result: Result, options: RowOptions & RunOptions): Promise<object[]> {
-  const append = rowAppender(result.fields, options);
+  const append = rowAppender(result.fields, options, result.rowPrototype);
   const rows: object[] = [];
   for await (const batch of result.batches(options)) append(batch, rows);
   return rows;
@@ -41,7 +41,7 @@ export async function* streamRows(
 ): AsyncGenerator<object> {
   const options = optionsOf(given);
   const result = await abortable(open(), options.signal);
-  const append = rowAppender(result.fields, options);
+  const append = rowAppender(result.fields, options, result.rowPrototype);
   for await (const batch of result.batches(options)) {
     const rows: object[] = [];
     append(batch, rows);

@@ -12,6 +12,7 @@ import { type CachedTables, readingFrom, releaseAll } from './cached-parts.js';
 import { Resolver } from './resolver.js';
 import type { Scope } from './scope.js';
 import type { SessionState } from './state.js';
+import { applyOptimizerRules, type OptimizerRule } from '../extensions/optimizer-rule.js';
 
 export type ParameterBinding = Pick<AnalysisContext, 'parameters' | 'parameterTypes'>;
 
@@ -23,6 +24,7 @@ export interface RunOptions {
 /** Rows that are ready to be read. Each batch lasts until the next is asked for. */
 export interface Result {
   readonly fields: readonly StructField[];
+  readonly rowPrototype?: object;
   batches(options?: RunOptions): AsyncIterable<Batch> | Iterable<Batch>;
 }
 
@@ -39,6 +41,7 @@ export class Analysis implements Result {
     readonly analyzed: LogicalPlan,
     readonly context: AnalysisContext,
     readonly resolver: Resolver,
+    private readonly optimizerRules: readonly OptimizerRule[] = [],
   ) {
     this.cachedTables = resolver.cachedParts.filled();
     this.fields = outputOf(analyzed).map(({ name, type, nullable }) => structField(name, type, nullable));
@@ -55,7 +58,8 @@ export class Analysis implements Result {
     const context = { ...resolver.contextOf(scope), ...binding };
     for (;;) {
       const attempt = analyze(plan, context);
-      if ('plan' in attempt) return new Analysis(state, plan, attempt.plan, context, resolver);
+      if ('plan' in attempt)
+        return new Analysis(state, plan, attempt.plan, context, resolver, scope.names.value.optimizerRules);
       await Promise.all(attempt.unfetched.map((relation) => relation.fetch()));
     }
   }
@@ -66,7 +70,9 @@ export class Analysis implements Result {
   }
 
   get optimized(): LogicalPlan {
-    return (this.optimizedPlan ??= optimize(readingFrom(this.cachedTables, this.analyzed), this.context));
+    if (this.optimizedPlan) return this.optimizedPlan;
+    const plan = applyOptimizerRules(readingFrom(this.cachedTables, this.analyzed), this.optimizerRules, this.context);
+    return (this.optimizedPlan = optimize(plan, this.context));
   }
 
   compile(): Program {
@@ -74,7 +80,9 @@ export class Analysis implements Result {
   }
 
   batches(options: RunOptions = {}): AsyncIterable<Batch> {
-    return this.resolver.cachedParts.isEmpty ? this.state.engine.execute(this.compile(), options) : this.batchesFromCache(options);
+    return this.resolver.cachedParts.isEmpty
+      ? this.state.engine.execute(this.compile(), options)
+      : this.batchesFromCache(options);
   }
 
   async fillCache(): Promise<void> {

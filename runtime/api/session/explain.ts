@@ -3,10 +3,22 @@ import { printLogicalPlan } from '../../../compiler/plan/print-logical.js';
 import { printUnresolvedPlan } from '../../../compiler/plan/print-unresolved.js';
 import { catalogString } from '../../../compiler/types/data-type.js';
 import type { Analysis } from './analysis.js';
+import { visitPlanExpressions } from '../../../compiler/analyzer/expressions/deep-walk.js';
+import { obstacleOf } from '../../../compiler/plan/user-function.js';
 
 export type ExplainMode = 'simple' | 'extended' | 'formatted' | 'cost' | 'codegen' | 'analyze';
 
 export async function explain(analysis: Analysis, mode: string, signal?: AbortSignal): Promise<string> {
+  const plan = await explainPlan(analysis, mode, signal);
+  const notes = new Set<string>();
+  visitPlanExpressions(analysis.optimized, (node) => {
+    const user = 'user' in node ? node.user : node.kind === 'window' ? node.function.user : undefined;
+    if (user && obstacleOf(user)) notes.add(`${user.name} ${obstacleOf(user)}, and it runs in parallel.`);
+  });
+  return notes.size === 0 ? plan : `${plan}\n${section('Functions on the Calling Thread', [...notes].join('\n'))}`;
+}
+
+async function explainPlan(analysis: Analysis, mode: string, signal?: AbortSignal): Promise<string> {
   const physical = (): string => section('Physical Plan', analysis.compile().explain('simple'));
   switch (mode.toLowerCase()) {
     case 'simple':

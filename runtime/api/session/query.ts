@@ -10,6 +10,8 @@ import { type Literals, parseText, startCommand } from './statement.js';
 /** Text that cannot be a command, even when it does not parse. */
 const PLAIN_QUERY = /^[\s(]*(select|values|table)\b/i;
 
+const ROW_KEEPERS = new Set('filter sort limit offset distinct setOperation sample repartition hint alias'.split(' '));
+
 let lastPlanId = 0;
 
 export function newPlanId(): number {
@@ -20,6 +22,8 @@ export function newPlanId(): number {
 export class Query {
   readonly plan: UnresolvedPlan;
   private readonly root: { -readonly [Key in keyof Scoped]: Scoped[Key] };
+  /** Makes the rows instances of a class. */
+  rowPrototype: object | undefined;
   private planId: number | undefined;
   private analysis: Analysis | undefined;
   /** The SQL, where that and the scope are all that the plan depends on. */
@@ -50,7 +54,13 @@ export class Query {
 
   /** A step of one of this query's own actions, which is read under the same views and settings. */
   step(plan: UnresolvedPlan): Query {
-    return new Query(this.state, plan, this.scope);
+    return new Query(this.state, plan, this.scope).after(this);
+  }
+
+  /** Takes over the class of its input's rows, if it only picks or orders them. */
+  after(input: Query): this {
+    if (ROW_KEEPERS.has(this.ownPlan.kind)) this.rowPrototype = input.rowPrototype;
+    return this;
   }
 
   /** It starts a command. It never throws: an error belongs to the query's actions. */
@@ -95,7 +105,11 @@ export class Query {
     });
   }
 
-  result(): Promise<Result> {
-    return this.command ? this.command.then() : this.analyze();
+  async result(): Promise<Result> {
+    const result: Result = await (this.command ? this.command.then() : this.analyze());
+    const { rowPrototype } = this;
+    return rowPrototype
+      ? { fields: result.fields, rowPrototype, batches: (options) => result.batches(options) }
+      : result;
   }
 }

@@ -20,6 +20,8 @@ import type { Read } from './cache.js';
 import { CachedParts } from './cached-parts.js';
 import { nameKey, type Names, qualify, type Scope, type TemporaryView } from './scope.js';
 import type { SessionState } from './state.js';
+import { FunctionFinder } from '../udf/finder.js';
+import { customSource } from '../extensions/data-source.js';
 
 /** The formats that may stand before a path, as in parquet.`path`. */
 const PATH_FORMATS = new Set(['parquet', 'orc', 'csv', 'json', 'text']);
@@ -37,6 +39,7 @@ export class Resolver {
   /** The `nameKey` of each view that the plan reads, at any depth: the full name for a stored one. */
   readonly temporaryViewsRead = new Set<string>();
   readonly storedViewsRead = new Set<string>();
+  readonly functions: FunctionFinder;
   readonly cachedParts = new CachedParts();
   /** Every look-up in order, so that a cached part knows those under it. */
   private readonly reads: Read[] = [];
@@ -49,11 +52,17 @@ export class Resolver {
   private startMicros: number | undefined;
 
   constructor(private readonly state: SessionState) {
+    this.functions = new FunctionFinder(
+      state.catalog,
+      (read) => this.reads.push(read),
+      (settings, names) => this.context(settings, names, names),
+    );
     this.cacheVersion = state.cache.version;
   }
 
   /** Whether another analysis would come to the same plan. */
   async isCurrent(): Promise<boolean> {
+    if (!(await this.functions.isCurrent())) return false;
     if (this.startMicros !== undefined || this.cacheVersion !== this.state.cache.version) return false;
     for (const [files, source] of this.listedFiles) if (!(await this.areFilesCurrent(files, source))) return false;
     for (const fetched of this.fetched.values()) if (!(await this.isEntryCurrent(fetched))) return false;
@@ -99,8 +108,9 @@ export class Resolver {
       },
       warn: (message) => this.state.warn(message),
       findRelation: (relation) => this.findRelation(relation, settings, visible, reader),
-      findFiles: (files) => this.findFiles(files, settings),
       watcher: this.state.cache.isEmpty ? undefined : this.watcher,
+      findFunction: (name) => this.functions.find(name, settings, visible),
+      findFiles: (files) => this.findCustom(files, settings, visible) ?? this.findFiles(files, settings),
       enter: (scope) => this.contextOf(scope as Scope),
       relationNames: () => [...[...visible.views.values()].map((view) => view.name.join('.')), ...this.suggestions],
     };
@@ -151,7 +161,7 @@ export class Resolver {
       this.temporaryViewsRead.add(key);
       this.reads.push({ version: plan });
       const views = new Map([...reader.views].filter(([other]) => follows.has(other)));
-      return { ...this.context(settings, { database, views }, reader), parameters };
+      return { ...this.context(settings, { ...reader, database, views }, reader), parameters };
     });
   }
 
@@ -174,6 +184,11 @@ export class Resolver {
     const files = this.namedFiles.get(relation) ?? { kind: 'files', format, paths: [name[1]], options, origin };
     this.namedFiles.set(relation, files);
     return files;
+  }
+
+  private findCustom(files: FileRelation, settings: Settings, { dataSources }: Names): TableRelation | undefined {
+    const provider = dataSources?.get(files.format.toLowerCase());
+    return provider && { kind: 'table', name: [], table: customSource(provider, files, settings) };
   }
 
   private findFiles(files: FileRelation, settings: Settings): TableRelation | UnfetchedRelation {

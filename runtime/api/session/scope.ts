@@ -3,6 +3,9 @@ import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import type { Settings } from '../../../compiler/settings.js';
 import type { StructType } from '../../../compiler/types/data-type.js';
 import { CATALOG_NAME, type TableName } from '../../catalog/catalog.js';
+import type { FunctionDefinition } from '../udf/definitions.js';
+import type { DataSourceProvider } from '../extensions/data-source.js';
+import type { OptimizerRule } from '../extensions/optimizer-rule.js';
 
 export const GLOBAL_TEMPORARY_DATABASE = 'global_temp';
 
@@ -28,6 +31,10 @@ export interface Names {
   readonly database: string;
   /** By `nameKey`. */
   readonly views: ReadonlyMap<string, TemporaryView>;
+  /** The temporary ones, by name in lower case. */
+  readonly functions?: ReadonlyMap<string, FunctionDefinition>;
+  readonly dataSources?: ReadonlyMap<string, DataSourceProvider>;
+  readonly optimizerRules?: readonly OptimizerRule[];
 }
 
 /** The names as some command leaves them. They are final once that command has ended. */

@@ -20,6 +20,7 @@ const STYLES: readonly ValueStyle[] = ['natural', 'lossless', 'json'];
 export function rowAppender(
   fields: readonly StructField[],
   { arrays = false, values: style = 'natural' }: RowOptions,
+  prototype?: object,
 ): (batch: Batch, rows: object[]) => void {
   if (!STYLES.includes(style)) {
     fail('INVALID_PARAMETER_VALUE', `The option "values" is one of ${STYLES.join(', ')}, but got ${String(style)}.`);
@@ -33,7 +34,7 @@ export function rowAppender(
     const first = rows.length;
     for (let row = 0; row < batch.rowCount; row++) {
       for (let index = 0; index < columns.length; index++) cells[index] = columns[index][row];
-      rows.push(makeRow(cells));
+      rows.push(prototype && !arrays ? Object.setPrototypeOf(makeRow(cells), prototype) : makeRow(cells));
     }
     for (const index of awkward) {
       columns[index].forEach((cell, row) => needsJsonHelp(cell) && addJsonHelp(rows[first + row]));

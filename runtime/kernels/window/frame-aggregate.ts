@@ -31,7 +31,7 @@ export class FrameAggregate {
     const site = callSiteOf(call);
     const accumulator = accumulatorOf(site);
     const fold = (this.fold = foldOf(accumulator, site));
-    const skips = skipsNulls(call.name, accumulator);
+    const skips = skipsNulls(call, accumulator);
     const filter = call.filter && partition.readerOf(call.filter);
     this.keepsSuffixes =
       accumulator.kind !== 'object' || !['array', 'map', 'binary'].includes(accumulator.savedType.kind);

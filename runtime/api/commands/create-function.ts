@@ -1,0 +1,82 @@
+import { lookupFunction } from '../../../codegen/functions/registry.js';
+import type { SqlRoutine } from '../../../compiler/analyzer/context.js';
+import { fail } from '../../../compiler/errors.js';
+import type { ColumnDefinition } from '../../../compiler/plan/command.js';
+import type { UnresolvedCall } from '../../../compiler/plan/unresolved-expression.js';
+import { fullName } from '../../catalog/catalog.js';
+import { definitionOf } from '../udf/definitions.js';
+import { setTemporaryFunction } from '../udf/registration.js';
+import { checkStoredName, type CommandContext, type CommandOf } from './context.js';
+import { storedSettings } from './create-view.js';
+
+export async function createFunction(command: CommandOf<'createFunction'>, context: CommandContext): Promise<void> {
+  const { temporary, replace, origin } = command;
+  const { settings, scope, catalog, currentDatabase: database } = context;
+  const stored = context.tableName(command.name);
+  const name = temporary ? command.name[0].toLowerCase() : fullName(stored).join('.');
+  const exists = temporary
+    ? scope.names.value.functions?.has(name) || lookupFunction(name)
+    : await catalog.findFunction(stored);
+  if (exists && command.ifNotExists) return;
+  if (exists && !replace)
+    fail('ROUTINE_ALREADY_EXISTS', `The function ${name} exists. Write CREATE OR REPLACE to replace it.`);
+  const folder = process.cwd();
+  const definition = await definitionOf(name, command.definition, { database, settings, folder });
+  if (definition.kind === 'sql') await checkRoutine(definition, temporary, context);
+  if (temporary) return setTemporaryFunction(scope, name, definition);
+  checkStoredName(stored.name);
+  const sql = origin?.sql.slice(origin.start, origin.end) ?? '';
+  await catalog.createFunction(
+    { ...stored, sql, queryDatabase: database, settings: storedSettings(settings), folder },
+    replace,
+  );
+}
+
+export async function dropFunction(
+  { name, temporary, ifExists }: CommandOf<'dropFunction'>,
+  context: CommandContext,
+): Promise<void> {
+  const { scope, catalog } = context;
+  if (temporary && scope.names.value.functions?.has(name[0].toLowerCase()))
+    return setTemporaryFunction(scope, name[0], undefined);
+  if (!temporary && (await catalog.dropFunction(context.tableName(name)))) return;
+  if (!ifExists)
+    fail('ROUTINE_NOT_FOUND', `There is no ${temporary ? 'temporary' : 'permanent'} function ${name.join('.')}.`);
+}
+
+/** Analyzes a call that leaves out every argument that has a default. */
+async function checkRoutine(routine: SqlRoutine, temporary: boolean, context: CommandContext): Promise<void> {
+  const { name, parameters, returns } = routine;
+  checkColumns(parameters, 'DUPLICATE_ROUTINE_PARAMETER_NAMES', context);
+  if (returns?.kind === 'table') checkColumns(returns.columns, 'DUPLICATE_ROUTINE_RETURNS_COLUMNS', context);
+  if (parameters.some((parameter) => parameter.default?.node.kind === 'subquery'))
+    fail('USER_DEFINED_FUNCTIONS', "A parameter's default cannot be a subquery.");
+  const required = parameters.filter((parameter) => !parameter.default);
+  if (required.some((parameter, position) => parameter !== parameters[position]))
+    fail('USER_DEFINED_FUNCTIONS', 'A parameter without a default cannot follow one that has one.');
+  const call: UnresolvedCall = {
+    kind: 'call',
+    name: [name],
+    routine,
+    args: required.map(({ type }) => ({ kind: 'literal', value: null, type })),
+  };
+  const { resolver } = await context.analyze(
+    returns?.kind === 'table'
+      ? { kind: 'tableFunction', call }
+      : { kind: 'project', child: { kind: 'oneRow' }, items: [call] },
+    new Map(),
+  );
+  if (!temporary && resolver.temporaryViewsRead.size + resolver.functions.temporaryCalled.size > 0)
+    fail(
+      'INVALID_TEMP_OBJ_REFERENCE',
+      `${name} would outlast a temporary view or function that it uses. Make it temporary too.`,
+    );
+}
+
+function checkColumns(columns: readonly ColumnDefinition[], duplicateClass: string, context: CommandContext): void {
+  for (const [position, { name, nullable }] of columns.entries()) {
+    if (!nullable) fail('USER_DEFINED_FUNCTIONS', `A function cannot declare ${name} NOT NULL.`);
+    if (columns.slice(0, position).some((earlier) => context.sameName(earlier.name, name)))
+      fail(duplicateClass, `The function declares ${name} twice. Rename one.`);
+  }
+}

@@ -1,0 +1,39 @@
+import { adapted } from '../../../codegen/closures/code.js';
+import { Broadcast, pack } from '../../../codegen/closures/pack.js';
+import { describeValue } from '../../../codegen/values/properties.js';
+import { fail } from '../../../compiler/errors.js';
+import type { SparkSession } from '../spark-session.js';
+import { RDD } from './rdd.js';
+
+/** Where RDDs start. */
+export class SparkContext {
+  readonly #spark: SparkSession;
+
+  /** @internal */
+  constructor(spark: SparkSession) {
+    this.#spark = spark;
+  }
+
+  parallelize<Item>(items: Iterable<Item>, partitions?: number): RDD<Item> {
+    if (typeof items?.[Symbol.iterator] !== 'function')
+      fail('INVALID_PARAMETER_VALUE', `parallelize takes an iterable, but got ${describeValue(items)}.`);
+    const frame = this.#spark.createDataFrame(
+      Array.from(items, (item) => [pack(item)]),
+      'value STRING',
+    );
+    return new RDD(
+      (partitions === undefined ? frame : frame.repartition(partitions)).query,
+      adapted('all', adapted('unpack')),
+    );
+  }
+
+  /** The lines of a file, a folder or a glob. */
+  textFile(path: string): RDD<string> {
+    return new RDD(this.#spark.read.text(path).query, adapted('all', adapted('same')));
+  }
+
+  /** A copy of plain data. A function that reads its `value` still runs on the workers. */
+  broadcast<Value>(value: Value): Broadcast<Value> {
+    return new Broadcast(value);
+  }
+}
