@@ -36,6 +36,10 @@ test('the plan of a chain of withColumn grows in step with it', async () => {
   assert.deepEqual(await rowsOf(counted.select('c1', 'c500')), [[1, 500], [2, 501], [3, 502]]);
 });
 
+test('a chain that is too deep to analyze says so', async () => {
+  await assert.rejects(chain(50_000, (frame) => frame.limit(1)).collect(), { errorClass: 'UNSUPPORTED_FEATURE.PLAN_TOO_DEEP' });
+});
+
 test('a column of a DataFrame tells it from a filtered copy of itself', async () => {
   const all = spark.range(3);
   const last = all.filter('id = 2');
