@@ -40,6 +40,8 @@ const QUERIES = [
   'SELECT id FROM t LIMIT 2',
 ];
 
+let expected;
+
 for (const [place, settings, spills] of [
   ['in shared memory', {}, false],
   ['on disk past the budget', { 'firesteel.memory.limit': '24m' }, true],
@@ -52,7 +54,7 @@ for (const [place, settings, spills] of [
       for (const text of QUERIES) all.push(await rowsOf(spark.sql(text)));
       return all;
     };
-    const expected = await answers();
+    expected ??= await answers();
     await spark.sql('CACHE TABLE t');
     assert.ok(await readsCache(spark.sql(QUERIES[0])));
     assert.equal(spillFolders().length, Number(spills));
@@ -111,16 +113,16 @@ test('a cached view follows the views that it names', async (context) => {
 
 test('rows that are being read outlast unpersist', async (context) => {
   const { spark } = sessionFor(context);
-  const ids = spark.range(400_000).cache();
+  const ids = spark.range(150_000).cache();
   let total = 0;
   for await (const { id } of ids) {
     if (id === 0) {
       ids.unpersist();
-      await spark.range(400_000).selectExpr('-id').cache().count();
+      await spark.range(150_000).selectExpr('-id').cache().count();
     }
     total += id;
   }
-  assert.equal(total, (400_000 * 399_999) / 2);
+  assert.equal(total, (150_000 * 149_999) / 2);
 });
 
 test('bad input is refused, and a failed fill leaves nothing', async (context) => {

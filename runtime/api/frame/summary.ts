@@ -48,7 +48,13 @@ function statisticNamed(label: string): Statistic {
   const known = STATISTICS.get(String(label).toLowerCase());
   if (known) return known;
   const share = /^[\d.]+%$/.test(label) ? Number(label.slice(0, -1)) / 100 : NaN;
-  if (share <= 1) return (_, number) => call('approx_percentile', number, cast(constant(share), DOUBLE));
+  if (share <= 1) return (_, number) => percentile(number, share);
   const choices = `${[...STATISTICS.keys()].join(', ')}, or a percentile from 0% to 100%`;
   return fail('UNRECOGNIZED_STATISTIC', `There is no statistic ${describeValue(label)}. Choose from ${choices}.`);
+}
+
+/** Spark prints a DECIMAL percentile without the zeros that end it, but for one after the point. */
+function percentile(number: UnresolvedExpression, share: number): UnresolvedExpression {
+  const text = cast(call('approx_percentile', number, cast(constant(share), DOUBLE)), STRING);
+  return call('regexp_replace', text, constant('(\\.\\d+?)0+$'), constant('$1'));
 }

@@ -28,7 +28,7 @@ import {
   type FunctionDocument,
 } from './documents.js';
 
-const UNTOUCHED_DEFAULT: Database = { name: DEFAULT_DATABASE, properties: new Map() };
+const UNTOUCHED_DEFAULT: Database = { name: DEFAULT_DATABASE, comment: 'default database', properties: new Map() };
 
 /** Capitals are escaped too, since many disks ignore case. */
 function escapeName(name: string): string {
