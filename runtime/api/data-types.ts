@@ -23,12 +23,16 @@ export const DataTypes = {
   TimestampType: types.TIMESTAMP,
   TimestampNTZType: types.TIMESTAMP_NTZ,
   CalendarIntervalType: types.CALENDAR_INTERVAL,
-  createDecimalType: (precision = 10, scale = 0): DataType => dataTypeOf(`decimal(${Number(precision)},${Number(scale)})`),
+  createDecimalType: (precision = 10, scale = 0): DataType =>
+    dataTypeOf(`decimal(${Number(precision)},${Number(scale)})`),
   createCharType: (length: number): DataType => dataTypeOf(`char(${Number(length)})`),
   createVarcharType: (length: number): DataType => dataTypeOf(`varchar(${Number(length)})`),
-  createYearMonthIntervalType: (start?: YearMonthField, end = start): DataType => intervalType(start ?? 'year', end ?? 'month'),
-  createDayTimeIntervalType: (start?: DayTimeField, end = start): DataType => intervalType(start ?? 'day', end ?? 'second'),
-  createArrayType: (element: Given, containsNull = true): DataType => types.arrayType(dataTypeOf(element), containsNull),
+  createYearMonthIntervalType: (start?: YearMonthField, end = start): DataType =>
+    intervalType(start ?? 'year', end ?? 'month'),
+  createDayTimeIntervalType: (start?: DayTimeField, end = start): DataType =>
+    intervalType(start ?? 'day', end ?? 'second'),
+  createArrayType: (element: Given, containsNull = true): DataType =>
+    types.arrayType(dataTypeOf(element), containsNull),
   createMapType: (key: Given, value: Given, valueContainsNull = true): DataType =>
     types.mapType(dataTypeOf(key), dataTypeOf(value), valueContainsNull),
   createStructField: fieldOf,

@@ -22,7 +22,10 @@ export class Schema implements StructType {
 
   constructor(fields: readonly StructField[] = []) {
     if (!Array.isArray(fields) || fields.some((field) => typeof field?.name !== 'string' || !field.type?.kind)) {
-      fail('INVALID_SCHEMA', `A StructType takes an array of what StructField gives, but got ${describeValue(fields)}.`);
+      fail(
+        'INVALID_SCHEMA',
+        `A StructType takes an array of what StructField gives, but got ${describeValue(fields)}.`,
+      );
     }
     this.fields = [...fields];
   }
@@ -61,8 +64,7 @@ export class Schema implements StructType {
 
   /** The columns as CREATE TABLE lists them, such as `k STRING,n BIGINT NOT NULL`. */
   toDDL(): string {
-    return this.fields
-      .map(fieldDdl).join(',');
+    return this.fields.map(fieldDdl).join(',');
   }
 
   toString(): string {
@@ -79,7 +81,10 @@ export function schemaOf(schema: string | StructType, settings: Settings): Struc
 export function dataTypeOf(type: string | DataType): DataType {
   if (typeof type === 'string') return parseDataType(type, activeSettings());
   if (typeof type?.kind === 'string') return type;
-  return fail('NOT_DATATYPE_OR_STR', `A type is text such as 'int', or one of DataTypes, but got ${describeValue(type)}.`);
+  return fail(
+    'NOT_DATATYPE_OR_STR',
+    `A type is text such as 'int', or one of DataTypes, but got ${describeValue(type)}.`,
+  );
 }
 
 export function fieldOf(name: string, type: string | DataType, nullable = true, comment?: string): StructField {

@@ -41,7 +41,10 @@ export class DataFrameWriter {
   mode(mode: string): this {
     this.#mode =
       SAVE_MODES.get(String(mode).toLowerCase()) ??
-      fail('INVALID_SAVE_MODE', `The mode is append, overwrite, ignore or errorifexists, but got ${describeValue(mode)}.`);
+      fail(
+        'INVALID_SAVE_MODE',
+        `The mode is append, overwrite, ignore or errorifexists, but got ${describeValue(mode)}.`,
+      );
     return this;
   }
 
@@ -88,7 +91,9 @@ export class DataFrameWriter {
 
   /** Creates a table. With `append` and a table that exists, columns match by name. */
   saveAsTable(name: string, options?: ActionOptions | AbortSignal): Promise<void> {
-    return this.#start(options, (commands, request, context) => commands.saveAsTable(parseName(name), request, context));
+    return this.#start(options, (commands, request, context) =>
+      commands.saveAsTable(parseName(name), request, context),
+    );
   }
 
   /** Inserts into a table that exists. Columns match by position. */
@@ -129,7 +134,11 @@ export class DataFrameWriter {
     };
     return state.command(async (scope) => {
       const { signal } = optionsOf(given);
-      if (sortColumns.length > 0 && !buckets) fail('SORT_BY_WITHOUT_BUCKETING', 'sortBy goes only with bucketBy. To sort the files of a folder, sort the DataFrame.');
+      if (sortColumns.length > 0 && !buckets)
+        fail(
+          'SORT_BY_WITHOUT_BUCKETING',
+          'sortBy goes only with bucketBy. To sort the files of a folder, sort the DataFrame.',
+        );
       await command;
       const commands = await import('./commands/save.js');
       await action(commands, { ...request, signal }, new commands.CommandContext(state, scope, new Map()));
@@ -142,5 +151,7 @@ function columnNames(given: Names): string[] {
 }
 
 function checkedText(value: string, subject: string): string {
-  return typeof value === 'string' ? value : fail('INVALID_PARAMETER_VALUE', `${subject} is a string, but got ${describeValue(value)}.`);
+  return typeof value === 'string'
+    ? value
+    : fail('INVALID_PARAMETER_VALUE', `${subject} is a string, but got ${describeValue(value)}.`);
 }

@@ -45,13 +45,18 @@ export class ColumnWriter {
       column.layout === 'bytes' &&
       bounds.nullCount !== length &&
       (this.dictionary ??= new Dictionary()).encode(column, hashes, codes);
-    const stored = isCoded ? this.keep({ layout: 'int32', length, nulls, values: codes }, INT) : this.keep(column, this.type);
+    const stored = isCoded
+      ? this.keep({ layout: 'int32', length, nulls, values: codes }, INT)
+      : this.keep(column, this.type);
     this.pieces.push({ stored, isCoded, bounds });
   }
 
   finish(): CachedColumn {
     const { pieces, dictionary, type } = this;
-    const known = combineBounds(pieces.map((piece) => piece.bounds), type);
+    const known = combineBounds(
+      pieces.map((piece) => piece.bounds),
+      type,
+    );
     const valueCount = pieces.reduce((sum, piece) => sum + piece.bounds.rowCount, 0) - (known.nullCount ?? 0);
     const estimate = dictionary?.isFull === false ? dictionary.entries.length : this.distinct.estimate;
     return {

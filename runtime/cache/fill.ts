@@ -44,7 +44,13 @@ export async function fillTable(batches: AsyncIterable<Batch>, options: FillOpti
       writers.forEach((writer, position) => writer.write(columns[position], hashes, codes));
       rowCounts.push(rowCount);
     }
-    return new CachedTable(name, schema, rowCounts, writers.map((writer) => writer.finish()), free);
+    return new CachedTable(
+      name,
+      schema,
+      rowCounts,
+      writers.map((writer) => writer.finish()),
+      free,
+    );
   } catch (error) {
     free();
     throw error;

@@ -23,7 +23,9 @@ test('every type comes back from Arrow as it went, also through the stream forma
 });
 
 test('Arrow reads the values that the query gave', async () => {
-  const table = await spark.sql("SELECT -5L AS n, 'é' AS text, array(true, NULL) AS list, -1.50 AS price, DATE'1970-01-02' AS day").toArrow();
+  const table = await spark
+    .sql("SELECT -5L AS n, 'é' AS text, array(true, NULL) AS list, -1.50 AS price, DATE'1970-01-02' AS day")
+    .toArrow();
   const { n, text, list, price, day } = table.get(0);
   assert.deepEqual([n, text, [...list], String(price), day], [-5n, 'é', [true, null], '-150', 86_400_000]);
   assert.equal((await spark.range(0).toArrow()).schema.fields[0].name, 'id');
@@ -38,7 +40,14 @@ test('types that only Arrow has take the nearest SQL type', async () => {
     large: arrow.vectorFromArray(['', 'x', 'yz'], new arrow.LargeUtf8()),
     viewed: arrow.vectorFromArray(['', 'short', 'longer than twelve bytes'], new arrow.Utf8View()),
     instant: arrow.vectorFromArray([0, 0, 1500], new arrow.TimestampMillisecond('UTC')),
-    pair: arrow.vectorFromArray([[1, 2], [3, 4], [5, 6]], pair),
+    pair: arrow.vectorFromArray(
+      [
+        [1, 2],
+        [3, 4],
+        [5, 6],
+      ],
+      pair,
+    ),
   });
   assert.deepEqual(await spark.createDataFrame(table.slice(1)).hiveResultString(), [
     'NULL\t1\t1.0\tx\tshort\t1970-01-01 00:00:00\t[3,4]',

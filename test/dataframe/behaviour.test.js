@@ -28,30 +28,49 @@ test('a long chain of withColumn means what its steps mean one by one', async ()
 
 test('the plan of a chain of withColumn grows in step with it', async () => {
   const planLength = async (length) => {
-    const text = await chain(length, (frame, at) => frame.withColumn(`c${1000 + at}`, F.col('id').plus(at))).explainString('extended');
+    const text = await chain(length, (frame, at) =>
+      frame.withColumn(`c${1000 + at}`, F.col('id').plus(at)),
+    ).explainString('extended');
     return text.slice(text.indexOf('== Analyzed')).split('\n').length;
   };
   assert.equal(await planLength(500), await planLength(50));
   const counted = chain(500, (frame, at) => frame.withColumn(`c${at + 1}`, F.col(at === 0 ? 'id' : `c${at}`).plus(1)));
-  assert.deepEqual(await rowsOf(counted.select('c1', 'c500')), [[1, 500], [2, 501], [3, 502]]);
+  assert.deepEqual(await rowsOf(counted.select('c1', 'c500')), [
+    [1, 500],
+    [2, 501],
+    [3, 502],
+  ]);
 });
 
 test('a chain that is too deep to analyze says so', async () => {
-  await assert.rejects(chain(50_000, (frame) => frame.limit(1)).collect(), { errorClass: 'UNSUPPORTED_FEATURE.PLAN_TOO_DEEP' });
+  await assert.rejects(chain(50_000, (frame) => frame.limit(1)).collect(), {
+    errorClass: 'UNSUPPORTED_FEATURE.PLAN_TOO_DEEP',
+  });
 });
 
 test('a column of a DataFrame tells it from a filtered copy of itself', async () => {
   const all = spark.range(3);
   const last = all.filter('id = 2');
-  const pairs = all.join(last, all.col('id').lt(last.col('id'))).select(all.col('id'), last.col('id')).orderBy(all.col('id'));
-  assert.deepEqual(await rowsOf(pairs), [[0, 2], [1, 2]]);
-  await assert.rejects(all.select(spark.range(1).col('id')).collect(), { errorClass: 'CANNOT_RESOLVE_DATAFRAME_COLUMN' });
+  const pairs = all
+    .join(last, all.col('id').lt(last.col('id')))
+    .select(all.col('id'), last.col('id'))
+    .orderBy(all.col('id'));
+  assert.deepEqual(await rowsOf(pairs), [
+    [0, 2],
+    [1, 2],
+  ]);
+  await assert.rejects(all.select(spark.range(1).col('id')).collect(), {
+    errorClass: 'CANNOT_RESOLVE_DATAFRAME_COLUMN',
+  });
 });
 
 test('random columns and splits without a seed are the same at each action', async () => {
   const noisy = spark.range(200).withColumn('noise', F.rand());
   const parts = await Promise.all(noisy.randomSplit([1, 1, 2]).map(rowsOf));
-  assert.deepEqual(parts.flat().sort(([one], [other]) => one - other), await rowsOf(noisy));
+  assert.deepEqual(
+    parts.flat().sort(([one], [other]) => one - other),
+    await rowsOf(noisy),
+  );
 });
 
 test('sketches never miss what they were given', async () => {
@@ -68,7 +87,9 @@ test('sketches never miss what they were given', async () => {
 
 test('foreach waits for each call', async () => {
   const seen = [];
-  await spark.range(3).foreach(async ({ id }) => seen.push(await new Promise((resolve) => setTimeout(resolve, 3 - id, id))));
+  await spark
+    .range(3)
+    .foreach(async ({ id }) => seen.push(await new Promise((resolve) => setTimeout(resolve, 3 - id, id))));
   assert.deepEqual(seen, [0, 1, 2]);
 });
 

@@ -7,10 +7,17 @@ import { after, test } from 'node:test';
 import * as firesteel from 'firesteel';
 import { CASES, FRAMES } from './cases.js';
 
-const answers = readFileSync(new URL('answers.jsonl', import.meta.url), 'utf8').trimEnd().split('\n').map((line) => JSON.parse(line));
+const answers = readFileSync(new URL('answers.jsonl', import.meta.url), 'utf8')
+  .trimEnd()
+  .split('\n')
+  .map((line) => JSON.parse(line));
 const warehouse = mkdtempSync(join(tmpdir(), 'dataframe-test-'));
 const spark = firesteel.SparkSession.builder()
-  .config({ 'spark.sql.session.timeZone': 'UTC', 'spark.sql.warehouse.dir': warehouse, 'spark.sql.planChangeValidation': true })
+  .config({
+    'spark.sql.session.timeZone': 'UTC',
+    'spark.sql.warehouse.dir': warehouse,
+    'spark.sql.planChangeValidation': true,
+  })
   .create();
 after(() => rmSync(warehouse, { recursive: true }));
 
@@ -21,7 +28,8 @@ const AsyncFunction = (async () => {}).constructor;
 async function answerTo(call) {
   try {
     const value = await new AsyncFunction(...Object.keys(names), `return ${call}`)(...Object.values(names));
-    if (!(value instanceof firesteel.DataFrame)) return { value: JSON.parse(JSON.stringify(value ?? null, withoutUnrecorded)) };
+    if (!(value instanceof firesteel.DataFrame))
+      return { value: JSON.parse(JSON.stringify(value ?? null, withoutUnrecorded)) };
     const text = await value.showString({ rows: 100, truncate: false });
     return { schema: (await value.schema()).catalogString, lines: text.trimEnd().split('\n') };
   } catch (error) {
@@ -41,14 +49,25 @@ function comparable({ schema, lines, value, error }, call) {
   if (error) return { error: error.split('.')[0] };
   const rounded = (text) => text.replace(/\d+\.\d{12,}/g, (digits) => Number(digits).toPrecision(13));
   if (!lines) return { value: JSON.parse(rounded(JSON.stringify(value))) };
-  const rows = lines.filter((line) => line.startsWith('|')).slice(1).map((line) => rounded(line).replace(/ +\|/g, '|'));
-  return { schema, rows: /(?<!Window|Window.partitionBy\('\w+'\))\.(orderBy|sort|sortWithinPartitions)\(/.test(call) ? rows : rows.sort() };
+  const rows = lines
+    .filter((line) => line.startsWith('|'))
+    .slice(1)
+    .map((line) => rounded(line).replace(/ +\|/g, '|'));
+  return {
+    schema,
+    rows: /(?<!Window|Window.partitionBy\('\w+'\))\.(orderBy|sort|sortWithinPartitions)\(/.test(call)
+      ? rows
+      : rows.sort(),
+  };
 }
 
 test('every case has a recorded answer', () => {
   const recorded = new Set(answers.map(({ call }) => call));
   const calls = Object.values(CASES).flatMap((group) => group.map((call) => [call].flat()[0]));
-  assert.deepEqual(calls.filter((call) => !recorded.has(call)), []);
+  assert.deepEqual(
+    calls.filter((call) => !recorded.has(call)),
+    [],
+  );
 });
 
 for (const expected of answers) {

@@ -33,7 +33,9 @@ spark.createDataFrame([{ id: 1 }]).col('key');
 F.uper('name');
 // @ts-expect-error An argument is missing.
 F.date_format('day');
-F.transform('list', (item, position) => item.plus(position)).over(Window.partitionBy('a').rowsBetween(Window.unboundedPreceding, 0));
+F.transform('list', (item, position) => item.plus(position)).over(
+  Window.partitionBy('a').rowsBetween(Window.unboundedPreceding, 0),
+);
 
 let untyped: DataFrame = spark.createDataFrame([{ id: 1 }]);
 for (const name of ['a', 'b']) untyped = untyped.withColumn(name, F.lit(1)).select('anything', name).drop('else');

@@ -16,7 +16,10 @@ export function functionCases() {
   const names = builtInFunctions
     .names()
     .filter((name) => /^\w+$/.test(name) && !(name in special) && !CHANGING.test(name));
-  return names.filter((name) => !PADDED.test(name)).map(caseOf).filter(Boolean);
+  return names
+    .filter((name) => !PADDED.test(name))
+    .map(caseOf)
+    .filter(Boolean);
 }
 
 function caseOf(name) {

@@ -98,7 +98,8 @@ function countMin({ constants }: CallSite): ObjectAccumulator<number[]> {
   return {
     kind: 'object',
     create: () => new Array<number>(layout.size).fill(0),
-    update: (counters, item: Wide | string | Uint8Array) => layout.add(counters, typeof item === 'string' ? encodeUtf8(item) : item),
+    update: (counters, item: Wide | string | Uint8Array) =>
+      layout.add(counters, typeof item === 'string' ? encodeUtf8(item) : item),
     merge: (counters, other) => counters.map((count, index) => count + other[index]),
     finish: (counters) => layout.serialize(counters),
     savedType: arrayType(LONG),

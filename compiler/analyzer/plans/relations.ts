@@ -72,7 +72,9 @@ function expandView(view: ViewRelation, reader: Environment): Scope {
   const { charLengths, parameterTypes } = reader;
   const environment: Environment = { context: view.context, views, charLengths, parameterTypes };
   const query = resolvePlan(view.plan, environment);
-  return view.schema && view.schemaMode !== 'evolution' ? conformToSchema(query, view, view.schema, environment) : query;
+  return view.schema && view.schemaMode !== 'evolution'
+    ? conformToSchema(query, view, view.schema, environment)
+    : query;
 }
 
 /** The tables under a view may have changed since it was made. It keeps its own names and types. */

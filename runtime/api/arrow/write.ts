@@ -36,7 +36,13 @@ function arrowType(type: DataType): arrow.DataType {
     case 'map': {
       const key = arrowField({ name: 'key', type: type.key, nullable: false });
       const value = arrowField({ name: 'value', type: type.value, nullable: type.valueContainsNull });
-      return new arrow.Map_(new arrow.Field('entries', new arrow.Struct<{ key: arrow.DataType; value: arrow.DataType }>([key, value]), false));
+      return new arrow.Map_(
+        new arrow.Field(
+          'entries',
+          new arrow.Struct<{ key: arrow.DataType; value: arrow.DataType }>([key, value]),
+          false,
+        ),
+      );
     }
     case 'struct':
       return new arrow.Struct(type.fields.map(arrowField));
@@ -71,7 +77,14 @@ function arrowData(column: Column, type: arrow.DataType): arrow.Data {
   const validity = nulls ? packBits(nulls, 0) : undefined;
   const nullCount = nulls ? nulls.reduce((count, isNull) => count + isNull, 0) : 0;
   const make = (offsets?: Int32Array, values?: ArrayBufferView, children?: arrow.Data[]): arrow.Data =>
-    new arrow.Data(type, 0, length, nullCount, [offsets, values, validity] as ConstructorParameters<typeof arrow.Data>[4], children);
+    new arrow.Data(
+      type,
+      0,
+      length,
+      nullCount,
+      [offsets, values, validity] as ConstructorParameters<typeof arrow.Data>[4],
+      children,
+    );
   switch (column.layout) {
     case 'flag':
       return make(undefined, packBits(column.values, 1));
@@ -79,14 +92,22 @@ function arrowData(column: Column, type: arrow.DataType): arrow.Data {
     case 'float64':
       return make(undefined, new type.ArrayType(column.values));
     case 'wide':
-      return make(undefined, arrow.DataType.isDecimal(type) ? new Uint32Array(wideWords(column, 2).buffer) : wideWords(column, 1));
+      return make(
+        undefined,
+        arrow.DataType.isDecimal(type) ? new Uint32Array(wideWords(column, 2).buffer) : wideWords(column, 1),
+      );
     case 'bytes':
       return make(column.starts, column.bytes);
     case 'struct':
       return make(undefined, undefined, childData(column.children, type));
     case 'list': {
       if (!arrow.DataType.isMap(type)) return make(column.offsets, undefined, childData(column.children, type));
-      const entries: Column = { layout: 'struct', length: column.offsets[length], nulls: null, children: column.children };
+      const entries: Column = {
+        layout: 'struct',
+        length: column.offsets[length],
+        nulls: null,
+        children: column.children,
+      };
       return make(column.offsets, undefined, childData([entries], type));
     }
   }

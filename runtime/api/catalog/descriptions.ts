@@ -65,7 +65,15 @@ export function describeColumns(target: Target): ColumnDescription[] {
 /** `listed` is a name as SHOW FUNCTIONS gives it, which is in full for a stored function. */
 export function describeFunction(listed: string): FunctionDescription {
   const [, database, stored] = /^spark_catalog\.(\w+)\.(.+)$/.exec(listed) ?? [];
-  if (stored) return { name: stored, catalog: CATALOG_NAME, namespace: [database], description: null, className: null, isTemporary: false };
+  if (stored)
+    return {
+      name: stored,
+      catalog: CATALOG_NAME,
+      namespace: [database],
+      description: null,
+      className: null,
+      isTemporary: false,
+    };
   const description = lookupFunction(listed)?.summary ?? null;
   return { name: listed, catalog: null, namespace: null, description, className: null, isTemporary: true };
 }

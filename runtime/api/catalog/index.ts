@@ -101,7 +101,13 @@ export class Catalog {
 
   /** Takes options, or a path and perhaps a format. */
   createTable(name: string, given: string | CreateTableOptions, format?: string): Promise<DataFrame> {
-    const { path, source = format, schema, description, options = {} } = typeof given === 'string' ? { path: given } : given;
+    const {
+      path,
+      source = format,
+      schema,
+      description,
+      options = {},
+    } = typeof given === 'string' ? { path: given } : given;
     const { settings } = this.#state;
     const created = this.#run({
       kind: 'createTable',

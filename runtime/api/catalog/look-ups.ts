@@ -64,7 +64,10 @@ export class LookUps {
     return this.context.state.cache.find(await cacheTargetNamed(name, this.context)) !== undefined;
   }
 
-  async functions(database: Name | undefined, pattern: string | undefined): Promise<descriptions.FunctionDescription[]> {
+  async functions(
+    database: Name | undefined,
+    pattern: string | undefined,
+  ): Promise<descriptions.FunctionDescription[]> {
     const rows = await this.ask({ kind: 'showFunctions', scope: 'all', database, pattern });
     return rows.map(([name]) => descriptions.describeFunction(name));
   }
@@ -83,6 +86,11 @@ export class LookUps {
   private async ask(command: Command): Promise<string[][]> {
     const { state, scope, parameters } = this.context;
     const result = await runCommand(command, state, scope, parameters);
-    return result.batches().flatMap((batch) => readRows(batch, result.fields.map(({ type }) => type))) as string[][];
+    return result.batches().flatMap((batch) =>
+      readRows(
+        batch,
+        result.fields.map(({ type }) => type),
+      ),
+    ) as string[][];
   }
 }

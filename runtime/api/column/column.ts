@@ -175,7 +175,9 @@ export class Column<Value = unknown, Name extends string = string> {
   }
 
   dropFields(...paths: string[]): Column {
-    return new Column(paths.map(requireName).reduce((struct, path) => changeField(struct, nameParts(path)), operandNode(this)));
+    return new Column(
+      paths.map(requireName).reduce((struct, path) => changeField(struct, nameParts(path)), operandNode(this)),
+    );
   }
 
   cast(type: string | DataType): Column {
@@ -190,7 +192,10 @@ export class Column<Value = unknown, Name extends string = string> {
   /** Adds a branch to `functions.when`. */
   when(condition: Column, value: Operand): Column {
     const { branches } = this.#openCase('when');
- return new Column({ kind: 'case', branches: [...branches, { when: operandNode(condition), then: operandNode(value) }] });
+    return new Column({
+      kind: 'case',
+      branches: [...branches, { when: operandNode(condition), then: operandNode(value) }],
+    });
   }
 
   otherwise(value: Operand): Column {
@@ -199,7 +204,13 @@ export class Column<Value = unknown, Name extends string = string> {
 
   /** Without a window, it runs over all rows. */
   over(window?: WindowSpec): Column<Value> {
-    return new Column({ kind: 'window', function: operandNode(this), partitionBy: [], orderBy: [], ...window?.specification });
+    return new Column({
+      kind: 'window',
+      function: operandNode(this),
+      partitionBy: [],
+      orderBy: [],
+      ...window?.specification,
+    });
   }
 
   /** Several names name the columns of a generator. */
@@ -252,7 +263,10 @@ export class Column<Value = unknown, Name extends string = string> {
   /** `column > 1` would otherwise be false without a word. */
   [Symbol.toPrimitive](hint: string): string {
     if (hint === 'string') return this.toString();
- return fail('INVALID_PARAMETER_VALUE', `JavaScript's operators do not work on the column ${this.toString()}. Use methods such as plus, gt and equalTo.`);
+    return fail(
+      'INVALID_PARAMETER_VALUE',
+      `JavaScript's operators do not work on the column ${this.toString()}. Use methods such as plus, gt and equalTo.`,
+    );
   }
 
   #apply<Result>(name: string, ...others: Operand[]): Column<Result> {
@@ -261,7 +275,7 @@ export class Column<Value = unknown, Name extends string = string> {
 
   #openCase(method: string): UnresolvedExpression & { readonly kind: 'case' } {
     if (this.node.kind === 'case' && !this.node.otherwise) return this.node;
- return fail('INVALID_PARAMETER_VALUE', `${method} must follow functions.when, and cannot follow otherwise.`);
+    return fail('INVALID_PARAMETER_VALUE', `${method} must follow functions.when, and cannot follow otherwise.`);
   }
 }
 

@@ -7,11 +7,11 @@ export async function alterDatabase(
   context: CommandContext,
 ): Promise<void> {
   await context.atomically(async (locked) => {
- const database = await locked.database(name);
-  await locked.catalog.alterDatabase(
-    change.kind === 'setLocation'
-      ? { ...database, location: absoluteLocation(change.location, locked.catalog.warehouse) }
-      : withProperties(database, change),
-  );
-});
+    const database = await locked.database(name);
+    await locked.catalog.alterDatabase(
+      change.kind === 'setLocation'
+        ? { ...database, location: absoluteLocation(change.location, locked.catalog.warehouse) }
+        : withProperties(database, change),
+    );
+  });
 }

@@ -13,10 +13,17 @@ import { PartitionFilter } from './partition-spec.js';
 type Change<Kind> = Extract<Alteration, { kind: Kind }>;
 
 function partitionExists(table: TableDefinition, values: PartitionValues): never {
-  return fail('PARTITIONS_ALREADY_EXIST', `${printName(table)} already has the partition ${partitionPath(table, values)}.`);
+  return fail(
+    'PARTITIONS_ALREADY_EXIST',
+    `${printName(table)} already has the partition ${partitionPath(table, values)}.`,
+  );
 }
 
-export async function addPartitions(table: TableDefinition, { partitions, ifNotExists }: Change<'addPartitions'>, context: LockedContext): Promise<void> {
+export async function addPartitions(
+  table: TableDefinition,
+  { partitions, ifNotExists }: Change<'addPartitions'>,
+  context: LockedContext,
+): Promise<void> {
   const added: Partition[] = [];
   for (const { spec, location } of partitions) {
     const filter = new PartitionFilter(table, spec, context);
@@ -31,7 +38,11 @@ export async function addPartitions(table: TableDefinition, { partitions, ifNotE
 }
 
 /** An external table's files stay. */
-export async function dropPartitions(table: TableDefinition, { partitions, ifExists }: Change<'dropPartitions'>, context: LockedContext): Promise<void> {
+export async function dropPartitions(
+  table: TableDefinition,
+  { partitions, ifExists }: Change<'dropPartitions'>,
+  context: LockedContext,
+): Promise<void> {
   const { catalog, transaction } = context;
   const dropped: Partition[] = [];
   for (const spec of partitions) {
@@ -40,13 +51,22 @@ export async function dropPartitions(table: TableDefinition, { partitions, ifExi
     if (existing.length === 0 && !ifExists) filter.notFound();
     dropped.push(...existing);
   }
-  for (const partition of table.external ? [] : dropped) await clearFolder(partitionFolder(table, partition), transaction, catalog);
-  await catalog.changePartitions(table, dropped.map(({ values }) => values), []);
+  for (const partition of table.external ? [] : dropped)
+    await clearFolder(partitionFolder(table, partition), transaction, catalog);
+  await catalog.changePartitions(
+    table,
+    dropped.map(({ values }) => values),
+    [],
+  );
   await forgetStatistics(table, catalog);
 }
 
 /** A managed table's files move to the new name's folder. An external one's stay where they are. */
-export async function renamePartition(table: TableDefinition, { from, to }: Change<'renamePartition'>, context: LockedContext): Promise<void> {
+export async function renamePartition(
+  table: TableDefinition,
+  { from, to }: Change<'renamePartition'>,
+  context: LockedContext,
+): Promise<void> {
   const { catalog, transaction } = context;
   const old = await new PartitionFilter(table, from, context).single();
   const target = new PartitionFilter(table, to, context);
@@ -62,15 +82,26 @@ export async function renamePartition(table: TableDefinition, { from, to }: Chan
 }
 
 /** No file moves. As in Spark, the partitions of a table that gets a new location keep their own. */
-export async function setLocation(table: TableDefinition, { location, partition }: Change<'setLocation'>, context: LockedContext): Promise<void> {
+export async function setLocation(
+  table: TableDefinition,
+  { location, partition }: Change<'setLocation'>,
+  context: LockedContext,
+): Promise<void> {
   const { catalog } = context;
   if (partition) {
     const { values } = await new PartitionFilter(table, partition, context).single();
     await catalog.changePartitions(table, [values], [{ values, location: absoluteLocation(location, table.location) }]);
     return forgetStatistics(table, catalog);
   }
-  const pinned = (await catalog.listPartitions(table)).map((old) => ({ ...old, location: partitionFolder(table, old) }));
-  await catalog.changePartitions(table, pinned.map(({ values }) => values), pinned);
+  const pinned = (await catalog.listPartitions(table)).map((old) => ({
+    ...old,
+    location: partitionFolder(table, old),
+  }));
+  await catalog.changePartitions(
+    table,
+    pinned.map(({ values }) => values),
+    pinned,
+  );
   const base = databaseLocation(await context.database([table.database]), catalog);
   await catalog.alterEntry(table, { ...table, location: absoluteLocation(location, base), statistics: undefined });
 }

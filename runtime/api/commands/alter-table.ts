@@ -32,7 +32,9 @@ async function alter(table: TableDefinition, change: Alteration, context: Locked
     case 'setSerde':
       return context.catalog.alterEntry(table, { ...table, options: serdeOptions(table, change) });
     default:
-      return unsupported('this change to a table of files, which Spark refuses too. Copy the table with CREATE TABLE AS SELECT');
+      return unsupported(
+        'this change to a table of files, which Spark refuses too. Copy the table with CREATE TABLE AS SELECT',
+      );
   }
 }
 
@@ -43,7 +45,10 @@ function followProperties(old: TableDefinition, table: TableDefinition): TableDe
   return { ...table, options: hiveTextOptions([...kept, ...readingProperties(table.properties)]) };
 }
 
-function serdeOptions({ format, options }: TableDefinition, { rowFormat, partition }: Extract<Alteration, { kind: 'setSerde' }>): Properties {
+function serdeOptions(
+  { format, options }: TableDefinition,
+  { rowFormat, partition }: Extract<Alteration, { kind: 'setSerde' }>,
+): Properties {
   if (partition) unsupported('a SerDe or its properties for one partition');
   if (format === HIVE_TEXT) return hiveTextOptions([...options, ...rowFormat]);
   if (rowFormat.has('serde')) unsupported(`SET SERDE for a table of the format ${format}`);

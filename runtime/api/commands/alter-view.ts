@@ -19,6 +19,7 @@ export async function alterView({ name, change }: CommandOf<'alterView'>, contex
 async function altered(view: ViewDefinition, change: Alteration, context: CommandContext): Promise<ViewDefinition> {
   if (change.kind === 'setQuery') return { ...view, ...(await defineStoredView(view, change, context)) };
   if (change.kind === 'setProperties' || change.kind === 'unsetProperties') return withProperties(view, change);
-  if (change.kind === 'setSchemaMode') return { ...(await withEvolvedColumns(view, context)), schemaMode: change.schemaMode };
+  if (change.kind === 'setSchemaMode')
+    return { ...(await withEvolvedColumns(view, context)), schemaMode: change.schemaMode };
   return unsupported('this change to a view');
 }

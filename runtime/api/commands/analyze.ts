@@ -4,7 +4,15 @@ import { fail } from '../../../compiler/errors.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
 import { type DataType, INT, isNested, typeSql } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
-import { type AnalyzedColumn, type AnalyzedStatistics, type CatalogColumn, fullName, type Partition, partitionKey, type TableDefinition } from '../../catalog/catalog.js';
+import {
+  type AnalyzedColumn,
+  type AnalyzedStatistics,
+  type CatalogColumn,
+  fullName,
+  type Partition,
+  partitionKey,
+  type TableDefinition,
+} from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
 import { partitionPrinter, partitionsOf } from '../../catalog/partitions.js';
 import { openSomePartitions, sizeOfFiles } from '../../catalog/table-files.js';
@@ -13,14 +21,25 @@ import { PartitionFilter } from './partition-spec.js';
 
 type Request = Pick<CommandOf<'analyzeTable'>, 'noScan' | 'columns' | 'partition'>;
 
-const FIXED_LENGTHS: Partial<Record<DataType['kind'], number>> = { boolean: 1, byte: 1, short: 2, int: 4, float: 4, date: 4, yearMonthInterval: 4 };
+const FIXED_LENGTHS: Partial<Record<DataType['kind'], number>> = {
+  boolean: 1,
+  byte: 1,
+  short: 2,
+  int: 4,
+  float: 4,
+  date: 4,
+  yearMonthInterval: 4,
+};
 const MOST_DIGITS_IN_EIGHT_BYTES = 18;
 
 export async function analyzeTable(command: CommandOf<'analyzeTable'>, context: CommandContext): Promise<void> {
   await analyzeOne(await context.table(command.name, 'ANALYZE TABLE'), command, context);
 }
 
-export async function analyzeTables({ database, noScan }: CommandOf<'analyzeTables'>, context: CommandContext): Promise<void> {
+export async function analyzeTables(
+  { database, noScan }: CommandOf<'analyzeTables'>,
+  context: CommandContext,
+): Promise<void> {
   for (const entry of await context.catalog.listEntries(context.databaseName(database))) {
     if (entry.kind === 'table') await analyzeOne(entry, { noScan }, context);
   }
@@ -40,13 +59,18 @@ async function analyzePartitions(table: TableDefinition, request: Request, conte
   const partitions = await filter.existing();
   if (partitions.length === 0 && filter.texts.some((text) => text !== undefined)) filter.notFound();
   const measured = new Map<string, AnalyzedStatistics>();
-  for (const partition of partitions) measured.set(partitionKey(partition.values), await measure(table, [partition], request, context));
+  for (const partition of partitions)
+    measured.set(partitionKey(partition.values), await measure(table, [partition], request, context));
   await context.changeTable(fullName(table), 'ANALYZE TABLE', async (current, { catalog }) => {
     const changed = (await catalog.listPartitions(current)).flatMap((partition) => {
       const statistics = measured.get(partitionKey(partition.values));
       return statistics ? [{ ...partition, statistics: combine(partition.statistics, statistics) }] : [];
     });
-    await catalog.changePartitions(current, changed.map(({ values }) => values), changed);
+    await catalog.changePartitions(
+      current,
+      changed.map(({ values }) => values),
+      changed,
+    );
   });
 }
 
@@ -57,18 +81,36 @@ function combine(old: AnalyzedStatistics | undefined, measured: AnalyzedStatisti
   return { ...old, ...measured, columns: [...columns.values()] };
 }
 
-async function measure(table: TableDefinition, partitions: readonly Partition[], request: Request, context: CommandContext): Promise<AnalyzedStatistics> {
+async function measure(
+  table: TableDefinition,
+  partitions: readonly Partition[],
+  request: Request,
+  context: CommandContext,
+): Promise<AnalyzedStatistics> {
   const columns = chosenColumns(table, request, context);
   const source = await openSomePartitions(table, partitions, context.settings);
   const sizeInBytes = sizeOfFiles(source);
   if (request.noScan) return { sizeInBytes };
   const aggregates = columns.map(aggregatesFor);
   const items = [call('count', { kind: 'literal', type: INT, value: 1 }), ...aggregates.flat()];
-  const query = await context.analyze({ kind: 'aggregate', child: { kind: 'source', table: source }, groupBy: [], items });
+  const query = await context.analyze({
+    kind: 'aggregate',
+    child: { kind: 'source', table: source },
+    groupBy: [],
+    items,
+  });
   const figures: Value[] = [];
-  for await (const batch of query.batches()) figures.push(...readRows(batch, query.fields.map(({ type }) => type)).flat());
+  for await (const batch of query.batches())
+    figures.push(
+      ...readRows(
+        batch,
+        query.fields.map(({ type }) => type),
+      ).flat(),
+    );
   const rowCount = Number(figures.shift());
-  const analyzed = columns.map((column, index) => columnFigures(column, figures.splice(0, aggregates[index].length), rowCount, context));
+  const analyzed = columns.map((column, index) =>
+    columnFigures(column, figures.splice(0, aggregates[index].length), rowCount, context),
+  );
   return { sizeInBytes, rowCount, columns: analyzed };
 }
 
@@ -79,7 +121,10 @@ function chosenColumns(table: TableDefinition, { columns = [] }: Request, contex
     const column = table.columns.find((candidate) => context.sameName(candidate.name, name));
     if (!column) fail('COLUMN_NOT_FOUND', `${printName(table)} has no column ${printName([name])} to analyze.`);
     if (isMeasurable(column)) return column;
-    return fail('UNSUPPORTED_FEATURE.ANALYZE_UNSUPPORTED_COLUMN_TYPE', `${name} is ${typeSql(column.type)}, which has no statistics.`);
+    return fail(
+      'UNSUPPORTED_FEATURE.ANALYZE_UNSUPPORTED_COLUMN_TYPE',
+      `${name} is ${typeSql(column.type)}, which has no statistics.`,
+    );
   });
 }
 
@@ -96,13 +141,32 @@ function aggregatesFor({ name, type }: CatalogColumn): UnresolvedExpression[] {
   const column: UnresolvedExpression = { kind: 'name', parts: [name] };
   const counts = [call('count', column), call('approx_count_distinct', column)];
   const length = call('length', column);
-  return [...counts, ...(hasLength(type) ? [call('avg', length), call('max', length)] : [call('min', column), call('max', column)])];
+  return [
+    ...counts,
+    ...(hasLength(type) ? [call('avg', length), call('max', length)] : [call('min', column), call('max', column)]),
+  ];
 }
 
-function columnFigures({ name, type }: CatalogColumn, [count, distinct, first, second]: readonly Value[], rowCount: number, { settings }: CommandContext): AnalyzedColumn {
-  const counts = { name, nullCount: rowCount - Number(count), distinctCount: Math.min(Number(distinct), Number(count)) };
+function columnFigures(
+  { name, type }: CatalogColumn,
+  [count, distinct, first, second]: readonly Value[],
+  rowCount: number,
+  { settings }: CommandContext,
+): AnalyzedColumn {
+  const counts = {
+    name,
+    nullCount: rowCount - Number(count),
+    distinctCount: Math.min(Number(distinct), Number(count)),
+  };
   if (hasLength(type)) return { ...counts, averageLength: Math.ceil(Number(first)), maxLength: Number(second) };
   const print = partitionPrinter(type, settings);
-  const length = FIXED_LENGTHS[type.kind] ?? (type.kind === 'decimal' && type.precision > MOST_DIGITS_IN_EIGHT_BYTES ? 16 : 8);
-  return { ...counts, min: print(first) ?? undefined, max: print(second) ?? undefined, averageLength: length, maxLength: length };
+  const length =
+    FIXED_LENGTHS[type.kind] ?? (type.kind === 'decimal' && type.precision > MOST_DIGITS_IN_EIGHT_BYTES ? 16 : 8);
+  return {
+    ...counts,
+    min: print(first) ?? undefined,
+    max: print(second) ?? undefined,
+    averageLength: length,
+    maxLength: length,
+  };
 }

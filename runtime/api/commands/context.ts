@@ -47,7 +47,9 @@ export class CommandContext {
   /** Locks the catalog for the transaction. The context that it gives cannot run queries, which would wait for it. */
   async join(transaction: Transaction): Promise<LockedContext> {
     const { state, scope, parameters } = this;
-    return Object.assign(new CommandContext(state, scope, parameters, await this.catalog.join(transaction)), { transaction });
+    return Object.assign(new CommandContext(state, scope, parameters, await this.catalog.join(transaction)), {
+      transaction,
+    });
   }
 
   /** Makes all that the work does to the catalog and to files one commit, which no other process comes between. */
@@ -56,7 +58,11 @@ export class CommandContext {
   }
 
   /** The same for a change to one table, which the work gets as it is under the lock. */
-  async changeTable(name: Name, statement: string, work: (table: TableDefinition, context: LockedContext) => Promise<void>): Promise<void> {
+  async changeTable(
+    name: Name,
+    statement: string,
+    work: (table: TableDefinition, context: LockedContext) => Promise<void>,
+  ): Promise<void> {
     await this.table(name, statement);
     return this.atomically(async (locked) => work(await locked.table(name, statement), locked));
   }

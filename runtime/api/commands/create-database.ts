@@ -10,7 +10,8 @@ export async function createDatabase(command: CommandOf<'createDatabase'>, conte
     fail('SCHEMA_ALREADY_EXISTS', `${name} holds the global temporary views. Choose another name.`);
   }
   const { comment, properties } = command;
-  const location = command.location === undefined ? undefined : absoluteLocation(command.location, context.catalog.warehouse);
+  const location =
+    command.location === undefined ? undefined : absoluteLocation(command.location, context.catalog.warehouse);
   await context.atomically(async ({ catalog }) => {
     if (command.ifNotExists && (await catalog.findDatabase(name))) return;
     await catalog.createDatabase({ name, comment, properties, location });

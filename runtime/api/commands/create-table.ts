@@ -42,7 +42,8 @@ export async function prepareTable(command: CreateTable, context: CommandContext
         const { catalog } = locked;
         const old = await catalog.findEntry(name);
         if (old && !command.replace) return nameIsTaken();
-        if (old?.kind === 'view') fail('EXPECT_TABLE_NOT_VIEW', `${printName(name)} is a view, which a table cannot replace.`);
+        if (old?.kind === 'view')
+          fail('EXPECT_TABLE_NOT_VIEW', `${printName(name)} is a view, which a table cannot replace.`);
         if (old && query) await checkUnchangedFiles(old, query, await partitionsOf(old, catalog), transaction);
         if (old) await dropEntry(old, { catalog, transaction });
         if (command.replace && table.external) await clearFolder(table.location, transaction, catalog);
@@ -51,24 +52,37 @@ export async function prepareTable(command: CreateTable, context: CommandContext
         if (!files) return;
         await placeFiles(table, files, [], transaction);
         if (table.partitionBy.length === 0) return;
-        await catalog.changePartitions(table, [], writtenPartitions(files).map((values) => ({ values })));
+        await catalog.changePartitions(
+          table,
+          [],
+          writtenPartitions(files).map((values) => ({ values })),
+        );
       };
     },
   };
 }
 
-async function defineTable(name: TableName, command: CreateTable, query: Analysis | undefined, context: CommandContext): Promise<TableDefinition> {
+async function defineTable(
+  name: TableName,
+  command: CreateTable,
+  query: Analysis | undefined,
+  context: CommandContext,
+): Promise<TableDefinition> {
   const model = command.like && (await context.target(command.like));
   const like = model?.kind === 'table' ? model : undefined;
   const location = await ownLocation(name, command, context);
-  const { format, options } = declaredFormat(command) ?? { format: like?.format ?? defaultFormat(context), options: command.options };
+  const { format, options } = declaredFormat(command) ?? {
+    format: like?.format ?? defaultFormat(context),
+    options: command.options,
+  };
   const inherited = format === like?.format ? like.options : [];
   const allOptions = withoutOption(new Map([...inherited, ...options]), 'path');
   const table: TableDefinition = {
     kind: 'table',
     ...name,
     format,
-    options: format === HIVE_TEXT ? hiveTextOptions([...allOptions, ...readingProperties(command.properties)]) : allOptions,
+    options:
+      format === HIVE_TEXT ? hiveTextOptions([...allOptions, ...readingProperties(command.properties)]) : allOptions,
     external: location !== undefined,
     location: location ?? (await managedLocation(name, context.catalog)),
     columns: [],
@@ -82,11 +96,18 @@ async function defineTable(name: TableName, command: CreateTable, query: Analysi
   return inferTable(table, context);
 }
 
-async function ownLocation(name: TableName, { location, options, external }: CreateTable, context: CommandContext): Promise<string | undefined> {
+async function ownLocation(
+  name: TableName,
+  { location, options, external }: CreateTable,
+  context: CommandContext,
+): Promise<string | undefined> {
   const base = databaseLocation(await context.database([name.database]), context.catalog);
   const path = optionOf(options, 'path');
-  const [first, second = first] = [location, path].flatMap((given) => (given === undefined ? [] : [absoluteLocation(given, base)]));
-  if (first !== second) fail('INVALID_STATEMENT_OR_CLAUSE', 'LOCATION and the option path differ. Give only one of them.');
+  const [first, second = first] = [location, path].flatMap((given) =>
+    given === undefined ? [] : [absoluteLocation(given, base)],
+  );
+  if (first !== second)
+    fail('INVALID_STATEMENT_OR_CLAUSE', 'LOCATION and the option path differ. Give only one of them.');
   if (external && first === undefined) fail('INVALID_STATEMENT_OR_CLAUSE', 'An EXTERNAL table needs a LOCATION.');
   return first;
 }
@@ -98,8 +119,18 @@ async function inferTable(table: TableDefinition, context: CommandContext): Prom
   }
   // Nothing is detected: every later read has only the stored options to go by.
   const settings = settingsOf(new Map(context.settings.values).set('firesteel.files.detect', 'false'));
-  const { schema, partitionFields } = await openFiles({ format: table.format, options: table.options, paths: [table.location], settings });
-  return withColumns(table, schema.fields, partitionFields.map(({ name }) => name), context);
+  const { schema, partitionFields } = await openFiles({
+    format: table.format,
+    options: table.options,
+    paths: [table.location],
+    settings,
+  });
+  return withColumns(
+    table,
+    schema.fields,
+    partitionFields.map(({ name }) => name),
+    context,
+  );
 }
 
 async function warnOfPartitions(table: TableDefinition, { settings, state }: CommandContext): Promise<void> {

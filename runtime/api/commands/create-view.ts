@@ -20,7 +20,8 @@ type ViewQuery = Pick<CreateView, 'query' | 'columns'>;
 
 export async function createView(command: CreateView, context: CommandContext): Promise<void> {
   if (command.lifetime !== 'permanent') {
-    if (command.schemaMode) fail('UNSUPPORTED_FEATURE.TEMPORARY_VIEW_WITH_SCHEMA_BINDING_MODE', 'WITH SCHEMA goes only with a stored view.');
+    if (command.schemaMode)
+      fail('UNSUPPORTED_FEATURE.TEMPORARY_VIEW_WITH_SCHEMA_BINDING_MODE', 'WITH SCHEMA goes only with a stored view.');
     const name = temporaryViewName(command.name, command.lifetime === 'globalTemporary');
     return defineTemporaryView(name, command, command.replace, context);
   }

@@ -3,7 +3,10 @@ import { databaseLocation, locationUri } from '../../catalog/locations.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { CommandResult, redactedEntries } from './result.js';
 
-export async function describeDatabase({ name, extended }: CommandOf<'describeDatabase'>, context: CommandContext): Promise<CommandResult> {
+export async function describeDatabase(
+  { name, extended }: CommandOf<'describeDatabase'>,
+  context: CommandContext,
+): Promise<CommandResult> {
   const database = await context.database(name);
   const pairs = redactedEntries(database.properties).map(([key, value]) => `(${key},${value})`);
   return new CommandResult(

@@ -43,11 +43,20 @@ export function description(lines: readonly Line[]): CommandResult {
   return new CommandResult(DESCRIPTION_COLUMNS, lines, padded);
 }
 
-async function describePartition(target: Target, spec: PartitionSpec, extended: boolean, context: CommandContext): Promise<CommandResult> {
+async function describePartition(
+  target: Target,
+  spec: PartitionSpec,
+  extended: boolean,
+  context: CommandContext,
+): Promise<CommandResult> {
   if (target.kind !== 'table') fail('FORBIDDEN_OPERATION', 'A view has no partitions to describe.');
   const partition = await new PartitionFilter(target, spec, context).single();
   const details = [
-    ...detailLines('Detailed Partition Information', [['Database', target.database], ['Table', target.name], ...partitionFacts(target, partition)]),
+    ...detailLines('Detailed Partition Information', [
+      ['Database', target.database],
+      ['Table', target.name],
+      ...partitionFacts(target, partition),
+    ]),
     ...detailLines('Storage Information', storageFacts(target)),
   ];
   return description([...columnLines(target.columns), ...partitionLines(target), ...(extended ? details : [])]);
@@ -77,7 +86,8 @@ function describeColumn(target: Target, name: Name, extended: boolean, context: 
   const column = columnsOfTarget(target).find((candidate) => context.sameName(candidate.name, name[name.length - 1]));
   if (!column)
     fail('UNRESOLVED_COLUMN', `There is no column ${printName(name)}. DESCRIBE the table to list its columns.`);
-  const analyzed = target.kind === 'table' ? target.statistics?.columns?.find((other) => other.name === column.name) : undefined;
+  const analyzed =
+    target.kind === 'table' ? target.statistics?.columns?.find((other) => other.name === column.name) : undefined;
   return new CommandResult(
     ['info_name', 'info_value'],
     [

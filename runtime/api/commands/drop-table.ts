@@ -19,7 +19,10 @@ export async function dropTable({ name, ifExists }: CommandOf<'dropTable'>, cont
 }
 
 /** A managed table's files go with it. */
-export async function dropEntry(entry: CatalogEntry, { catalog, transaction }: Pick<LockedContext, 'catalog' | 'transaction'>): Promise<void> {
+export async function dropEntry(
+  entry: CatalogEntry,
+  { catalog, transaction }: Pick<LockedContext, 'catalog' | 'transaction'>,
+): Promise<void> {
   if (entry.kind === 'table' && !entry.external) {
     const elsewhere = (await catalog.listPartitions(entry)).flatMap(({ location }) => location ?? []);
     for (const folder of [entry.location, ...elsewhere]) await clearFolder(folder, transaction, catalog);

@@ -84,7 +84,11 @@ export function analyzedFacts(column: AnalyzedColumn | undefined): Facts {
 function bucketFacts({ bucketing }: TableDefinition): Facts {
   if (!bucketing) return [];
   const { count, columns, sortColumns } = bucketing;
-  return present({ 'Num Buckets': String(count), 'Bucket Columns': printNames(columns), 'Sort Columns': printNames(sortColumns) });
+  return present({
+    'Num Buckets': String(count),
+    'Bucket Columns': printNames(columns),
+    'Sort Columns': printNames(sortColumns),
+  });
 }
 
 function locationFacts(location: string, { options }: TableDefinition): Facts {

@@ -21,7 +21,8 @@ import { publishInTable } from './write/table.js';
 /** Copies files into a table as they are. Without LOCAL, the originals are deleted once that has been committed. */
 export async function loadData(command: CommandOf<'loadData'>, context: CommandContext): Promise<void> {
   const table = await context.table(command.name, 'LOAD DATA');
-  if (table.bucketing) unsupported(`LOAD DATA into ${printName(table)}, whose rows must be sorted into buckets. Use INSERT`);
+  if (table.bucketing)
+    unsupported(`LOAD DATA into ${printName(table)}, whose rows must be sorted into buckets. Use INSERT`);
   const filter = new PartitionFilter(table, command.partition, context);
   const values = table.partitionBy.length > 0 ? filter.complete() : [];
   const folder = folderFinder(table, await partitionsOf(table, context.catalog))(values);
@@ -38,7 +39,12 @@ export async function loadData(command: CommandOf<'loadData'>, context: CommandC
     }
     const locked = await context.join(transaction);
     await lockUnchanged(table, transaction, locked);
-    await publishInTable(table, { files, filter, replacement: command.overwrite ? 'matching' : 'nothing' }, transaction, locked.catalog);
+    await publishInTable(
+      table,
+      { files, filter, replacement: command.overwrite ? 'matching' : 'nothing' },
+      transaction,
+      locked.catalog,
+    );
     for (const original of command.local ? [] : originals) transaction.afterCommit(() => rmSync(original));
   });
 }
@@ -52,7 +58,11 @@ async function filesAt(path: string, { settings }: CommandContext): Promise<stri
 }
 
 /** One file of another format would make the whole table unreadable. */
-async function checkReadable(table: TableDefinition, paths: readonly string[], { settings }: CommandContext): Promise<void> {
+async function checkReadable(
+  table: TableDefinition,
+  paths: readonly string[],
+  { settings }: CommandContext,
+): Promise<void> {
   const format = table.format.toLowerCase();
   if (format !== 'parquet' && format !== 'orc') return;
   for (const path of paths) await openFiles({ format, paths: [path], options: {}, settings });

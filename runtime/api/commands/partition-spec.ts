@@ -41,7 +41,10 @@ export class PartitionFilter {
       value === undefined ? value : partitionPrinter(columns[index].type, settings)(value),
     );
     this.normalizers = columns.map(({ type }) => {
-      const [parse, print] = [prepareCast(STRING, type.kind === 'string' ? STRING : type, 'try', settings), partitionPrinter(type, settings)];
+      const [parse, print] = [
+        prepareCast(STRING, type.kind === 'string' ? STRING : type, 'try', settings),
+        partitionPrinter(type, settings),
+      ];
       return (text) => print(parse(text)) ?? text;
     });
   }

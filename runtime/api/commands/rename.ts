@@ -38,7 +38,13 @@ export async function rename(target: Target, to: Name, context: CommandContext):
 /** A partition whose own location lies inside the table's folder moves with it. */
 async function followPartitions(table: TableDefinition, folder: string, catalog: Catalog): Promise<void> {
   const moved = (await catalog.listPartitions(table)).flatMap(({ location, ...partition }) =>
-    location && isInside(location, table.location) ? [{ ...partition, location: folder + location.slice(table.location.length) }] : [],
+    location && isInside(location, table.location)
+      ? [{ ...partition, location: folder + location.slice(table.location.length) }]
+      : [],
   );
-  await catalog.changePartitions(table, moved.map(({ values }) => values), moved);
+  await catalog.changePartitions(
+    table,
+    moved.map(({ values }) => values),
+    moved,
+  );
 }

@@ -9,7 +9,10 @@ import type { CommandContext, CommandOf } from './context.js';
 export function repairTable({ name, add, drop }: CommandOf<'repairTable'>, context: CommandContext): Promise<void> {
   return context.changeTable(name, 'MSCK REPAIR TABLE', async (table, { catalog, settings }) => {
     if (table.partitionBy.length === 0) {
-      fail('NOT_A_PARTITIONED_TABLE', `${printName(table)} has no partitions to repair. Its new files are read anyway.`);
+      fail(
+        'NOT_A_PARTITIONED_TABLE',
+        `${printName(table)} has no partitions to repair. Its new files are read anyway.`,
+      );
     }
     const known = await catalog.listPartitions(table);
     const lost = [];

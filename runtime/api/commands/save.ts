@@ -48,7 +48,11 @@ export async function saveAsTable(name: Name, request: SaveRequest, context: Com
   if (write) await commitWrites([write], context, request.signal);
 }
 
-function createFrom(name: Name, { query, mode, format, options, partitionBy = [], bucketing }: SaveRequest, context: CommandContext): Promise<Write | undefined> {
+function createFrom(
+  name: Name,
+  { query, mode, format, options, partitionBy = [], bucketing }: SaveRequest,
+  context: CommandContext,
+): Promise<Write | undefined> {
   const path = optionOf(options, 'path');
   return prepareTable(
     {
@@ -88,7 +92,10 @@ async function appendTo(table: TableDefinition, request: SaveRequest, context: C
   }
   const { fields } = await context.analyze(request.query);
   if (fields.length !== table.columns.length) {
-    fail('INSERT_COLUMN_ARITY_MISMATCH', `${printName(table)} has ${table.columns.length} columns, and the DataFrame ${fields.length}.`);
+    fail(
+      'INSERT_COLUMN_ARITY_MISMATCH',
+      `${printName(table)} has ${table.columns.length} columns, and the DataFrame ${fields.length}.`,
+    );
   }
   return prepareInsert({ ...insertion(fullName(table), request), byName: true }, context);
 }
@@ -96,7 +103,15 @@ async function appendTo(table: TableDefinition, request: SaveRequest, context: C
 function insertion(table: Name, { query, mode, options }: SaveRequest): InsertIntoTable {
   // Other options stay the table's own, since its readers go by those.
   const kept = [...options].filter(([key]) => /^(partitionOverwriteMode|maxRecordsPerFile|compression)$/i.test(key));
-  return { kind: 'insert', table, overwrite: mode === 'overwrite', ifPartitionNotExists: false, byName: false, options: new Map(kept), query };
+  return {
+    kind: 'insert',
+    table,
+    overwrite: mode === 'overwrite',
+    ifPartitionNotExists: false,
+    byName: false,
+    options: new Map(kept),
+    query,
+  };
 }
 
 function refuse(reason: string): never {

@@ -7,12 +7,20 @@ import { listTables } from './show-tables.js';
 
 const COLUMNS = ['namespace', 'tableName', structField('isTemporary', BOOLEAN), 'information'];
 
-export async function showTableExtended(command: CommandOf<'showTableExtended'>, context: CommandContext): Promise<CommandResult> {
+export async function showTableExtended(
+  command: CommandOf<'showTableExtended'>,
+  context: CommandContext,
+): Promise<CommandResult> {
   if (command.partition) {
     // With a partition, the pattern is the name of one table.
-    const table = await context.table([context.databaseName(command.database), command.pattern ?? ''], 'SHOW TABLE EXTENDED');
+    const table = await context.table(
+      [context.databaseName(command.database), command.pattern ?? ''],
+      'SHOW TABLE EXTENDED',
+    );
     const partition = await new PartitionFilter(table, command.partition, context).single();
-    return new CommandResult(COLUMNS, [[table.database, table.name, false, printFacts(partitionFacts(table, partition))]]);
+    return new CommandResult(COLUMNS, [
+      [table.database, table.name, false, printFacts(partitionFacts(table, partition))],
+    ]);
   }
   const rows = [];
   for (const [database, name, isTemporary] of await listTables(command, context)) {
@@ -23,9 +31,20 @@ export async function showTableExtended(command: CommandOf<'showTableExtended'>,
 }
 
 function information(target: Target, name: string): string {
-  const facts: Facts = target.kind === 'temporaryView' ? [['Table', name], ['Type', 'VIEW']] : entryFacts(target);
-  const partitioning: Facts = target.kind === 'table' && target.partitionBy.length > 0 ? [['Partition Columns', printNames(target.partitionBy)]] : [];
-  const columns = columnsOfTarget(target).map((column) => ` |-- ${column.name}: ${catalogString(column.type)} (nullable = ${column.nullable})\n`);
+  const facts: Facts =
+    target.kind === 'temporaryView'
+      ? [
+          ['Table', name],
+          ['Type', 'VIEW'],
+        ]
+      : entryFacts(target);
+  const partitioning: Facts =
+    target.kind === 'table' && target.partitionBy.length > 0
+      ? [['Partition Columns', printNames(target.partitionBy)]]
+      : [];
+  const columns = columnsOfTarget(target).map(
+    (column) => ` |-- ${column.name}: ${catalogString(column.type)} (nullable = ${column.nullable})\n`,
+  );
   return printFacts([...facts, ...partitioning, ['Schema', `root\n${columns.join('')}`]]);
 }
 

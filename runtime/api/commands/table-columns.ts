@@ -25,15 +25,28 @@ const FORMATS = new Map<string, (type: DataType) => boolean>([
 const MOST_BUCKETS = 100_000;
 
 /** The format that USING, STORED AS or ROW FORMAT name, with its options. Undefined when none of them is there. */
-export function declaredFormat({ provider, storedAs, rowFormat, options }: Storage): Pick<FolderLayout, 'format' | 'options'> | undefined {
+export function declaredFormat({
+  provider,
+  storedAs,
+  rowFormat,
+  options,
+}: Storage): Pick<FolderLayout, 'format' | 'options'> | undefined {
   if (provider?.toLowerCase() === 'hive') {
-    const hiveOptions = new Map([...options].map(([key, value]) => [key.toLowerCase() === 'fielddelim' ? 'field.delim' : key, value]));
-    return declaredFormat({ storedAs: optionOf(options, 'fileFormat')?.toLowerCase() ?? 'textfile', options: withoutOption(hiveOptions, 'fileFormat') });
+    const hiveOptions = new Map(
+      [...options].map(([key, value]) => [key.toLowerCase() === 'fielddelim' ? 'field.delim' : key, value]),
+    );
+    return declaredFormat({
+      storedAs: optionOf(options, 'fileFormat')?.toLowerCase() ?? 'textfile',
+      options: withoutOption(hiveOptions, 'fileFormat'),
+    });
   }
   if (provider !== undefined) return { format: checkedFormat(provider), options };
   if (storedAs === 'parquet' || storedAs === 'orc') return { format: storedAs, options };
-  if (storedAs !== undefined && storedAs !== 'textfile') unsupported(`STORED AS ${storedAs}. Use PARQUET, ORC or TEXTFILE`);
-  return storedAs || rowFormat ? { format: HIVE_TEXT, options: hiveTextOptions([...options, ...(rowFormat ?? [])]) } : undefined;
+  if (storedAs !== undefined && storedAs !== 'textfile')
+    unsupported(`STORED AS ${storedAs}. Use PARQUET, ORC or TEXTFILE`);
+  return storedAs || rowFormat
+    ? { format: HIVE_TEXT, options: hiveTextOptions([...options, ...(rowFormat ?? [])]) }
+    : undefined;
 }
 
 export function checkedFormat(format: string): string {
@@ -65,7 +78,9 @@ export function withColumns<Layout extends FolderLayout>(
   const partitioning = partitionBy.map(find);
   const stored = columns.filter((column) => !partitioning.includes(column));
   const bucketColumn = (name: string): string =>
-    stored.includes(find(name)) ? find(name).name : fail('INVALID_BUCKET_COLUMN', `${name} partitions the table, so it cannot also bucket or sort it.`);
+    stored.includes(find(name))
+      ? find(name).name
+      : fail('INVALID_BUCKET_COLUMN', `${name} partitions the table, so it cannot also bucket or sort it.`);
   const bucketing = table.bucketing && {
     count: checkedBucketCount(table.bucketing.count),
     columns: table.bucketing.columns.map(bucketColumn),
@@ -76,7 +91,12 @@ export function withColumns<Layout extends FolderLayout>(
   partitioning.forEach(checkPartitionColumn);
   for (const column of stored) checkStoredColumn(column, table.format.toLowerCase());
   for (const column of columns) defaultValue(column, context);
-  return { ...table, bucketing, columns: [...stored, ...partitioning], partitionBy: partitioning.map((column) => column.name) };
+  return {
+    ...table,
+    bucketing,
+    columns: [...stored, ...partitioning],
+    partitionBy: partitioning.map((column) => column.name),
+  };
 }
 
 function checkedBucketCount(count: number): number {

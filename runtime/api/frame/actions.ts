@@ -80,7 +80,10 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
   /** All rows as a table of the package apache-arrow. */
   async toArrow(options?: Signal): Promise<Table> {
     const { signal } = optionsOf(options);
-    const [result, { arrowTable }] = await Promise.all([abortable(this.query.result(), signal), import('../arrow/write.js')]);
+    const [result, { arrowTable }] = await Promise.all([
+      abortable(this.query.result(), signal),
+      import('../arrow/write.js'),
+    ]);
     return arrowTable(result, { signal });
   }
 

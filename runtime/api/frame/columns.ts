@@ -28,7 +28,11 @@ export function renamed(child: UnresolvedPlan, entries: readonly [string, string
 }
 
 export function without(child: UnresolvedPlan, columns: readonly ColumnOrName[]): UnresolvedPlan {
-  return { kind: 'drop', child, columns: columns.map((column) => (typeof column === 'string' ? column : columnNode(column))) };
+  return {
+    kind: 'drop',
+    child,
+    columns: columns.map((column) => (typeof column === 'string' ? column : columnNode(column))),
+  };
 }
 
 export function unpivoted(

@@ -1,6 +1,9 @@
 // Plans over two DataFrames: joins and set operations.
 import { fail } from '../../../compiler/errors.js';
-import { mapUnresolvedExpressionChildren, type UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
+import {
+  mapUnresolvedExpressionChildren,
+  type UnresolvedExpression,
+} from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedJoin, UnresolvedPlan, UnresolvedSetOperation } from '../../../compiler/plan/unresolved.js';
 import { Column, columnNode } from '../column/column.js';
 import { requireName } from '../column/nodes.js';
@@ -8,9 +11,24 @@ import { newPlanId, Query } from '../session/query.js';
 import { describeValue } from '../values/properties.js';
 
 const JOIN_TYPES = {
-  inner: 'inner', cross: 'cross', outer: 'full', full: 'full', fullouter: 'full', full_outer: 'full',
-  left: 'left', leftouter: 'left', left_outer: 'left', right: 'right', rightouter: 'right', right_outer: 'right',
-  semi: 'semi', leftsemi: 'semi', left_semi: 'semi', anti: 'anti', leftanti: 'anti', left_anti: 'anti',
+  inner: 'inner',
+  cross: 'cross',
+  outer: 'full',
+  full: 'full',
+  fullouter: 'full',
+  full_outer: 'full',
+  left: 'left',
+  leftouter: 'left',
+  left_outer: 'left',
+  right: 'right',
+  rightouter: 'right',
+  right_outer: 'right',
+  semi: 'semi',
+  leftsemi: 'semi',
+  left_semi: 'semi',
+  anti: 'anti',
+  leftanti: 'anti',
+  left_anti: 'anti',
 } as const;
 
 export type JoinType = keyof typeof JOIN_TYPES;
@@ -56,9 +74,11 @@ function withCondition(join: UnresolvedJoin, written: UnresolvedExpression): Unr
       : mapUnresolvedExpressionChildren(node, separate);
   const condition = separate(written);
   if (condition === written) return { ...join, condition };
-  const [left, right] = [join.left, join.right].map(
-    (child, side): UnresolvedPlan => ({ kind: 'identified', child, planId: sides[side] }),
-  );
+  const [left, right] = [join.left, join.right].map((child, side): UnresolvedPlan => ({
+    kind: 'identified',
+    child,
+    planId: sides[side],
+  }));
   return { ...join, left, right, condition };
 }
 

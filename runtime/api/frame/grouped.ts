@@ -89,8 +89,17 @@ export class RelationalGroupedDataset {
     const { keys, sets, pivot } = this.#grouping;
     const child = query.plan;
     if (pivot) {
-      const spread = (values: Nodes): UnresolvedPlan => ({ kind: 'pivot', child, groupBy: keys, column: pivot.column, values, aggregates });
-      return pivot.values ? spread(pivot.values) : deferred(query, 'Pivot', async () => spread(await pivotValues(query, pivot.column)));
+      const spread = (values: Nodes): UnresolvedPlan => ({
+        kind: 'pivot',
+        child,
+        groupBy: keys,
+        column: pivot.column,
+        values,
+        aggregates,
+      });
+      return pivot.values
+        ? spread(pivot.values)
+        : deferred(query, 'Pivot', async () => spread(await pivotValues(query, pivot.column)));
     }
     const plain = keys.map(withoutAlias);
     const showsKeys = booleanSetting(query.state.settings, 'spark.sql.retainGroupColumns', true);
@@ -108,7 +117,12 @@ function expandSets(sets: NonNullable<Grouping['sets']>, keys: Nodes): readonly 
   return (sets === 'rollup' ? rollupSets : cubeSets)(keys.map((key) => [key]));
 }
 
-const SHORT_NAMES = new Map([['mean', 'avg'], ['average', 'avg'], ['std', 'stddev'], ['size', 'count']]);
+const SHORT_NAMES = new Map([
+  ['mean', 'avg'],
+  ['average', 'avg'],
+  ['std', 'stddev'],
+  ['size', 'count'],
+]);
 
 function aggregateNodes(given: Column | Readonly<Record<string, string>>): Nodes {
   if (given instanceof Column) return [columnNode(given)];
@@ -130,7 +144,10 @@ async function numericColumns(query: Query, method: string, names: readonly stri
 /** The column's distinct values, in order. */
 export async function pivotValues(query: Query, column: UnresolvedExpression): Promise<Nodes> {
   const most = numberSetting(query.scope.settings, 'spark.sql.pivotMaxValues', 10_000);
-  const child: UnresolvedPlan = { kind: 'distinct', child: { kind: 'project', child: query.plan, items: [aliased(column, 'value')] } };
+  const child: UnresolvedPlan = {
+    kind: 'distinct',
+    child: { kind: 'project', child: query.plan, items: [aliased(column, 'value')] },
+  };
   const orders = [{ expression: named('value'), ascending: true, nullsFirst: true }];
   const analysis = await analyzeNow(query, limited({ kind: 'sort', child, orders, global: true }, 'limit', most + 1));
   const [{ type }] = analysis.fields;

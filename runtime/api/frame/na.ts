@@ -40,7 +40,11 @@ export class DataFrameNaFunctions<Shape extends object> {
       const columns = listed?.map((name) => reference(name)) ?? fields.map(({ name }) => named(name));
       const tested = listed ? await fieldsOf(query, listed) : fields;
       const present = columns.map((column, position) => call('isnotnull', nanAsNull(column, tested[position].type)));
-      return { kind: 'filter', child, condition: atLeast(how === 'any' ? present.length : how === 'all' ? 1 : Number(how), present) };
+      return {
+        kind: 'filter',
+        child,
+        condition: atLeast(how === 'any' ? present.length : how === 'all' ? 1 : Number(how), present),
+      };
     });
     return this.#frame.derive(plan);
   }
@@ -51,22 +55,38 @@ export class DataFrameNaFunctions<Shape extends object> {
   fill(given: Scalar | ByName<Scalar>, names?: Names<Shape>): DataFrame<Shape> {
     if (typeof given !== 'object') {
       const fits = typeTestFor(given);
-      return this.#change('FillMissing', listOf(names), (column, type) => (fits(type) ? filled(column, type, given) : undefined));
+      return this.#change('FillMissing', listOf(names), (column, type) =>
+        fits(type) ? filled(column, type, given) : undefined,
+      );
     }
     const values = new Map(entriesOf(given));
     for (const value of values.values()) typeTestFor(value);
-    return this.#change('FillMissing', [...values.keys()], (column, type, name) => filled(column, type, values.get(name)));
+    return this.#change('FillMissing', [...values.keys()], (column, type, name) =>
+      filled(column, type, values.get(name)),
+    );
   }
 
   /** Replaces values in the named columns, or with `'*'` in all, that are of the keys' kind. Use a Map for numbers. */
-  replace(names: Names<Shape>, replacements: ReadonlyMap<Scalar, Scalar | null> | Readonly<Record<string, string | null>>): DataFrame<Shape> {
+  replace(
+    names: Names<Shape>,
+    replacements: ReadonlyMap<Scalar, Scalar | null> | Readonly<Record<string, string | null>>,
+  ): DataFrame<Shape> {
     const pairs: [Scalar, Scalar | null][] = entriesOf(replacements as ByName<Scalar | null>);
-    const tests = new Set(pairs.flat().filter((value) => value !== null).map(typeTestFor));
-    if (tests.size > 1) fail('MIXED_TYPE_REPLACEMENT', 'The values of na.replace must be all numbers, all strings or all booleans.');
+    const tests = new Set(
+      pairs
+        .flat()
+        .filter((value) => value !== null)
+        .map(typeTestFor),
+    );
+    if (tests.size > 1)
+      fail('MIXED_TYPE_REPLACEMENT', 'The values of na.replace must be all numbers, all strings or all booleans.');
     const [fits] = tests;
     return this.#change('Replace', names === '*' ? undefined : listOf(names), (column, type) => {
       if (!fits?.(type)) return undefined;
-      const branches = pairs.map(([from, to]) => ({ when: call('=', column, constant(from)), then: cast(constant(to), type) }));
+      const branches = pairs.map(([from, to]) => ({
+        when: call('=', column, constant(from)),
+        then: cast(constant(to), type),
+      }));
       return { kind: 'case', branches, otherwise: column };
     });
   }

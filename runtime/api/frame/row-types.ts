@@ -20,12 +20,16 @@ type Item<Shape, Given> = Given extends '*'
   : Given extends string
     ? Field<Given, ValueOf<Shape, Given>>
     : Given extends Column<infer Value, infer Name>
-      ? string extends Name ? Row : Field<Name, Value>
+      ? string extends Name
+        ? Row
+        : Field<Name, Value>
       : Row;
 
 type Items<Shape, Given> = Given extends readonly [infer First, ...infer Rest]
   ? Item<Shape, First> & Items<Shape, Rest>
-  : Given extends readonly [] ? unknown : Row;
+  : Given extends readonly []
+    ? unknown
+    : Row;
 
 export type Selected<Shape, Given> = string extends keyof Shape ? Row : Flat<Items<Shape, Given>>;
 
@@ -33,5 +37,13 @@ export type Selected<Shape, Given> = string extends keyof Shape ? Row : Flat<Ite
 type IfKnown<Shape, Name, Result> = string extends keyof Shape | Name ? Row : Flat<Result>;
 
 export type Without<Shape, Name> = IfKnown<Shape, Name, Omit<Shape, Name & string>>;
-export type With<Shape, Name extends string, Value> = IfKnown<Shape, Name, Omit<Shape, Name> & { [Key in Name]: Value }>;
-export type Renamed<Shape, From extends string, To extends string> = IfKnown<Shape, From | To, Omit<Shape, From> & { [Key in To]: ValueOf<Shape, From> }>;
+export type With<Shape, Name extends string, Value> = IfKnown<
+  Shape,
+  Name,
+  Omit<Shape, Name> & { [Key in Name]: Value }
+>;
+export type Renamed<Shape, From extends string, To extends string> = IfKnown<
+  Shape,
+  From | To,
+  Omit<Shape, From> & { [Key in To]: ValueOf<Shape, From> }
+>;

@@ -38,7 +38,13 @@ export function repartitioned(
   const partitions = typeof args[0] === 'number' ? args[0] : undefined;
   const keys = (args.slice(partitions === undefined ? 0 : 1) as ColumnOrName[]).map(sortOrderOf);
   if (method === 'range' && keys.length === 0) fail('CANNOT_BE_EMPTY', 'repartitionByRange needs at least one column.');
-  return { kind: 'repartition', child, method: method === 'hash' && keys.length === 0 ? 'roundRobin' : method, partitions, keys };
+  return {
+    kind: 'repartition',
+    child,
+    method: method === 'hash' && keys.length === 0 ? 'roundRobin' : method,
+    partitions,
+    keys,
+  };
 }
 
 export function hinted(child: UnresolvedPlan, name: string, given: readonly Operand[]): UnresolvedPlan {
@@ -56,7 +62,10 @@ export function sampled(child: UnresolvedPlan, args: readonly unknown[]): Unreso
   const [fraction, seed] = typeof args[0] === 'boolean' ? args.slice(1) : args;
   if (typeof fraction !== 'number' || !(fraction >= 0 && (withReplacement || fraction <= 1))) {
     const range = withReplacement ? '0 or more' : 'from 0 to 1';
-    fail('INVALID_PARAMETER_VALUE', `The fraction of a sample is a number ${range}, but got ${describeValue(fraction)}.`);
+    fail(
+      'INVALID_PARAMETER_VALUE',
+      `The fraction of a sample is a number ${range}, but got ${describeValue(fraction)}.`,
+    );
   }
   return { kind: 'sample', child, lower: 0, upper: fraction, withReplacement, seed: seedOf(seed) };
 }

@@ -12,7 +12,10 @@ function checkedItem(item: SketchItem): Wide | Uint8Array {
   if (typeof item === 'string') return Buffer.from(item);
   if (typeof item === 'bigint') return toWide(BigInt.asIntN(64, item));
   if (item instanceof Uint8Array || Number.isSafeInteger(item)) return item;
-  return fail('INVALID_PARAMETER_VALUE', `A sketch holds whole numbers, strings and bytes, but got ${describeValue(item)}.`);
+  return fail(
+    'INVALID_PARAMETER_VALUE',
+    `A sketch holds whole numbers, strings and bytes, but got ${describeValue(item)}.`,
+  );
 }
 
 /** Counts that are never too low, and seldom much too high. */
@@ -58,7 +61,10 @@ export class BloomFilter {
     const bitCount = size >= 1 ? size : (-expectedItems * Math.log(size)) / Math.LN2 ** 2;
     if (!(expectedItems >= 1 && bitCount > 0 && bitCount <= MAX_BITS)) {
       const demand = 'a number of items from 1, and a probability or a number of bits that needs at most 2^31 bits';
-      fail('INVALID_PARAMETER_VALUE', `A Bloom filter takes ${demand}, but got ${describeValue([expectedItems, size])}.`);
+      fail(
+        'INVALID_PARAMETER_VALUE',
+        `A Bloom filter takes ${demand}, but got ${describeValue([expectedItems, size])}.`,
+      );
     }
     this.bitSize = 64 * Math.ceil(bitCount / 64);
     this.#bits = new Uint8Array(this.bitSize / 8);
@@ -90,7 +96,8 @@ export class BloomFilter {
     const first = this.#hash(item, 0);
     const step = this.#hash(item, first) >>> 0;
     const positions: number[] = [];
-    for (let round = 0; round < this.#hashCount; round++) positions.push(((first >>> 0) + round * (step + round)) % this.bitSize);
+    for (let round = 0; round < this.#hashCount; round++)
+      positions.push(((first >>> 0) + round * (step + round)) % this.bitSize);
     return positions;
   }
 

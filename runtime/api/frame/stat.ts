@@ -22,14 +22,24 @@ export class DataFrameStatFunctions<Shape extends object> {
 
   /** A value for each probability, whose rank is off by at most `relativeError` of the rows. NULL and NaN do not count. */
   approxQuantile(name: NameIn<Shape>, probabilities: readonly number[], relativeError: number): Promise<number[]>;
-  approxQuantile(names: readonly NameIn<Shape>[], probabilities: readonly number[], relativeError: number): Promise<number[][]>;
-  async approxQuantile(given: string | readonly string[], probabilities: readonly number[], relativeError: number): Promise<unknown> {
+  approxQuantile(
+    names: readonly NameIn<Shape>[],
+    probabilities: readonly number[],
+    relativeError: number,
+  ): Promise<number[][]>;
+  async approxQuantile(
+    given: string | readonly string[],
+    probabilities: readonly number[],
+    relativeError: number,
+  ): Promise<unknown> {
     for (const probability of probabilities) checkRange('A probability', probability, 0, 1);
     checkRange('The relative error', relativeError, 0, Infinity);
     const accuracy = Math.min(MAX_LIMIT, Math.max(1, Math.ceil(1 / relativeError)));
     const shares = F.lit(probabilities).cast('array<double>');
     const columns = await this.#doubles('approxQuantile', [given].flat());
-    const row = await this.#aggregate(columns.map((column) => F.approx_percentile(F.nanvl(column, null), shares, accuracy)));
+    const row = await this.#aggregate(
+      columns.map((column) => F.approx_percentile(F.nanvl(column, null), shares, accuracy)),
+    );
     const quantiles = row.map((values) => values ?? []);
     return typeof given === 'string' ? quantiles[0] : quantiles;
   }
@@ -41,7 +51,8 @@ export class DataFrameStatFunctions<Shape extends object> {
 
   /** Pearson's coefficient. As in Spark, NULL counts as 0. */
   async corr(first: NameIn<Shape>, second: NameIn<Shape>, method: 'pearson' = 'pearson'): Promise<number> {
-    if (method !== 'pearson') fail('VALUE_NOT_PEARSON', `The only method is 'pearson', but got ${describeValue(method)}.`);
+    if (method !== 'pearson')
+      fail('VALUE_NOT_PEARSON', `The only method is 'pearson', but got ${describeValue(method)}.`);
     return (await this.#overPairs('corr', F.corr, [first, second])) ?? NaN;
   }
 
@@ -49,7 +60,10 @@ export class DataFrameStatFunctions<Shape extends object> {
   crosstab(first: NameIn<Shape>, second: NameIn<Shape>): DataFrame {
     const textOf = (name: string): Column => F.coalesce(F.col(name).cast('string'), F.lit('null'));
     const grouped = this.#frame.groupBy(textOf(first).as(`${first}_${second}`));
-    return grouped.pivot(F.replace(textOf(second), F.lit('`'))).count().na.fill(0);
+    return grouped
+      .pivot(F.replace(textOf(second), F.lit('`')))
+      .count()
+      .na.fill(0);
   }
 
   /** For each column, its `1 / support` commonest values, which include all that make up more than that share. */
@@ -71,10 +85,13 @@ export class DataFrameStatFunctions<Shape extends object> {
   /** Samples each value of the column by its own fraction, and the values that have none not at all. */
   sampleBy(column: ColumnIn<Shape>, fractions: Fractions, seed?: number | bigint): DataFrame<Shape> {
     const stratum = typeof column === 'string' ? F.col(column) : column;
-    const shares = entriesOf(fractions as ReadonlyMap<string, number>).reduce((cases, [value, fraction]) => {
-      checkRange('A fraction', fraction, 0, 1);
-      return cases.when(stratum.eqNullSafe(value), fraction);
-    }, F.when(F.lit(false), 0));
+    const shares = entriesOf(fractions as ReadonlyMap<string, number>).reduce(
+      (cases, [value, fraction]) => {
+        checkRange('A fraction', fraction, 0, 1);
+        return cases.when(stratum.eqNullSafe(value), fraction);
+      },
+      F.when(F.lit(false), 0),
+    );
     return this.#frame.filter(F.rand(seed).lt(shares.otherwise(0))).as<Shape>();
   }
 
@@ -91,12 +108,21 @@ export class DataFrameStatFunctions<Shape extends object> {
   async bloomFilter(column: ColumnIn<Shape>, expectedItems: number, size: number): Promise<BloomFilter> {
     const filter = new BloomFilter(expectedItems, size);
     const items = this.#frame.select(column);
-    await checkTypes(items, 'bloomFilter', (type) => isIntegral(type) || type.kind === 'string' || type.kind === 'binary');
-    for await (const [item] of items.toLocalIterator({ arrays: true })) if (item !== null) filter.put(item as SketchItem);
+    await checkTypes(
+      items,
+      'bloomFilter',
+      (type) => isIntegral(type) || type.kind === 'string' || type.kind === 'binary',
+    );
+    for await (const [item] of items.toLocalIterator({ arrays: true }))
+      if (item !== null) filter.put(item as SketchItem);
     return filter;
   }
 
-  async #overPairs(method: string, aggregate: (one: Column, other: Column) => Column, names: readonly string[]): Promise<number | null> {
+  async #overPairs(
+    method: string,
+    aggregate: (one: Column, other: Column) => Column,
+    names: readonly string[],
+  ): Promise<number | null> {
     const [one, other] = (await this.#doubles(method, names)).map((column) => F.coalesce(column, 0));
     return (await this.#aggregate([aggregate(one, other)]))[0] as number | null;
   }
@@ -114,7 +140,10 @@ export class DataFrameStatFunctions<Shape extends object> {
 async function checkTypes(frame: DataFrame, method: string, fits: (type: DataType) => boolean): Promise<void> {
   const misfit = (await frame.schema()).fields.find(({ type }) => !fits(type));
   if (!misfit) return;
-  fail('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', `${method} cannot take ${misfit.name}, which is ${typeSql(misfit.type)}. Cast it first.`);
+  fail(
+    'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
+    `${method} cannot take ${misfit.name}, which is ${typeSql(misfit.type)}. Cast it first.`,
+  );
 }
 
 function checkRange(subject: string, value: number, least: number, most: number): void {

@@ -39,7 +39,11 @@ export function summarized(query: Query, given: readonly string[]): UnresolvedPl
     ]);
     const items = cells.map((cell, position) => aliased(cell, String(position)));
     const stack = call('stack', constant(labels.length), ...cells.map((_, position) => named(String(position))));
-    const child: UnresolvedPlan = { kind: 'project', child: { kind: 'aggregate', child: plan, groupBy: [], items }, items: [stack] };
+    const child: UnresolvedPlan = {
+      kind: 'project',
+      child: { kind: 'aggregate', child: plan, groupBy: [], items },
+      items: [stack],
+    };
     return { kind: 'toDF', child, columns: ['summary', ...fields.filter(isCovered).map(({ name }) => name)] };
   });
 }

@@ -3,7 +3,15 @@ import type { SettingValue } from '../conf.js';
 import type { Decimal } from '../decimal.js';
 
 /** A column, a string that names one, or another JavaScript value that stands for itself. */
-export type Argument = Exclude<Operand, object> | Column | Decimal | Date | Uint8Array | readonly unknown[] | ReadonlyMap<unknown, unknown> | FormatOptions;
+export type Argument =
+  | Exclude<Operand, object>
+  | Column
+  | Decimal
+  | Date
+  | Uint8Array
+  | readonly unknown[]
+  | ReadonlyMap<unknown, unknown>
+  | FormatOptions;
 
 /** Like `Argument`, but a string is text. */
 export type Text = Argument;

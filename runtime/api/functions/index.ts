@@ -11,7 +11,10 @@ function fromRecord(name: string): (...given: unknown[]) => Column {
     const signature = builtInFunctions.lookup(name) as FunctionSignature;
     // An array in the place of a list of columns stands for its elements.
     const isList = given.length === 1 && signature.parameters.some((parameter) => Object(parameter).repeats === true);
-    const args = (isList ? given.flat() : given).slice(0, isList ? undefined : given.findLastIndex((arg) => arg !== undefined) + 1);
+    const args = (isList ? given.flat() : given).slice(
+      0,
+      isList ? undefined : given.findLastIndex((arg) => arg !== undefined) + 1,
+    );
     return new Column(call(name, ...args.map((arg, at) => argumentNode(arg, takesText(signature, name, at)))));
   };
 }

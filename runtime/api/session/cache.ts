@@ -16,14 +16,20 @@ export interface Read {
   isCurrent?(): Promise<boolean>;
 }
 
-export type StorageLevel = `${'MEMORY_ONLY' | 'MEMORY_AND_DISK' | 'DISK_ONLY'}${'' | '_SER' | '_DESER'}${'' | '_2' | '_3'}` | 'OFF_HEAP' | 'NONE';
+export type StorageLevel =
+  | `${'MEMORY_ONLY' | 'MEMORY_AND_DISK' | 'DISK_ONLY'}${'' | '_SER' | '_DESER'}${'' | '_2' | '_3'}`
+  | 'OFF_HEAP'
+  | 'NONE';
 
 const STORAGE_LEVEL = /^((MEMORY_ONLY|MEMORY_AND_DISK|DISK_ONLY)(_SER|_DESER)?(_[23])?|OFF_HEAP|NONE)$/;
 
 export function storageLevelOf(given = 'MEMORY_AND_DISK'): StorageLevel {
   const level = String(given).toUpperCase();
   if (STORAGE_LEVEL.test(level)) return level as StorageLevel;
-  return fail('INVALID_PARAMETER_VALUE', `${describeValue(given)} is no storage level. Use MEMORY_AND_DISK or DISK_ONLY.`);
+  return fail(
+    'INVALID_PARAMETER_VALUE',
+    `${describeValue(given)} is no storage level. Use MEMORY_AND_DISK or DISK_ONLY.`,
+  );
 }
 
 export class CacheEntry {

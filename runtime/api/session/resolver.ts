@@ -170,10 +170,13 @@ export class Resolver {
     const names: Names = { database: view.queryDatabase, views: new Map() };
     const { columns, queryColumnNames, schemaMode } = view;
     const plan = storedViewPlan(view, settings);
-    return viewRelation({ name: fullName(view), plan, schema: structType(columns), queryColumnNames, schemaMode }, () => {
-      this.storedViewsRead.add(key);
-      return this.context(settings, names, names);
-    });
+    return viewRelation(
+      { name: fullName(view), plan, schema: structType(columns), queryColumnNames, schemaMode },
+      () => {
+        this.storedViewsRead.add(key);
+        return this.context(settings, names, names);
+      },
+    );
   }
 
   private filesNamedBy(relation: NamedRelation): FileRelation | undefined {

@@ -2,7 +2,13 @@ import { catalogString, type DataType, type StructType } from '../../../compiler
 
 /** Where Spark's name for a type in the tree is not its name in SQL. */
 const TREE_NAMES: Partial<Record<DataType['kind'], string>> = {
-  byte: 'byte', short: 'short', int: 'integer', long: 'long', array: 'array', map: 'map', struct: 'struct',
+  byte: 'byte',
+  short: 'short',
+  int: 'integer',
+  long: 'long',
+  array: 'array',
+  map: 'map',
+  struct: 'struct',
 };
 
 type Branch = readonly [label: string, type: DataType, remark: string];
@@ -27,7 +33,10 @@ function branchesOf(type: DataType): Branch[] {
     case 'array':
       return [['element', type.element, ` (containsNull = ${type.containsNull})`]];
     case 'map':
-      return [['key', type.key, ''], ['value', type.value, ` (valueContainsNull = ${type.valueContainsNull})`]];
+      return [
+        ['key', type.key, ''],
+        ['value', type.value, ` (valueContainsNull = ${type.valueContainsNull})`],
+      ];
     default:
       return [];
   }

@@ -89,13 +89,16 @@ export class WarehouseCatalog implements Catalog {
 
   dropDatabase(name: string): Promise<void> {
     return this.edit(async (catalog) => {
-      if ((await catalog.listEntries(name)).length + (await catalog.listFunctions(name)).length > 0) databaseNotEmpty(name);
+      if ((await catalog.listEntries(name)).length + (await catalog.listFunctions(name)).length > 0)
+        databaseNotEmpty(name);
       catalog.store.remove(databaseFile(name));
     });
   }
 
   listEntries(database: string): Promise<readonly CatalogEntry[]> {
-    return this.store.consistently(() => this.namesOn('tables', database).flatMap((name) => this.record(name)?.entry ?? []));
+    return this.store.consistently(() =>
+      this.namesOn('tables', database).flatMap((name) => this.record(name)?.entry ?? []),
+    );
   }
 
   findEntry(name: TableName): Promise<CatalogEntry | undefined> {
@@ -123,7 +126,9 @@ export class WarehouseCatalog implements Catalog {
   }
 
   listFunctions(database: string): Promise<readonly StoredFunction[]> {
-    return this.store.consistently(() => this.namesOn('functions', database).flatMap((name) => this.storedFunction(name) ?? []));
+    return this.store.consistently(() =>
+      this.namesOn('functions', database).flatMap((name) => this.storedFunction(name) ?? []),
+    );
   }
 
   findFunction(name: TableName): Promise<StoredFunction | undefined> {
@@ -168,7 +173,9 @@ export class WarehouseCatalog implements Catalog {
   }
 
   private database(name: string): Database | undefined {
-    const stored = this.store.read(databaseFile(name), (document: DatabaseDocument) => this.codec.loadDatabase(name, document));
+    const stored = this.store.read(databaseFile(name), (document: DatabaseDocument) =>
+      this.codec.loadDatabase(name, document),
+    );
     return stored ?? (name === DEFAULT_DATABASE ? UNTOUCHED_DEFAULT : undefined);
   }
 
@@ -185,7 +192,9 @@ export class WarehouseCatalog implements Catalog {
   }
 
   private storedFunction(name: TableName): StoredFunction | undefined {
-    return this.store.read(fileOf('functions', name), (document: FunctionDocument) => this.codec.loadFunction(name, document));
+    return this.store.read(fileOf('functions', name), (document: FunctionDocument) =>
+      this.codec.loadFunction(name, document),
+    );
   }
 
   private namesOn(shelf: Shelf, database: string): TableName[] {

@@ -20,7 +20,11 @@ import type { CommandContext } from '../context.js';
 const FILE_FILTERS = ['pathGlobFilter', 'modifiedBefore', 'modifiedAfter'];
 
 /** The table as it is now, with its folder locked. It must still take the files that were staged for it. */
-export async function lockUnchanged(table: TableDefinition, transaction: Transaction, { catalog }: CommandContext): Promise<TableDefinition> {
+export async function lockUnchanged(
+  table: TableDefinition,
+  transaction: Transaction,
+  { catalog }: CommandContext,
+): Promise<TableDefinition> {
   const current = await catalog.findEntry(table);
   if (current?.kind !== 'table' || shapeOf(current) !== shapeOf(table)) {
     conflict(`${printName(table)} was dropped or redefined while the query ran`);
@@ -30,15 +34,30 @@ export async function lockUnchanged(table: TableDefinition, transaction: Transac
 }
 
 function shapeOf({ created, location, format, options, columns, partitionBy, bucketing }: TableDefinition): string {
-  return JSON.stringify([created, location, format, [...options], catalogString(structType(columns)), partitionBy, bucketing]);
+  return JSON.stringify([
+    created,
+    location,
+    format,
+    [...options],
+    catalogString(structType(columns)),
+    partitionBy,
+    bucketing,
+  ]);
 }
 
 /**
  * A query that replaces rows of a table which it reads must have seen them all, or it would undo another's INSERT.
  * Gives the files that it read of the table.
  */
-export async function checkUnchangedFiles(table: TableDefinition, query: Analysis, replaced: readonly Partition[], transaction: Transaction): Promise<Set<string>> {
-  const sources = scannedTables(query.analyzed).filter((source): source is FileSource => source.name === printName(table) && 'files' in source);
+export async function checkUnchangedFiles(
+  table: TableDefinition,
+  query: Analysis,
+  replaced: readonly Partition[],
+  transaction: Transaction,
+): Promise<Set<string>> {
+  const sources = scannedTables(query.analyzed).filter(
+    (source): source is FileSource => source.name === printName(table) && 'files' in source,
+  );
   const read = new Set(sources.flatMap(({ files }) => files.map(({ status }) => status.path)));
   if (sources.length === 0 || FILE_FILTERS.some((name) => optionOf(table.options, name) !== undefined)) return read;
   const folders = new Set(replaced.map((partition) => localPath(partitionFolder(table, partition))));

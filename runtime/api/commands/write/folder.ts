@@ -20,14 +20,21 @@ export function overwritesDynamically(options: Properties, { values }: Settings)
   return checkSetting(OVERWRITE_MODE, mode).toLowerCase() === 'dynamic';
 }
 
-export function folderWrite(target: Omit<FolderLayout, 'columns'>, query: Analysis, mode: SaveMode, context: CommandContext): Write {
+export function folderWrite(
+  target: Omit<FolderLayout, 'columns'>,
+  query: Analysis,
+  mode: SaveMode,
+  context: CommandContext,
+): Write {
   const location = localPath(target.location);
   const layout = withColumns({ ...target, location, columns: [] }, query.fields, target.partitionBy, context);
   const rows = planRows(layout, sourcesByName(layout, query), query);
   const isDynamic = overwritesDynamically(layout.options, context.settings) && layout.partitionBy.length > 0;
   const needsFreePath = mode === 'ignore' || mode === 'errorifexists';
   const pathIsTaken = (): undefined =>
-    mode === 'ignore' ? undefined : fail('PATH_ALREADY_EXISTS', `${location} exists. Choose another path, or the mode 'overwrite' or 'append'.`);
+    mode === 'ignore'
+      ? undefined
+      : fail('PATH_ALREADY_EXISTS', `${location} exists. Choose another path, or the mode 'overwrite' or 'append'.`);
   return {
     usesCatalog: false,
     async stage(transaction, signal) {

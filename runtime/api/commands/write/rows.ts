@@ -26,13 +26,21 @@ export function sourcesByName({ columns }: FolderLayout, { fields }: Analysis): 
 }
 
 /** The result has the files' columns, the partition keys and perhaps the bucket. It checks the types at once. */
-export function planRows(layout: FolderLayout, sources: readonly ColumnSource[], query: Analysis, byName = false): Analysis {
+export function planRows(
+  layout: FolderLayout,
+  sources: readonly ColumnSource[],
+  query: Analysis,
+  byName = false,
+): Analysis {
   const { analyzed, context } = query;
   const given = outputOf(analyzed);
   const storedCount = storedColumns(layout).length;
   const converted = layout.columns.map((column, index) => {
     const source = sources[index];
-    const value = 'constant' in source ? literal(source.constant, column.type) : assign(given[source.position], column, byName, context);
+    const value =
+      'constant' in source
+        ? literal(source.constant, column.type)
+        : assign(given[source.position], column, byName, context);
     return define(column.name, index < storedCount ? value : partitionKeyOf(value, context));
   });
   const varying = sources.flatMap((source, index) => (index >= storedCount && 'position' in source ? [index] : []));
@@ -50,7 +58,11 @@ function assign(value: Expression, { name, type }: StructField, byName: boolean,
   if (value.type.kind === 'null') return literal(null, type);
   const isLimited = type.kind === 'string' && type.limit !== undefined;
   if (!isLimited && !isNested(type) && canUpCast(value.type, type)) return castNode(value, type, 'ansi', settings);
-  return bindCall('store_assign', [value, literal(null, type), literal(name, STRING), literal(byName, BOOLEAN)], context);
+  return bindCall(
+    'store_assign',
+    [value, literal(null, type), literal(name, STRING), literal(byName, BOOLEAN)],
+    context,
+  );
 }
 
 /**
@@ -64,9 +76,15 @@ function partitionKeyOf(value: Expression, context: CompileContext): Expression 
   return bindCase([{ when: isNullText, then: literal(null, STRING) }], text, context);
 }
 
-function sortByFile(rows: LogicalPlan, keyPositions: readonly number[], { bucketing }: FolderLayout, context: CompileContext): LogicalPlan {
+function sortByFile(
+  rows: LogicalPlan,
+  keyPositions: readonly number[],
+  { bucketing }: FolderLayout,
+  context: CompileContext,
+): LogicalPlan {
   const columns = outputOf(rows);
-  const named = (names: readonly string[]): Expression[] => names.flatMap((name) => columns.filter((column) => column.name === name));
+  const named = (names: readonly string[]): Expression[] =>
+    names.flatMap((name) => columns.filter((column) => column.name === name));
   const added: Definition[] = [];
   if (bucketing) {
     const hash = bindCall('hash', named(bucketing.columns), context);
@@ -84,11 +102,18 @@ function sortByFile(rows: LogicalPlan, keyPositions: readonly number[], { bucket
     ...all.slice(keptCount),
   ];
   const orders = keys.map((expression) => ({ expression, ascending: true, nullsFirst: true }));
-  return { kind: 'project', child: { kind: 'sort', child, orders, global: true }, items: all.slice(0, keptCount).map(passThrough) };
+  return {
+    kind: 'project',
+    child: { kind: 'sort', child, orders, global: true },
+    items: all.slice(0, keptCount).map(passThrough),
+  };
 }
 
 function isSorted(plan: LogicalPlan): boolean {
-  return plan.kind === 'sort' || (['project', 'filter', 'limit', 'with'].includes(plan.kind) && planChildren(plan).some(isSorted));
+  return (
+    plan.kind === 'sort' ||
+    (['project', 'filter', 'limit', 'with'].includes(plan.kind) && planChildren(plan).some(isSorted))
+  );
 }
 
 export interface StagingOptions {
@@ -101,12 +126,17 @@ export interface StagingOptions {
 }
 
 /** Runs what `planRows` gave. */
-export function stageRows(layout: FolderLayout, rows: Analysis, { transaction, partitions = [], keepsSchema = false, signal }: StagingOptions): Promise<StagedFile[]> {
+export function stageRows(
+  layout: FolderLayout,
+  rows: Analysis,
+  { transaction, partitions = [], keepsSchema = false, signal }: StagingOptions,
+): Promise<StagedFile[]> {
   writableFolder(layout.location);
   const fields = storedColumns(layout);
   const folderOf = folderFinder(layout, partitions);
   const request = {
-    format: layout.format, options: layout.options,
+    format: layout.format,
+    options: layout.options,
     settings: rows.context.settings,
     fields,
     keyTypes: rows.fields.slice(fields.length, layout.columns.length).map(({ type }) => type),

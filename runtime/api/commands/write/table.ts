@@ -25,13 +25,19 @@ export function tableWrite(
   const options = new Map([...table.options, ...given]);
   const isDynamic = overwritesDynamically(options, context.settings) && filter.values.includes(undefined);
   const replacement = overwrite ? (isDynamic ? 'written' : 'matching') : 'nothing';
-  const isSkipped = (partitions: readonly Partition[]): boolean => ifPartitionNotExists && partitions.some(({ values }) => filter.matches(values));
+  const isSkipped = (partitions: readonly Partition[]): boolean =>
+    ifPartitionNotExists && partitions.some(({ values }) => filter.matches(values));
   return {
     usesCatalog: true,
     async stage(transaction, signal) {
       const partitions = await partitionsOf(table, context.catalog);
       if (isSkipped(partitions)) return undefined;
-      const files = await stageRows({ ...table, options }, rows, { transaction, partitions, keepsSchema: overwrite, signal });
+      const files = await stageRows({ ...table, options }, rows, {
+        transaction,
+        partitions,
+        keepsSchema: overwrite,
+        signal,
+      });
       return async (locked) => {
         await lockUnchanged(table, transaction, locked);
         if (ifPartitionNotExists && isSkipped(await partitionsOf(table, locked.catalog))) return;
@@ -50,18 +56,29 @@ export interface TableChange {
 }
 
 /** The catalog has joined the transaction. */
-export async function publishInTable(table: TableDefinition, { files, filter, replacement, query }: TableChange, transaction: Transaction, catalog: Catalog): Promise<void> {
+export async function publishInTable(
+  table: TableDefinition,
+  { files, filter, replacement, query }: TableChange,
+  transaction: Transaction,
+  catalog: Catalog,
+): Promise<void> {
   const known = await partitionsOf(table, catalog);
   const folderOf = folderFinder(table, known);
   // A partition that is named in full exists afterwards, even with no rows.
   const written = filter.isComplete ? [filter.complete()] : writtenPartitions(files);
   const writtenKeys = new Set(written.map(partitionKey));
   const isWritten = ({ values }: Partition): boolean => writtenKeys.has(partitionKey(values));
-  const replaced = replacement === 'nothing' ? [] : known.filter((partition) => (replacement === 'written' ? isWritten(partition) : filter.matches(partition.values)));
+  const replaced =
+    replacement === 'nothing'
+      ? []
+      : known.filter((partition) =>
+          replacement === 'written' ? isWritten(partition) : filter.matches(partition.values),
+        );
   if (replacement !== 'nothing') {
     if (query) await checkUnchangedFiles(table, query, replaced, transaction);
     const folders = [...replaced.map(({ values }) => values), ...written].map(folderOf);
-    if (replacement === 'matching' && !filter.texts.some((text) => text !== undefined)) folders.push(partitionFolder(table, { values: [] }));
+    if (replacement === 'matching' && !filter.texts.some((text) => text !== undefined))
+      folders.push(partitionFolder(table, { values: [] }));
     for (const folder of new Set(folders)) await clearFolder(folder, transaction, catalog);
   }
   await placeFiles(table, files, known, transaction);
@@ -69,5 +86,9 @@ export async function publishInTable(table: TableDefinition, { files, filter, re
   if (table.partitionBy.length === 0) return;
   for (const values of written) transaction.keepFolder(folderOf(values));
   const dropped = replaced.filter((partition) => !isWritten(partition)).map(({ values }) => values);
-  await catalog.changePartitions(table, dropped, written.map((values) => ({ values })));
+  await catalog.changePartitions(
+    table,
+    dropped,
+    written.map((values) => ({ values })),
+  );
 }
