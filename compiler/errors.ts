@@ -37,6 +37,19 @@ export function locate(error: unknown, origin: Origin | undefined): unknown {
   return new FiresteelError(error.errorClass, error.reason, origin, error.cause ? { cause: error.cause } : undefined);
 }
 
+/** The compiler recurses over a query, and CASE, types, views and chains of operators all nest without brackets. */
+export function withinStack<Result>(compile: () => Result): Result {
+  try {
+    return compile();
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+    return fail(
+      'FAILED_TO_PARSE_TOO_COMPLEX',
+      'The query nests too deeply. Compute inner parts in a WITH clause, or store them in a table.',
+    );
+  }
+}
+
 /** Ends an exhaustive switch. */
 export function unreachable(value: never): never {
   return fail('INTERNAL_ERROR', `Unexpected case: ${String((value as { kind?: unknown })?.kind ?? value)}.`);

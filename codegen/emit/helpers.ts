@@ -2,7 +2,7 @@ import { fail } from '../../compiler/errors.js';
 import { hashBytes, hashDouble, hashInt, hashText, hashValue, hashWide } from '../layout/hash.js';
 import { readValue } from '../layout/read.js';
 import { readWide, wideLow, wideMiddle } from '../layout/wide.js';
-import { compareDoubles, compareExact, setKeyOf } from '../support/ordering.js';
+import { compareDoubles, compareExact, setKeyOf, withPositiveZeros } from '../support/ordering.js';
 import { compareBytes, decodeUtf8, equalBytes, NO_BYTES } from '../support/utf8.js';
 import { equalText } from '../layout/words.js';
 
@@ -34,4 +34,5 @@ export const HELPERS = {
   setKeyOf,
   wideLow,
   wideMiddle,
+  withPositiveZeros,
 };

@@ -106,13 +106,28 @@ export function binary(left: Code, operator: '+' | '-' | '*' | '===' | '<' | '<=
 
 type Test = Code | undefined;
 
+/** Printing recurses along a chain of operators, so a longer one is halved. */
+const MAX_CHAIN_LENGTH = 64;
+
 /** Joins the tests that are present. Undefined when none is. */
+function chain(operator: '&&' | '||', tests: readonly Test[]): Test {
+  const half = tests.length >> 1;
+  const parts =
+    tests.length > MAX_CHAIN_LENGTH
+      ? [chain(operator, tests.slice(0, half)), chain(operator, tests.slice(half))]
+      : tests;
+  return parts.reduce(
+    (left, right) => (left && right ? { type: 'LogicalExpression', operator, left, right } : (left ?? right)),
+    undefined,
+  );
+}
+
 export function all(...tests: Test[]): Test {
-  return tests.reduce((left, right) => (left && right ? js`${left} && ${right}` : (left ?? right)), undefined);
+  return chain('&&', tests);
 }
 
 export function any(...tests: Test[]): Test {
-  return tests.reduce((left, right) => (left && right ? js`${left} || ${right}` : (left ?? right)), undefined);
+  return chain('||', tests);
 }
 
 export function not(test: Code): Code {

@@ -83,24 +83,37 @@ interface Shape {
 }
 
 /** Gives null if an argument is. As in Spark, an argument after a null one is not computed, since it might fail. */
-function unlessNull(
+export function unlessNull(
   block: Block,
   row: Row,
   args: readonly Expression[],
   shape: Shape,
   compute: (block: Block, operands: readonly Operand[]) => Operand,
-  known: readonly Operand[] = [],
 ): Operand {
-  const operands = [...known];
-  let isNull: Code | undefined;
-  while (operands.length < args.length && (!isNull || isPlain(args[operands.length]))) {
-    const operand = emitArgument(block, row, args[operands.length]);
-    isNull = any(isNull, operand.isNull);
-    operands.push(operand.withNullTest(undefined));
-  }
+  const operands: Operand[] = [];
+  // Emits arguments up to the next one that needs a guard, and gives the test for a null among them.
+  const emitUnguarded = (scope: Block): Code | undefined => {
+    const nullTests: Code[] = [];
+    while (operands.length < args.length && (nullTests.length === 0 || isPlain(args[operands.length]))) {
+      const operand = emitArgument(scope, row, args[operands.length]);
+      if (operand.isNull) nullTests.push(operand.isNull);
+      operands.push(operand.withNullTest(undefined));
+    }
+    return any(...nullTests);
+  };
+  const isNull = emitUnguarded(block);
   if (!isNull) return compute(block, operands);
   const result = new Result(block, shape.type, shape.name, shape.givesSlice);
-  block.when(not(isNull), (inner) => result.assign(inner, unlessNull(inner, row, args, shape, compute, operands)));
+  block.when(not(isNull), (present) => {
+    if (operands.length === args.length) return result.assign(present, compute(present, operands));
+    present.labelled('remaining arguments', (inner, leave) => {
+      while (operands.length < args.length) {
+        const isLaterNull = emitUnguarded(inner);
+        if (isLaterNull) inner.add`if (${isLaterNull}) { ${leave} }`;
+      }
+      result.assign(inner, compute(inner, operands));
+    });
+  });
   return result.operand();
 }
 

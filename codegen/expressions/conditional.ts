@@ -1,3 +1,4 @@
+import { mayFail } from '../../compiler/optimizer/analysis/errors.js';
 import type { Case, Chain, Expression, InList } from '../../compiler/plan/expression.js';
 import { BOOLEAN, isNested } from '../../compiler/types/data-type.js';
 import type { Block } from '../emit/block.js';
@@ -110,8 +111,15 @@ export function emitIn(block: Block, row: Row, { value, list }: InList): Operand
     return Operand.of(BOOLEAN, 'is in', found, any(subject.isNull, values.includes(null) ? not(found) : undefined));
   }
   const tests = list.map((item) => (inner: Block): Operand => {
-    const candidate = emitExpression(inner, row, item);
-    return Operand.of(BOOLEAN, 'is in', equal(inner, subject, candidate), any(subject.isNull, candidate.isNull));
+    const compare = (scope: Block): Operand => {
+      const candidate = emitExpression(scope, row, item);
+      return Operand.of(BOOLEAN, 'is in', equal(scope, subject, candidate), any(subject.isNull, candidate.isNull));
+    };
+    if (!subject.isNull || !mayFail(item)) return compare(inner);
+    // As in Spark, the list is not computed for a null.
+    const result = new Result(inner, BOOLEAN, 'is in', false);
+    inner.when(not(subject.isNull), (present) => result.assign(present, compare(present)));
+    return result.operand();
   });
   return threeValuedChain(block, true, tests);
 }

@@ -1,4 +1,5 @@
 import { fail } from '../../compiler/errors.js';
+import { mayFail } from '../../compiler/optimizer/analysis/errors.js';
 import type { Call, Expression, GetField, Literal, Parameter } from '../../compiler/plan/expression.js';
 import { expressionKey, isDeterministic } from '../../compiler/plan/expression-tree.js';
 import { BOOLEAN } from '../../compiler/types/data-type.js';
@@ -6,7 +7,7 @@ import type { Block } from '../emit/block.js';
 import { any, type Code, constant, js, not } from '../emit/template.js';
 import { layoutOf } from '../layout/column.js';
 import { sliceOf } from '../support/utf8.js';
-import { emitCall, emitCast } from './call.js';
+import { emitCall, emitCast, unlessNull } from './call.js';
 import { equal, ordered, sameKey } from './compare.js';
 import { emitCase, emitCoalesce, emitIn, emitLogical } from './conditional.js';
 import { Operand, placeholder, type Slice, unpackSlice, ZERO } from './operand.js';
@@ -78,7 +79,7 @@ function emitField(block: Block, row: Row, { child, ordinal, type }: GetField): 
   return Operand.ofNullable(block, type, name, parent.isNull ? js`${parent.isNull} ? null : ${field}` : field);
 }
 
-/** The tests that cannot fail, and so need no guard against nulls. */
+/** The tests that cannot fail, so that only an operand that can needs a guard against nulls. */
 function emitPredicate(block: Block, row: Row, { name, args }: Call): Operand | undefined {
   const operands = (): Operand[] => args.map((arg) => emitExpression(block, row, arg));
   switch (name) {
@@ -100,13 +101,16 @@ function emitPredicate(block: Block, row: Row, { name, args }: Call): Operand | 
     case '<=':
     case '>':
     case '>=': {
-      const [left, right] = operands();
-      return Operand.of(
-        BOOLEAN,
-        'holds',
-        name === '=' ? equal(block, left, right) : ordered(block, left, name, right),
-        any(left.isNull, right.isNull),
-      );
+      const compare = (scope: Block, [left, right]: readonly Operand[]): Operand =>
+        Operand.of(
+          BOOLEAN,
+          'holds',
+          name === '=' ? equal(scope, left, right) : ordered(scope, left, name, right),
+          any(left.isNull, right.isNull),
+        );
+      return mayFail(args[1])
+        ? unlessNull(block, row, args, { type: BOOLEAN, name: 'holds', givesSlice: false }, compare)
+        : compare(block, operands());
     }
     default:
       return undefined;

@@ -1,5 +1,5 @@
 import type { Grouping } from '../../compiler/planner/physical.js';
-import { isFloating } from '../../compiler/types/data-type.js';
+import { containsType, isFloating } from '../../compiler/types/data-type.js';
 import type { Block } from '../emit/block.js';
 import { all, type Code, js, member } from '../emit/template.js';
 import type { Unit } from '../emit/unit.js';
@@ -60,9 +60,10 @@ function recallGroup(block: Block, groups: Code, search: (block: Block) => Code)
 
 /** A group of zeros shows as 0.0, whichever zero came first. */
 function normalized(block: Block, key: Operand): Operand {
-  return isFloating(key.type)
-    ? Operand.of(key.type, key.name, block.constant(key.name, js`${key.value(block)} + 0`), key.isNull)
-    : key;
+  if (!containsType(key.type, isFloating)) return key;
+  const value = key.value(block);
+  const positive = isFloating(key.type) ? js`${value} + 0` : js`${block.unit.helper('withPositiveZeros')}(${value})`;
+  return Operand.of(key.type, key.name, block.constant(key.name, positive), key.isNull);
 }
 
 /** Open addressing. A slot is two integers: its group's number plus one, and the group's hash. */

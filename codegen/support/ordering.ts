@@ -91,3 +91,12 @@ function spell(value: Value): string {
     .sort()
     .join()}}`;
 }
+
+/** The value with 0.0 for each -0.0, at any depth, which is how Spark shows a group's key. */
+export function withPositiveZeros(value: Value): Value {
+  if (typeof value === 'number') return value + 0;
+  if (value === null || typeof value !== 'object' || value instanceof Uint8Array) return value;
+  if (Array.isArray(value)) return value.map(withPositiveZeros);
+  const { keys, values } = value as MapValue;
+  return { keys: keys.map(withPositiveZeros), values: values.map(withPositiveZeros) };
+}

@@ -1,4 +1,4 @@
-import { fail } from '../errors.js';
+import { fail, withinStack } from '../errors.js';
 import type { Attribute, Expression } from '../plan/expression.js';
 import { isConstant } from '../plan/expression-tree.js';
 import type { LogicalPlan } from '../plan/logical.js';
@@ -21,7 +21,7 @@ export type Analysis = { readonly plan: LogicalPlan } | { readonly unfetched: re
 /** Resolves every name and type, or says which relations the caller must fetch before it asks again. */
 export function analyze(plan: UnresolvedPlan, context: AnalysisContext): Analysis {
   try {
-    return { plan: exactPlan(resolvePlan(plan, newEnvironment(context))) };
+    return { plan: withinStack(() => exactPlan(resolvePlan(plan, newEnvironment(context)))) };
   } catch (error) {
     if (error instanceof NotFetched) return { unfetched: unfetchedRelations(plan, context, error.relation) };
     throw error;

@@ -15,6 +15,7 @@ import { eliminateOuterJoin } from './rules/eliminate-outer-join.js';
 import { eliminateResolvedHint } from './rules/eliminate-resolved-hint.js';
 import { eliminateSorts } from './rules/eliminate-sorts.js';
 import { estimateCteSizes } from './rules/estimate-cte-sizes.js';
+import { guardJoinKeys } from './rules/guard-join-keys.js';
 import { inferFiltersFromConstraints } from './rules/infer-filters-from-constraints.js';
 import { inferWindowGroupLimit } from './rules/infer-window-group-limit.js';
 import { inlineCte } from './rules/inline-cte.js';
@@ -101,7 +102,15 @@ export const BATCHES: readonly Batch[] = [
   { name: 'Inferred filters', maxPasses: 3, rules: [inferFiltersFromConstraints, pushDownPredicates] },
   simplify,
   once('Shared work', mergeScalarSubqueries, shareCommonSubplans),
-  once('Join order', reorderJoin, estimateCteSizes, costBasedJoinReorder, columnPruning, convertToSemiJoin),
+  once(
+    'Join order',
+    reorderJoin,
+    guardJoinKeys,
+    estimateCteSizes,
+    costBasedJoinReorder,
+    columnPruning,
+    convertToSemiJoin,
+  ),
   once('Grouping sets', cascadeRollup, pushAggregateThroughExpand),
   once('Join rewrites', splitDisjunctiveJoin, pushAggregateThroughJoin, inlineCte),
   once(

@@ -1,4 +1,4 @@
-import { fail, FiresteelError } from '../errors.js';
+import { fail, FiresteelError, withinStack } from '../errors.js';
 import type { Statement } from '../plan/command.js';
 import type { UnresolvedExpression } from '../plan/unresolved-expression.js';
 import { booleanSetting, type Settings } from '../settings.js';
@@ -85,17 +85,4 @@ function substituteVariables(sql: string, settings: Settings): string {
       ? (values.get(name) ?? values.get(`${prefix ?? 'hivevar'}:${name}`) ?? '')
       : reference,
   );
-}
-
-/** CASE, lambdas and types nest without round brackets, so counting those cannot rule out an overflow. */
-function withinStack<Result>(parse: () => Result): Result {
-  try {
-    return parse();
-  } catch (error) {
-    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
-    return fail(
-      'FAILED_TO_PARSE_TOO_COMPLEX',
-      'The SQL nests too deeply. Move inner parts into a WITH clause or a view.',
-    );
-  }
 }

@@ -1,4 +1,5 @@
 import type { Attribute, ColumnId, Expression } from '../plan/expression.js';
+import { isDeterministic } from '../plan/expression-tree.js';
 import { mapList, update } from '../plan/lists.js';
 import { isIntegral } from '../types/data-type.js';
 import type { ExchangeExec, JoinExec, KeyFilter, PhysicalPlan } from './physical.js';
@@ -31,7 +32,7 @@ function pushDown(plan: PhysicalPlan, id: ColumnId, source: FilterSource): Physi
     const column = integerColumn(expression);
     return column ? pushDown(child, column.id, source) : child;
   };
-  if (position < 0) return plan;
+  if (position < 0 || countsRows(plan)) return plan;
   switch (plan.kind) {
     case 'scan':
       return plan.partitioning.kind === 'single'
@@ -52,6 +53,12 @@ function pushDown(plan: PhysicalPlan, id: ColumnId, source: FilterSource): Physi
     default:
       return plan;
   }
+}
+
+/** Random numbers and row ids depend on how many rows came before. */
+function countsRows(plan: PhysicalPlan): boolean {
+  if (plan.kind === 'filter') return !isDeterministic(plan.condition);
+  return plan.kind === 'project' && !plan.items.every(({ expression }) => isDeterministic(expression));
 }
 
 /** Both columns of an equality have the value, so the filter holds for the other side too if it need not be kept. */

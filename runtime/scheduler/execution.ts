@@ -89,8 +89,15 @@ export class Execution {
   }
 
   private async prepare({ needsFirst, needs }: Stage<CompiledCode>): Promise<void> {
-    for (const group of [needsFirst, needs])
+    for (const group of [needsFirst, needs]) {
+      this.checkMayStart();
       if (group.length > 0) await Promise.all(group.map((id) => this.ensure(id)));
+    }
+    this.checkMayStart();
+  }
+
+  /** After a surprise nothing new starts, so no stage of the old plan can wake up under the new one. */
+  private checkMayStart(): void {
     this.stop.signal.throwIfAborted();
     if (this.isSurprised) throw PLAN_AGAIN;
   }
@@ -170,23 +177,26 @@ export class Execution {
     return output;
   }
 
-  /** The stages that depend on the last round's rows. A table's marks are those of one round too. */
+  /**
+   * The stages that depend on the last round's rows, and the tables that those stages mark. Any other stage runs once,
+   * and may have readers outside the recursion.
+   */
   private stagesOfOneRound(step: StageId, feedback: StageId): StageId[] {
-    const verdicts = new Map<StageId, boolean>();
+    const verdicts = new Map<StageId, boolean>([[feedback, true]]);
     const repeats = (id: StageId): boolean => {
-      if (!verdicts.has(id)) {
-        const stage = this.stageOf(id);
-        verdicts.set(
-          id,
-          inputsOf(stage).map(repeats).includes(true) ||
-            id === feedback ||
-            (stage.kind === 'table' && stage.shape.tracksMatches),
-        );
-      }
+      if (!verdicts.has(id))
+        verdicts.set(id, !this.outputs.has(id) && inputsOf(this.stageOf(id)).map(repeats).includes(true));
       return verdicts.get(id) as boolean;
     };
     repeats(step);
-    return [...verdicts.keys()].filter(repeats);
+    const dependent = [...verdicts.keys()].filter(repeats);
+    const marked = dependent
+      .flatMap((id) => this.stageOf(id).needs)
+      .filter((id) => {
+        const stage = this.stageOf(id);
+        return stage.kind === 'table' && stage.shape.tracksMatches;
+      });
+    return [...dependent, ...marked];
   }
 
   private checkExpectations(id: StageId, batches: readonly StoredBatch[]): void {

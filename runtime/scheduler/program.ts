@@ -1,3 +1,4 @@
+import { withinStack } from '../../compiler/errors.js';
 import { callSiteOf, type CompiledCode } from '../../codegen/bindings.js';
 import { layOutStates } from '../../codegen/layout/accumulator.js';
 import { generatePipeline } from '../../codegen/pipeline.js';
@@ -16,12 +17,13 @@ import { memoryBudget } from '../kernels/budget.js';
 export type ExplainMode = 'simple' | 'formatted' | 'codegen' | 'analyze';
 
 export function buildProgram(optimized: LogicalPlan, context: CompileContext): Program {
-  return new Program(optimized, {
+  const plannerContext: PlannerContext = {
     ...context,
     broadcastLimit: memoryBudget(context.settings, 1).tableBytes,
     finished: new Map(),
     stateType: (call) => layOutStates([callSiteOf(call)]).slots[0].savedType,
-  });
+  };
+  return withinStack(() => new Program(optimized, plannerContext));
 }
 
 /** A query as stages of generated code. It can run any number of times. */

@@ -57,3 +57,19 @@ test('a long chain of computed columns is split into several functions', async (
   assert.deepEqual(await query.run(), expected);
   assert.ok(query.code.match(/^function pipeline\d/gm).length > 1);
 });
+
+test('a call may have thousands of arguments that can be null', async (t) => {
+  const spark = sessionFor(t);
+  const count = 5000;
+  const lengths = (argument) =>
+    spark
+      .sql(`SELECT length(concat(${Array(count).fill(argument)})) AS n FROM VALUES ('a'), (NULL) AS letters(letter)`)
+      .collect();
+  assert.deepEqual(await lengths('letter'), [{ n: count }, { n: null }]);
+  assert.deepEqual(await lengths('upper(letter)'), [{ n: count }, { n: null }]);
+});
+
+test('a chain of operators that is too deep to compile is refused clearly', async (t) => {
+  const sum = sessionFor(t).sql(`SELECT ${Array(10_000).fill('id').join('+')} FROM range(1)`);
+  await assert.rejects(sum.collect(), { errorClass: 'FAILED_TO_PARSE_TOO_COMPLEX' });
+});

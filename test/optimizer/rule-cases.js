@@ -230,6 +230,12 @@ export const REQUIRED_RULES = {
     /^(?!.*merge)/,
   ],
   LimitRecursion: [`${counting} LIMIT 4`, /UnionLoop[^/]*limit=4/, `${counting} WHERE n > 2 LIMIT 4`, /^(?!.*limit=)/],
+  GuardJoinKeys: [
+    'SELECT * FROM sales JOIN items ON 10 div item = items.id AND item <> 0',
+    /Join Inner[^/]* \/ Filter/,
+    'SELECT * FROM sales JOIN items ON item = items.id AND item <> 0',
+    /^(?!.*Filter)/,
+  ],
   ReorderJoin: [
     'SELECT * FROM items, shops, sales WHERE item = items.id AND shop = shops.id',
     /Join Inner, \(shop = id\) \/ Join Inner, \(item = id\)/,

@@ -34,6 +34,14 @@ test('SchemaPruning reads only the named fields, unless the whole struct is used
   assert.equal(typeRead('SELECT size.height, size FROM items'), 'struct<width:int,height:int>');
 });
 
+test('ReuseSubquery keeps apart subqueries that read different fields of one struct', () => {
+  const plan = optimized('SELECT (SELECT size.width FROM items LIMIT 1), (SELECT size.height FROM items LIMIT 1)');
+  assert.deepEqual(
+    nodesOf(plan).flatMap((node) => (node.kind === 'scan' ? [catalogString(node.output[0].type)] : [])),
+    ['struct<width:int>', 'struct<height:int>'],
+  );
+});
+
 test("EstimateCTESizes sizes the readers of a CTE, but not those of a recursion's last round", () => {
   const sizes = (sql) =>
     nodesOf(optimized(sql)).flatMap((node) => (node.kind === 'cteScan' ? [node.statistics?.rowCount] : []));

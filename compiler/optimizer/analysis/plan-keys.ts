@@ -52,7 +52,8 @@ export class PlanKeys {
   private details(plan: LogicalPlan): unknown[] | undefined {
     switch (plan.kind) {
       case 'scan':
-        return [this.numbering.of(plan.table), plan.ordinals];
+        // A struct's type tells which of its fields are read.
+        return [this.numbering.of(plan.table), plan.ordinals, plan.output.map(({ type }) => type)];
       case 'cteScan':
         return [plan.id, plan.ordinals];
       case 'join':

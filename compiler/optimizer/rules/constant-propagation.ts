@@ -26,5 +26,7 @@ export const constantPropagation = nodeRule('ConstantPropagation', ['filter'], (
   const changed = mapList(conjuncts, (conjunct) =>
     sources.has(conjunct) || mayFail(conjunct) ? conjunct : substitute(conjunct, constants),
   );
-  return changed === conjuncts ? undefined : { ...plan, condition: allOf(changed) };
+  if (changed === conjuncts) return undefined;
+  // A guard that became true relies on the equalities, so they go before whatever it guarded.
+  return { ...plan, condition: allOf([...sources, ...changed.filter((conjunct) => !sources.has(conjunct))]) };
 });

@@ -1,12 +1,15 @@
 import { conjunctsOf, type Expression } from '../../plan/expression.js';
+import { someExpression } from '../../plan/expression-tree.js';
 import { mapList, update } from '../../plan/lists.js';
 import type { Filter, Join, LogicalPlan, Project } from '../../plan/logical.js';
 import { mapPlanChildren, outputOf, planChildren, planExpressions } from '../../plan/logical-tree.js';
+import { mayFail } from '../analysis/errors.js';
 import {
   byPosition,
   expressionsById,
   isStable,
   partition,
+  readsAny,
   readsOnly,
   type Replacements,
   substitute,
@@ -52,8 +55,7 @@ export function pushDown(original: LogicalPlan, conjuncts: readonly Expression[]
     case 'with':
       return update(plan, { definition: pushDown(plan.definition, []), body: pushDown(plan.body, conjuncts) });
     default: {
-      const passage = conjuncts.length > 0 && 'child' in plan ? passageThrough(plan) : undefined;
-      const moved = conjuncts.map((conjunct) => passage && moveThrough(conjunct, passage));
+      const moved = conjuncts.length > 0 && 'child' in plan ? moveBelow(plan, conjuncts) : [];
       const below = moved.filter((conjunct) => conjunct !== undefined);
       const kept = conjuncts.filter((_, position) => !moved[position]);
       return filter(
@@ -112,12 +114,17 @@ function pushThroughJoin(plan: Join, conjuncts: readonly Expression[]): LogicalP
   );
 }
 
+/** What each conjunct becomes below the node, or undefined if it stays above. */
+function moveBelow(plan: UnaryPlan, conjuncts: readonly Expression[]): (Expression | undefined)[] {
+  if (!planExpressions(plan).every(isStable)) return [];
+  if (plan.kind === 'project') return moveBelowProjection(plan, conjuncts);
+  const passage = passageThrough(plan);
+  return conjuncts.map((conjunct) => passage && moveThrough(conjunct, passage));
+}
+
 /** The columns that a conjunct may read if it is to pass the node, and what they are below it. */
 function passageThrough(plan: UnaryPlan): Replacements | undefined {
-  if (!planExpressions(plan).every(isStable)) return undefined;
   switch (plan.kind) {
-    case 'project':
-      return projectionPassage(plan);
     case 'aggregate':
       return plan.keys.length > 0 ? expressionsById(plan.keys) : undefined;
     case 'expand':
@@ -133,6 +140,23 @@ function passageThrough(plan: UnaryPlan): Replacements | undefined {
     default:
       return undefined;
   }
+}
+
+/**
+ * Spark moves every conjunct through a projection, and queries rely on that to avoid errors. So one that may fail does
+ * not overtake its guards, and an OR or a CASE goes where it can spare a column its bad rows.
+ */
+function moveBelowProjection(plan: Project, conjuncts: readonly Expression[]): (Expression | undefined)[] {
+  const passage = projectionPassage(plan);
+  const risky = expressionsById(plan.items.filter(({ expression }) => mayFail(expression)));
+  const guardsColumn = (conjunct: Expression): boolean =>
+    readsAny(conjunct, risky) && someExpression(conjunct, ({ kind }) => ['or', 'case', 'coalesce'].includes(kind));
+  let isBehindGuard = false;
+  return conjuncts.map((conjunct) => {
+    const moved = moveThrough(conjunct, guardsColumn(conjunct) ? expressionsById(plan.items) : passage);
+    isBehindGuard ||= moved === undefined;
+    return moved && isBehindGuard && mayFail(moved) ? undefined : moved;
+  });
 }
 
 /** Right above a table there is no work left to save, and a costly column would only be computed twice. */

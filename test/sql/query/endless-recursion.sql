@@ -1,6 +1,3 @@
--- modes: default unfused pool spill
-
--- Only the optimizer tells a recursion that a LIMIT lets it stop.
 WITH RECURSIVE endless(n) AS (SELECT 0 UNION ALL SELECT n + 3 FROM endless) SELECT * FROM endless LIMIT 4;
 --> struct<n:int>
 --| 0 |
