@@ -121,6 +121,10 @@ export class DataFrameWriter {
     return this.format('text').options(options).save(path);
   }
 
+  jdbc(url: string, table: string, options: WriteOptions = {}): Promise<void> {
+    return this.format('jdbc').options(options).option('url', url).option('dbtable', table).save();
+  }
+
   #start(given: ActionOptions | AbortSignal | undefined, action: Action): Promise<void> {
     const { state, plan, command } = this.#query;
     const [buckets, sortColumns] = [this.#buckets, this.#sortBy];

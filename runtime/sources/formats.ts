@@ -16,6 +16,10 @@ export function isFileFormat(name: string): boolean {
   return Object.hasOwn(FORMATS, name.toLowerCase());
 }
 
+export function isJdbc(name: string | undefined): boolean {
+  return name?.toLowerCase() === 'jdbc';
+}
+
 export async function loadFormat(name: string): Promise<FileFormat> {
   if (!isFileFormat(name)) {
     fail('DATA_SOURCE_NOT_FOUND', `There is no format '${name}'. Use one of ${Object.keys(FORMATS).join(', ')}.`);

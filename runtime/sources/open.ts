@@ -1,11 +1,8 @@
 import { fail } from '../../compiler/errors.js';
 import { openFiles } from './files/open.js';
 import { fileOptionsOf } from './files/options.js';
+import { isJdbc } from './formats.js';
 import type { RefreshableSource } from './source.js';
-
-export function isJdbc(format: string | undefined): boolean {
-  return format?.toLowerCase() === 'jdbc';
-}
 
 /** Opens what a reader or a USING clause describes: files, or a table in a database. */
 export async function openSource(spec: Parameters<typeof openFiles>[0]): Promise<RefreshableSource> {

@@ -114,11 +114,7 @@ test('Spark reads what Firesteel writes, and Firesteel what Spark writes', async
       for (const path of pathsOf(index)) {
         const [view, select] = readSql(item, path);
         await spark.sql(view);
-        assert.deepEqual(
-          await spark.sql(select).hiveResultString(),
-          fromTheirs.rows.map((row) => row.join('\t')),
-          path,
-        );
+        assert.deepEqual(await spark.sql(select).hiveResultString(), fromTheirs.rows, path);
       }
       if (item.sameText) assert.equal(...pathsOf(index).map(textIn));
     });

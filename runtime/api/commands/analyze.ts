@@ -33,7 +33,7 @@ const FIXED_LENGTHS: Partial<Record<DataType['kind'], number>> = {
 const MOST_DIGITS_IN_EIGHT_BYTES = 18;
 
 export async function analyzeTable(command: CommandOf<'analyzeTable'>, context: CommandContext): Promise<void> {
-  await analyzeOne(await context.table(command.name, 'ANALYZE TABLE'), command, context);
+  await analyzeOne(await context.fileTable(command.name, 'ANALYZE TABLE'), command, context);
 }
 
 export async function analyzeTables(

@@ -8,6 +8,7 @@ import type { Catalog, CatalogEntry, Database, TableDefinition, TableName } from
 import { Transaction } from '../../catalog/commit/transaction.js';
 import { databaseNotFound, printName, tableNotFound } from '../../catalog/errors.js';
 import type { TableStorage } from '../../catalog/storage.js';
+import { isJdbc } from '../../sources/formats.js';
 import { Analysis } from '../session/analysis.js';
 import { Resolver } from '../session/resolver.js';
 import { foldCase, qualify, type Scope, type TemporaryView, withoutCatalog } from '../session/scope.js';
@@ -63,7 +64,7 @@ export class CommandContext {
     statement: string,
     work: (table: TableDefinition, context: LockedContext) => Promise<void>,
   ): Promise<void> {
-    await this.table(name, statement);
+    await this.fileTable(name, statement);
     return this.atomically(async (locked) => work(await locked.table(name, statement), locked));
   }
 
@@ -110,6 +111,16 @@ export class CommandContext {
     const target = await this.target(name);
     if (target.kind === 'table') return target;
     return fail('EXPECT_TABLE_NOT_VIEW', `${statement} needs a table, and ${printName(name)} is a view.`);
+  }
+
+  /** For the statements that work on a table's files. */
+  async fileTable(name: Name, statement: string): Promise<TableDefinition> {
+    const table = await this.table(name, statement);
+    if (!isJdbc(table.format)) return table;
+    return fail(
+      'UNSUPPORTED_FEATURE.TABLE_OPERATION',
+      `${printName(name)} lies in a database, which ${statement} does not reach.`,
+    );
   }
 
   checkDistinct(names: readonly string[]): void {

@@ -9,6 +9,7 @@ import { findPartitionFolders, partitionsOf } from '../../catalog/partitions.js'
 import { claimFolder, clearFolder } from '../../catalog/write/folders.js';
 import { placeFiles, writtenPartitions } from '../../catalog/write/publish.js';
 import { openFiles } from '../../sources/index.js';
+import { isJdbc } from '../../sources/formats.js';
 import type { Analysis } from '../session/analysis.js';
 import { checkStoredName, columnsOfTarget, type CommandContext } from './context.js';
 import { declaredFields } from './declared-fields.js';
@@ -16,6 +17,7 @@ import { dropEntry } from './drop-table.js';
 import { declaredColumn, declaredFormat, defaultFormat, withColumns } from './table-columns.js';
 import { commitWrites, type Write } from './write/commit.js';
 import { checkUnchangedFiles } from './write/conflicts.js';
+import { defineDatabaseTable } from './write/database.js';
 import { planRows, sourcesByName, stageRows } from './write/rows.js';
 
 export async function createTable(command: CreateTable, context: CommandContext): Promise<void> {
@@ -68,6 +70,7 @@ async function defineTable(
   query: Analysis | undefined,
   context: CommandContext,
 ): Promise<TableDefinition> {
+  if (isJdbc(command.provider)) return defineDatabaseTable(name, command, context);
   const model = command.like && (await context.target(command.like));
   const like = model?.kind === 'table' ? model : undefined;
   const location = await ownLocation(name, command, context);

@@ -6,11 +6,13 @@ import type { Value } from '../../../compiler/types/value.js';
 import { type CatalogColumn, optionOf, partitionColumns, type TableDefinition } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
 import { HIVE_TEXT } from '../../sources/hive/options.js';
+import { isJdbc } from '../../sources/formats.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { defaultValue, withDefaults } from './defaults.js';
 import { PartitionFilter } from './partition-spec.js';
 import { declaredFormat } from './table-columns.js';
 import { commitWrites, type Write } from './write/commit.js';
+import { databaseInsert } from './write/database.js';
 import { folderWrite } from './write/folder.js';
 import { type ColumnSource, planRows } from './write/rows.js';
 import { tableWrite } from './write/table.js';
@@ -65,7 +67,9 @@ export async function prepareInsert(command: InsertIntoTable, context: CommandCo
     if (targets.includes(column)) return { position: targets.indexOf(column) };
     return { constant: fixed.has(column) ? (fixed.get(column) ?? null) : defaultValue(column, context) };
   });
-  return tableWrite(table, planRows(table, sources, query, command.byName), filter, command, context);
+  const rows = planRows(table, sources, query, command.byName);
+  if (isJdbc(table.format)) return databaseInsert(table, rows, command.overwrite);
+  return tableWrite(table, rows, filter, command, context);
 }
 
 type FixedValues = ReadonlyMap<CatalogColumn, Value>;

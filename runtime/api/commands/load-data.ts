@@ -20,7 +20,7 @@ import { publishInTable } from './write/table.js';
 
 /** Copies files into a table as they are. Without LOCAL, the originals are deleted once that has been committed. */
 export async function loadData(command: CommandOf<'loadData'>, context: CommandContext): Promise<void> {
-  const table = await context.table(command.name, 'LOAD DATA');
+  const table = await context.fileTable(command.name, 'LOAD DATA');
   if (table.bucketing)
     unsupported(`LOAD DATA into ${printName(table)}, whose rows must be sorted into buckets. Use INSERT`);
   const filter = new PartitionFilter(table, command.partition, context);

@@ -61,7 +61,7 @@ async function findSubject({ name, partition }: CommandOf<'optimize'>, context: 
       unsupported('OPTIMIZE for the path of a bucketed table. Name the table');
     return { layout: { format: name[0], options: new Map() }, files };
   }
-  const table = await context.table(name, 'OPTIMIZE');
+  const table = await context.fileTable(name, 'OPTIMIZE');
   if (table.external && !describesItself(table.format)) {
     unsupported(
       `OPTIMIZE for ${printName(table)}, whose ${table.format} files may hold more than its columns. Use INSERT OVERWRITE`,

@@ -6,11 +6,13 @@ import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import { fullName, optionOf, type Properties, type TableDefinition, withoutOption } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
 import { absoluteLocation } from '../../catalog/locations.js';
+import { isJdbc } from '../../sources/formats.js';
 import type { CommandContext } from './context.js';
 import { prepareTable } from './create-table.js';
 import { prepareInsert } from './insert.js';
 import { checkedFormat, defaultFormat } from './table-columns.js';
 import { commitWrites, type SaveMode, type Write } from './write/commit.js';
+import { databaseWrite } from './write/database.js';
 import { folderWrite } from './write/folder.js';
 
 export { CommandContext } from './context.js';
@@ -28,6 +30,10 @@ export interface SaveRequest {
 export async function save(request: SaveRequest, context: CommandContext): Promise<void> {
   const { options, partitionBy = [], mode, signal } = request;
   if (request.bucketing) refuse('Only a table keeps track of buckets. Use saveAsTable with bucketBy.');
+  if (isJdbc(request.format)) {
+    if (partitionBy.length > 0) refuse('A table in a database has no folders. Leave out partitionBy.');
+    return commitWrites([databaseWrite(options, await context.analyze(request.query), mode)], context, signal);
+  }
   const format = request.format === undefined ? defaultFormat(context) : checkedFormat(request.format);
   const location = optionOf(options, 'path') ?? refuse('Give a path to write to.');
   const query = await context.analyze(request.query);
