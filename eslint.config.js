@@ -13,7 +13,13 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
+  {
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      // Generated code is added to a block by a tagged template.
+      '@typescript-eslint/no-unused-expressions': ['error', { allowTaggedTemplates: true }],
+    },
+  },
   forbidImports('compiler', ['**/codegen/**', '**/runtime/**', 'node:fs*', 'node:worker_threads']),
   forbidImports('codegen', ['**/runtime/**']),
 );
