@@ -45,7 +45,7 @@ export function withinStack<Result>(compile: () => Result): Result {
     if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
     return fail(
       'FAILED_TO_PARSE_TOO_COMPLEX',
-      'The query nests too deeply. Compute inner parts in a WITH clause, or store them in a table.',
+      'The query nests or chains too deeply. Do more in each step, or store an inner part in a table.',
     );
   }
 }

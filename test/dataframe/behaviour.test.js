@@ -44,7 +44,7 @@ test('the plan of a chain of withColumn grows in step with it', async () => {
 
 test('a chain that is too deep to analyze says so', async () => {
   await assert.rejects(chain(50_000, (frame) => frame.limit(1)).collect(), {
-    errorClass: 'UNSUPPORTED_FEATURE.PLAN_TOO_DEEP',
+    errorClass: 'FAILED_TO_PARSE_TOO_COMPLEX',
   });
 });
 

@@ -32,18 +32,15 @@ test('a skewed partition is split only on a side where the join allows it', () =
     [10, 400_000, 10],
     [5, 5, 5],
   ];
-  assert.deepEqual(
-    shapeOf(skewed, even, 'stream')
-      .slice(1, -1)
-      .map(([, build]) => build),
-    [5, 5, 5, 5, 5],
-  );
-  assert.deepEqual(
-    shapeOf(even, skewed, 'both')
-      .slice(1, -1)
-      .map(([stream]) => stream),
-    [5, 5, 5, 5, 5],
-  );
+  const assertSplit = (pieces, side) => {
+    assert.ok(pieces.length > 1 && pieces.every((piece) => piece[1 - side] === 5));
+    assert.equal(
+      pieces.reduce((sum, piece) => sum + piece[side], 0),
+      400_000,
+    );
+  };
+  assertSplit(shapeOf(skewed, even, 'stream').slice(1, -1), 0);
+  assertSplit(shapeOf(even, skewed, 'both').slice(1, -1), 1);
   assert.deepEqual(shapeOf(even, skewed, 'stream')[1], [5, 400_000]);
   assert.deepEqual(shapeOf(skewed, even, 'nothing')[1], [400_000, 5]);
 });

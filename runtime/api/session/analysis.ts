@@ -1,7 +1,6 @@
 import type { Batch } from '../../../codegen/layout/column.js';
 import type { AnalysisContext } from '../../../compiler/analyzer/context.js';
 import { analyze } from '../../../compiler/analyzer/index.js';
-import { fail } from '../../../compiler/errors.js';
 import { optimize } from '../../../compiler/optimizer/index.js';
 import { outputOf } from '../../../compiler/plan/logical-tree.js';
 import type { LogicalPlan } from '../../../compiler/plan/logical.js';
@@ -58,7 +57,7 @@ export class Analysis implements Result {
     const resolver = new Resolver(state);
     const context = { ...resolver.contextOf(scope), ...binding };
     for (;;) {
-      const attempt = withinStack(() => analyze(plan, context));
+      const attempt = analyze(plan, context);
       if ('plan' in attempt)
         return new Analysis(state, plan, attempt.plan, context, resolver, scope.names.value.optimizerRules);
       await Promise.all(attempt.unfetched.map((relation) => relation.fetch()));
@@ -109,16 +108,5 @@ export class Analysis implements Result {
     const run = (plan: LogicalPlan): AsyncIterable<Batch> =>
       engine.execute(buildProgram(optimize(plan, context), context), { signal });
     return this.resolver.cachedParts.acquire(this.analyzed, { engine, settings: context.settings, run });
-  }
-}
-
-/** A loop can chain more transformations than the analyzer's recursion has room for. */
-function withinStack<Result>(work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
-    const advice = 'Do more in each step, as with one select, or write a part to a table and go on from there.';
-    return fail('UNSUPPORTED_FEATURE.PLAN_TOO_DEEP', `The query chains too many transformations. ${advice}`);
   }
 }

@@ -67,8 +67,10 @@ export class SessionState {
     if (key === WAREHOUSE && absoluteLocation(checkSetting(key, value)) !== this.catalog.warehouse) {
       fail('CANNOT_MODIFY_STATIC_CONFIG', `A session keeps its ${key}. Set it on the builder of a new one.`);
     }
-    if (key.startsWith('firesteel.') && !KNOWN_SETTINGS.has(key))
+    // A legacy switch changes answers in Spark, so it must not be ignored in silence.
+    if (/^(firesteel|spark\.sql\.legacy)\./.test(key) && !KNOWN_SETTINGS.has(key)) {
       this.warn(`There is no setting ${key}, so it has no effect.`);
+    }
     this.settings = settingsOf(new Map(this.settings.values).set(key, checkSetting(key, value)));
   }
 
