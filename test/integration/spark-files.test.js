@@ -1,4 +1,5 @@
 // Both engines write the same rows in every format, and each reads both sets of files. Spark starts once.
+import { ZONE } from '../tools/pacific-clock.js';
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
@@ -7,9 +8,6 @@ import { test } from 'node:test';
 import { catalogString } from '../../dist/compiler/types/data-type.js';
 import { askSpark } from '../tools/ask-spark.js';
 import { folderWith, ROOT, sessionFor } from '../tools/fixtures.js';
-
-const ZONE = 'America/Los_Angeles';
-process.env.TZ = ZONE;
 
 /** Each expression gives a value for any `id`, or a null. */
 const pick = (...values) => `get(array(${values.join(', ')}), int(id % ${values.length + 1}))`;

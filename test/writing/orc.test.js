@@ -1,10 +1,8 @@
+import '../tools/pacific-clock.js';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { open, rowsOf } from '../sources/scan.js';
 import { FLAT, NESTED, numbered, sampleRows, schemaText, write, writerFor } from './samples.js';
-
-// ORC keeps timestamps by the machine's clock, so the test takes one with summer time and a local mean time.
-process.env.TZ = 'America/Los_Angeles';
 
 const ALL = `${FLAT}, ${NESTED}`;
 

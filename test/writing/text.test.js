@@ -50,6 +50,7 @@ test('CSV quotes and trims as Spark does', async () => {
     'x,"y,z"\n"#a",#b\na,"a,b"\n"",\n"a\\"b",c\\d\na|b,"two\nlines"\n',
   );
   assert.equal(await textOf('csv', 'x string, y int', [['a|b', -1]], { lineSep: '|', sep: '-' }), '"a|b"-"-1"|');
+  assert.equal(await textOf('csv', 'x binary', [[Uint8Array.of(0, 255)]]), '[00 FF]\n');
   assert.equal(await textOf('csv', 'x int', [], { header: true }), 'x\n');
 });
 

@@ -16,6 +16,10 @@ function partPrinter(type: DataType, options: CsvOptions): (value: Value, spaced
   return (value, spaced) => (value === null ? nullText : (spaced ? ' ' : '') + print(value));
 }
 
+function hexByte(byte: number): string {
+  return byte.toString(16).toUpperCase().padStart(2, '0');
+}
+
 function valuePrinter(type: DataType, options: CsvOptions): Printer {
   switch (type.kind) {
     case 'array': {
@@ -33,6 +37,8 @@ function valuePrinter(type: DataType, options: CsvOptions): Printer {
       const printers = type.fields.map((field) => partPrinter(field.type, options));
       return (fields) => `{${(fields as Value[]).map((field, at) => printers[at](field, at > 0)).join()}}`;
     }
+    case 'binary':
+      return (bytes) => `[${Array.from(bytes as Uint8Array, hexByte).join(' ')}]`;
     default:
       if (isDatetime(type)) return datetimeFormatter(type, options) as Printer;
       return prepareText(type, options.settings, { scientificDecimals: true });

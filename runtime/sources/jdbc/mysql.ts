@@ -35,7 +35,7 @@ export const dialect: Dialect = {
       await connection.execute(SESSION_SQL);
       return connection;
     } catch (error) {
-      await connection.close();
+      driver.destroy();
       throw error;
     }
   },
@@ -97,10 +97,10 @@ class MysqlConnection implements Connection {
     yield rows;
   }
 
-  /** A polite end would wait for the rest of the rows. */
+  /** A polite end would wait for the rest of the rows. On a broken connection, its callback never comes. */
   async close(): Promise<void> {
     if (this.isStreaming) this.driver.destroy();
-    else await new Promise((resolve) => this.driver.end(resolve));
+    else this.driver.end(() => {});
   }
 
   private statement(sql: string, parameters: readonly Cell[]): QueryOptions {
