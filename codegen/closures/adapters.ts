@@ -1,4 +1,5 @@
 // Gives users' functions the forms that calls in a plan have. Any thread finds these by name.
+import { describeValue } from '../values/properties.js';
 import { copyOf, pack, unpack } from './pack.js';
 
 type Step = (...args: unknown[]) => unknown;
@@ -15,6 +16,11 @@ function itemsOf(items: unknown): unknown[] {
   if (typeof items !== 'object' || items === null || !(Symbol.iterator in items))
     throw new TypeError(`It must return an array or another iterable, not ${String(items)}.`);
   return Array.from(items as Iterable<unknown>);
+}
+
+function pairOf(item: unknown): unknown[] {
+  if (Array.isArray(item) && item.length === 2) return item;
+  throw new TypeError(`Each item must be a pair [key, value], unlike ${describeValue(item)}.`);
 }
 
 function isTrue(result: unknown): boolean {
@@ -46,10 +52,10 @@ export const ADAPTERS = {
     () =>
       value,
   truth: (): Step => isTrue,
-  item:
-    (key: string): Step =>
-    (value) =>
-      Reflect.get(Object(value), key),
+  half:
+    (position: number): Step =>
+    (pair) =>
+      pairOf(pair)[position],
   plain: (): Step => (row) => ({ ...(row as object) }),
   instance:
     (prototype: object): Step =>

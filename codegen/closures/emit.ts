@@ -25,7 +25,7 @@ export function emitUserCall(block: Block, row: Row, call: Call, type: DataType)
   const { unit } = block;
   const user = call.user as UserFunction;
   // V8 keeps what it learns for each source text, so each function needs a text of its own. Readers see it too.
-  for (const leaf of leavesOf(user.code)) if (leaf.kind === 'portable') unit.top.add`${constant(leaf.source)};`;
+  for (const leaf of leavesOf(user.code)) if (leaf.kind === 'portable') unit.top.add`void ${constant(leaf.source)};`;
   const linked = unit.bind(`linked ${user.name}`, { kind: 'userFunction', site: { ...callSiteOf(call), type } });
   const body = unit.top.constant(`call ${user.name}`, js`${linked}.body`);
 

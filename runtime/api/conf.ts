@@ -1,7 +1,7 @@
 import { fail } from '../../compiler/errors.js';
 import { settingValue } from './session/known-settings.js';
 import type { SessionState } from './session/state.js';
-import { describeValue } from './values/properties.js';
+import { describeValue } from '../../codegen/values/properties.js';
 
 export type SettingValue = string | number | boolean | bigint;
 

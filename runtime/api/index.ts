@@ -11,7 +11,7 @@ export type { CollectOptions } from './frame/actions.js';
 export type { RelationalGroupedDataset } from './frame/grouped.js';
 export type { ShowOptions } from './frame/show.js';
 export { functions } from './functions/index.js';
-export { Decimal } from './decimal.js';
+export { Decimal } from '../../codegen/values/decimal.js';
 export type { PendingDataFrame } from './pending-dataframe.js';
 export type { DataFrameReader, ReadOptions } from './reader.js';
 export { Schema as StructType } from './schema.js';

@@ -6,7 +6,7 @@ import { DataFrame } from './dataframe.js';
 import { schemaOf } from './schema.js';
 import { Query } from './session/query.js';
 import type { SessionState } from './session/state.js';
-import { describeValue } from './values/properties.js';
+import { describeValue } from '../../codegen/values/properties.js';
 
 export type ReadOptions = Readonly<Record<string, SettingValue>>;
 

@@ -12,7 +12,7 @@ import {
 } from '../../compiler/types/data-type.js';
 import { activeSettings } from './session/active.js';
 import { schemaTree } from './text/schema-tree.js';
-import { describeValue } from './values/properties.js';
+import { describeValue } from '../../codegen/values/properties.js';
 
 /** The columns of a DataFrame, or the fields of a struct. Users know it as `StructType`. */
 export class Schema implements StructType {

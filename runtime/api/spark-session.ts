@@ -14,7 +14,7 @@ import { schemaOf } from './schema.js';
 import { makeActive } from './session/active.js';
 import { Query } from './session/query.js';
 import { SessionState } from './session/state.js';
-import { encoderFor } from './values/from-javascript.js';
+import { encoderFor } from '../../codegen/values/from-javascript.js';
 import { localSource } from './values/local-data.js';
 import type { QueryParameters } from './values/parameters.js';
 import type { Row } from './values/rows.js';

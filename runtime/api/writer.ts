@@ -5,7 +5,7 @@ import type { SaveMode } from './commands/write/commit.js';
 import { type SettingValue, settingText } from './conf.js';
 import { type ActionOptions, optionsOf } from './session/actions.js';
 import type { Query } from './session/query.js';
-import { describeValue } from './values/properties.js';
+import { describeValue } from '../../codegen/values/properties.js';
 
 export type WriteOptions = Readonly<Record<string, SettingValue>>;
 

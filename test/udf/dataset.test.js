@@ -177,3 +177,17 @@ test('RDDs hold any plain values', async () => {
   );
   assert.throws(() => sparkContext.parallelize([/x/]), { errorClass: 'CANNOT_SERIALIZE_VALUE' });
 });
+
+test('repeated column names, bad pairs and bad functions', async () => {
+  const twins = spark.sql('SELECT 1 AS a, 2 AS a');
+  assert.deepEqual(await twins.filter((row) => row.a === 1 && row.a_1 === 2).collect(), [{ a: 1, a_1: 2 }]);
+  assert.deepEqual(await values(twins.map((row) => row.a * 10, 'int')), [10]);
+  await assert.rejects(
+    spark.sparkContext
+      .parallelize([1])
+      .reduceByKey((one) => one)
+      .collect(),
+    /must be a pair/,
+  );
+  assert.throws(() => people.map('age', 'int'), { errorClass: 'NOT_CALLABLE' });
+});

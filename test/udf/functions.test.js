@@ -172,3 +172,43 @@ test('CREATE FUNCTION takes a module or a SQL body', async (t) => {
   await assert.rejects(run('SELECT area(1)'), { errorClass: 'UNRESOLVED_ROUTINE' });
   await session.stop();
 });
+
+test('a capturing function works in joins, groups, windows, caches and written files', async (t) => {
+  const step = 3;
+  spark.udf.register('bucket', (x) => x % step, 'int');
+  spark.udf.register(
+    'total',
+    F.udaf({ zero: 0, reduce: (sum, x) => sum + x * step, merge: (one, other) => one + other }, 'bigint'),
+  );
+  assert.deepEqual(await rows('SELECT count(*) FROM range(9) a JOIN range(9) b ON bucket(a.id) = bucket(b.id)'), [
+    [27],
+  ]);
+  assert.deepEqual(await rows('SELECT bucket(id), total(DISTINCT id) FROM range(6) GROUP BY bucket(id) ORDER BY 1'), [
+    [0, 9],
+    [1, 15],
+    [2, 21],
+  ]);
+  assert.deepEqual(await rows('SELECT total(id) OVER (ORDER BY bucket(id)) FROM range(3) ORDER BY 1'), [[0], [3], [9]]);
+  assert.deepEqual(await rows('SELECT transform(array(4, 5), x -> bucket(x)), (SELECT bucket(7))'), [[[1, 2], 1]]);
+  const frame = spark.sql('SELECT bucket(id) AS b FROM range(4)');
+  const folder = join(folderWith(t), 'out');
+  await frame.write.json(folder);
+  assert.deepEqual(
+    (
+      await spark.sparkContext
+        .textFile(folder)
+        .map((line) => JSON.parse(line).b)
+        .collect()
+    ).sort(),
+    [0, 0, 1, 2],
+  );
+  assert.deepEqual(await values(frame.cache()), [0, 1, 2, 0]);
+});
+
+test('a view and its cache follow a function that is replaced', async () => {
+  await spark.sql('CREATE TEMPORARY FUNCTION answer() RETURN 1');
+  await spark.sql('CREATE TEMPORARY VIEW answers AS SELECT answer() AS a');
+  await spark.sql('CACHE TABLE answers');
+  await spark.sql('CREATE OR REPLACE TEMPORARY FUNCTION answer() RETURN 2');
+  assert.deepEqual(await rows('SELECT a FROM answers'), [[2]]);
+});

@@ -3,7 +3,7 @@ import { printUnresolved } from '../../../compiler/plan/print-unresolved-express
 import type { UnresolvedExpression, UnresolvedSortOrder } from '../../../compiler/plan/unresolved-expression.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import { dataTypeOf } from '../schema.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 import { aliased, call, cast, constant, nameParts, reference, requireName } from './nodes.js';
 import type { WindowSpec } from './window.js';
 

@@ -4,7 +4,7 @@ import type { Name, UnresolvedExpression } from '../../../compiler/plan/unresolv
 import { type DataType, LONG } from '../../../compiler/types/data-type.js';
 import { activeSettings } from '../session/active.js';
 import { valueLiteral } from '../values/parameters.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 
 const NAME_PART = /`((?:[^`]|``)*)`|([^.`]+)/y;
 

@@ -4,7 +4,7 @@ import type {
   UnresolvedFrame,
   WindowSpecification,
 } from '../../../compiler/plan/unresolved-expression.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 import { columnNode, type ColumnOrName, sortOrderOf } from './column.js';
 import { constant } from './nodes.js';
 

@@ -59,7 +59,7 @@ export class RDD<Item> {
     combine: (one: Value, other: Value) => Value,
   ): RDD<[Key, Value]> {
     const part = (position: number, adapter: 'pack' | 'packKey'): UserCode =>
-      adapted('then', adapted('item', valueCode(position)), adapted(adapter));
+      adapted('then', adapted('half', valueCode(position)), adapted(adapter));
     const pairs = this.column(adapted('all', part(0, 'packKey'), part(1, 'pack')), arrayType(STRING));
     const [key, value] = [1, 2].map((position) => call('element_at', VALUE, constant(position)));
     const code = adapted('reduction', codeOf(combine), adapted('pack'), adapted('unpack'));

@@ -3,7 +3,7 @@ import { fail } from '../../../compiler/errors.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import { Column, columnNode, type ColumnOrName } from '../column/column.js';
 import { requireName } from '../column/nodes.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 
 /** A Map keeps its order even for names that are numbers. */
 export type ByName<Value> = Readonly<Record<string, Value>> | ReadonlyMap<string, Value>;

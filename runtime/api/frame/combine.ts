@@ -8,7 +8,7 @@ import type { UnresolvedJoin, UnresolvedPlan, UnresolvedSetOperation } from '../
 import { Column, columnNode } from '../column/column.js';
 import { requireName } from '../column/nodes.js';
 import { newPlanId, Query } from '../session/query.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 
 const JOIN_TYPES = {
   inner: 'inner',

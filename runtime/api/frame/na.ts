@@ -6,7 +6,7 @@ import { call, cast, constant, named, nameParts, reference } from '../column/nod
 import type { DataFrame } from '../dataframe.js';
 import { foldCase } from '../session/scope.js';
 import type { Query } from '../session/query.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 import { type ByName, entriesOf } from './columns.js';
 import { analyzeNow, withPositionalNames } from './deferred.js';
 import type { NameIn } from './row-types.js';

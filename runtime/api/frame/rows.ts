@@ -8,8 +8,8 @@ import { type ColumnOrName, type Operand, operandNode, sortOrderOf } from '../co
 import { constant, named, randomSeed, requireName } from '../column/nodes.js';
 import { activeSettings } from '../session/active.js';
 import type { Query } from '../session/query.js';
-import { encoderFor } from '../values/from-javascript.js';
-import { describeValue } from '../values/properties.js';
+import { encoderFor } from '../../../codegen/values/from-javascript.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 import { withPositionalNames } from './deferred.js';
 
 export const MAX_LIMIT = 2 ** 31 - 1;

@@ -4,7 +4,7 @@ import { highHalf, lowHalf } from '../../../codegen/support/integer.js';
 import { CountMinLayout, HEADER_BYTES } from '../../../codegen/support/sketches/count-min.js';
 import { fail } from '../../../compiler/errors.js';
 import { toWide, type Wide } from '../../../compiler/types/value.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 
 export type SketchItem = string | number | bigint | Uint8Array;
 

@@ -3,7 +3,7 @@ import { isIntegral, isNumeric, typeSql, type DataType } from '../../../compiler
 import type { Column, Operand } from '../column/column.js';
 import type { DataFrame } from '../dataframe.js';
 import { functions as F } from '../functions/index.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 import { entriesOf } from './columns.js';
 import type { ColumnIn, NameIn } from './row-types.js';
 import { MAX_LIMIT } from './rows.js';

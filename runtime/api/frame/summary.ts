@@ -5,7 +5,7 @@ import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import { DOUBLE, isNumeric, STRING } from '../../../compiler/types/data-type.js';
 import { aliased, call, cast, constant, named } from '../column/nodes.js';
 import type { Query } from '../session/query.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 import { deferred, numberColumns } from './deferred.js';
 
 export const DESCRIBED = ['count', 'mean', 'stddev', 'min', 'max'];

@@ -1,6 +1,6 @@
 import type { Column, Operand } from '../column/column.js';
 import type { SettingValue } from '../conf.js';
-import type { Decimal } from '../decimal.js';
+import type { Decimal } from '../../../codegen/values/decimal.js';
 
 /** A column, a string that names one, or another JavaScript value that stands for itself. */
 export type Argument =

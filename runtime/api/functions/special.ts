@@ -7,7 +7,7 @@ import { Column, columnNode, type ColumnOrName, type Operand, operandNode } from
 import { call, constant, reference, requireName, seedNode } from '../column/nodes.js';
 import type { DataFrame } from '../dataframe.js';
 import { activeSettings } from '../session/active.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 import { argumentNode } from './arguments.js';
 import type { Argument, FormatOptions } from './argument-types.js';
 

@@ -3,7 +3,7 @@ import { fail } from '../../../compiler/errors.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import type { CachedTable } from '../../cache/cached-table.js';
 import { type Catalog, fullName, type TableName } from '../../catalog/catalog.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 import type { Names } from './scope.js';
 
 /** The plan of a DataFrame or of a temporary view, or the name of a table or a stored view. */

@@ -6,7 +6,7 @@ import type { Command, Statement } from '../../../compiler/plan/command.js';
 import type { Literal } from '../../../compiler/plan/expression.js';
 import type { CommandResult } from '../commands/result.js';
 import { changeSetting, isSettingCommand } from '../commands/set.js';
-import { describeValue } from '../values/properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 import type { Outcome } from './outcome.js';
 import { Resolver } from './resolver.js';
 import type { Scope } from './scope.js';

@@ -18,8 +18,8 @@ import {
   typeSql,
 } from '../../../compiler/types/data-type.js';
 import { fail } from '../../../compiler/errors.js';
-import { Decimal } from '../decimal.js';
-import { describeValue, propertyReader } from './properties.js';
+import { Decimal } from '../../../codegen/values/decimal.js';
+import { describeValue, propertyReader } from '../../../codegen/values/properties.js';
 
 type Family = 'boolean' | 'number' | 'string' | 'binary' | 'timestamp' | 'array' | 'map' | 'struct';
 

@@ -6,9 +6,9 @@ import { type StructField, structField, type StructType, structType } from '../.
 import { builderFor } from '../../columns/builder.js';
 import type { DataSource } from '../../sources/source.js';
 import { memorySource } from '../../sources/memory.js';
-import { type Encoder, encoderFor } from './from-javascript.js';
+import { type Encoder, encoderFor } from '../../../codegen/values/from-javascript.js';
 import { inferStruct, inferType } from './infer.js';
-import { describeValue, propertyReader } from './properties.js';
+import { describeValue, propertyReader } from '../../../codegen/values/properties.js';
 
 /** Few enough for the objects to stay in the processor's cache from one column to the next. */
 const ROWS_AT_ONCE = 16_384;

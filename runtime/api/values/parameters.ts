@@ -9,10 +9,10 @@ import {
   INT,
   MAX_DECIMAL_PRECISION,
 } from '../../../compiler/types/data-type.js';
-import { Decimal } from '../decimal.js';
-import { encoderFor } from './from-javascript.js';
+import { Decimal } from '../../../codegen/values/decimal.js';
+import { encoderFor } from '../../../codegen/values/from-javascript.js';
 import { inferType } from './infer.js';
-import { describeValue } from './properties.js';
+import { describeValue } from '../../../codegen/values/properties.js';
 
 /** An object for `:name`, or an array for `?`. */
 export type QueryParameters = Readonly<Record<string, unknown>> | readonly unknown[] | ReadonlyMap<string, unknown>;

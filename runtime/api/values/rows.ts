@@ -2,9 +2,9 @@ import type { Batch, Column } from '../../../codegen/layout/column.js';
 import { readValues } from '../../../codegen/layout/read.js';
 import { fail } from '../../../compiler/errors.js';
 import { containsType, type DataType, type StructField } from '../../../compiler/types/data-type.js';
-import { addJsonHelp, needsJsonHelp } from './json.js';
-import { objectMaker } from './objects.js';
-import { converterFor, type ValueStyle } from './to-javascript.js';
+import { addJsonHelp, needsJsonHelp } from '../../../codegen/values/json.js';
+import { objectMaker } from '../../../codegen/values/objects.js';
+import { converterFor, type ValueStyle } from '../../../codegen/values/to-javascript.js';
 
 export type Row = Record<string, unknown>;
 
