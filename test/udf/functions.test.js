@@ -168,6 +168,8 @@ test('CREATE FUNCTION takes a module or a SQL body', async (t) => {
     errorClass: 'CYCLIC_FUNCTION_REFERENCE',
   });
   await assert.rejects(run(`CREATE FUNCTION bad AS 'none' USING FILE '${module}'`), /no export none/);
+  await run("CREATE FUNCTION java AS 'a.B'");
+  await assert.rejects(run('SELECT java()'), { errorClass: 'CANNOT_LOAD_FUNCTION_CLASS' });
   await run('DROP FUNCTION area');
   await assert.rejects(run('SELECT area(1)'), { errorClass: 'UNRESOLVED_ROUTINE' });
   await session.stop();

@@ -21,8 +21,11 @@ export async function createFunction(command: CommandOf<'createFunction'>, conte
   if (exists && !replace)
     fail('ROUTINE_ALREADY_EXISTS', `The function ${name} exists. Write CREATE OR REPLACE to replace it.`);
   const folder = process.cwd();
-  const definition = await definitionOf(name, command.definition, { database, settings, folder });
-  if (definition.kind === 'sql') await checkRoutine(definition, temporary, context);
+  // As in Spark, a stored function may name a Java class, and fails only when it is called.
+  const given = command.definition;
+  const namesClass = !temporary && given.kind === 'external' && given.resources.every(({ type }) => type !== 'file');
+  const definition = namesClass ? undefined : await definitionOf(name, given, { database, settings, folder });
+  if (definition?.kind === 'sql') await checkRoutine(definition, temporary, context);
   if (temporary) return setTemporaryFunction(scope, name, definition);
   checkStoredName(stored.name);
   const sql = origin?.sql.slice(origin.start, origin.end) ?? '';
