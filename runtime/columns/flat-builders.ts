@@ -83,7 +83,7 @@ export class Float64Builder extends FixedWidthBuilder<Float64Array> {
 
 export class WideBuilder extends FixedWidthBuilder<Float64Array> {
   rest: Float64Array | null = null;
-  /** All zeros, from before the last `clear`. */
+  /** From before the last `clear`. */
   private spareRest: Float64Array | null = null;
 
   constructor() {
@@ -104,12 +104,13 @@ export class WideBuilder extends FixedWidthBuilder<Float64Array> {
 
   ensureRest(): Float64Array {
     if (this.rest === null)
-      this.rest = this.spareRest?.length === 2 * this.capacity ? this.spareRest : new Float64Array(2 * this.capacity);
+      this.rest =
+        this.spareRest?.length === 2 * this.capacity ? this.spareRest.fill(0) : new Float64Array(2 * this.capacity);
     return this.rest;
   }
 
   override clear(): void {
-    this.spareRest = this.rest?.fill(0) ?? this.spareRest;
+    this.spareRest = this.rest ?? this.spareRest;
     this.rest = null;
     super.clear();
   }

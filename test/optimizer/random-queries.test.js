@@ -29,11 +29,12 @@ for (let seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
     const sessions = [await sessionWith(views, true), await sessionWith(views, false)];
     for (let count = 0; count < QUERIES_PER_SEED; count++) {
       const sql = maker.relation([], 2 + (count % 2));
-      const expected = spell((await duckdb.runAndReadAll(sql)).getRows());
-      for (const spark of sessions) {
-        const rows = await spark.sql(sql).collect();
-        assert.deepEqual(spell(rows.map(Object.values)), expected, [...views, sql].join(';\n'));
-      }
+      const rival = await duckdb.runAndReadAll(sql).catch((error) => assert.match(error.message, /^Not implemented/));
+      const answers = [];
+      for (const spark of sessions) answers.push(spell((await spark.sql(sql).collect()).map(Object.values)));
+      // Where DuckDB cannot run a query, the plans with and without optimization still check each other.
+      const expected = rival ? spell(rival.getRows()) : answers[1];
+      assert.deepEqual(answers, [expected, expected], [...views, sql].join(';\n'));
     }
     duckdb.closeSync();
     for (const spark of sessions) await spark.stop();

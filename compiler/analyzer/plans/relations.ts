@@ -7,7 +7,7 @@ import type { TableMetadata } from '../../plan/table.js';
 import type { NamedRelation } from '../../plan/unresolved.js';
 import { booleanSetting, numberSetting } from '../../settings.js';
 import { suggestion } from '../../suggest.js';
-import { canCast, canUpCast } from '../../types/cast-rules.js';
+import { canUpCast } from '../../types/cast-rules.js';
 import { sameType, type StructField, type StructType, typeSql } from '../../types/data-type.js';
 import { bindCast } from '../bind.js';
 import { withoutLengthLimits } from '../bind-cast.js';
