@@ -29,7 +29,9 @@ export function partitionPrinter(type: DataType, settings: Settings): (value: Va
 
 /** Such as `day=2024-01-01/app=shop`. */
 export function partitionPath({ partitionBy }: FolderLayout, values: PartitionValues): string {
-  return values.map((text, index) => `${escapePath(partitionBy[index])}=${escapePath(text ?? NULL_PARTITION)}`).join('/');
+  return values
+    .map((text, index) => `${escapePath(partitionBy[index])}=${escapePath(text ?? NULL_PARTITION)}`)
+    .join('/');
 }
 
 function escapePath(text: string): string {
@@ -62,7 +64,9 @@ export function findPartitionFolders(layout: FolderLayout, settings: Settings): 
 async function listPartitionFolders(layout: FolderLayout, settings: Settings): Promise<Partition[]> {
   const fileSystem = await fileSystemFor(layout.location, settings);
   const root = await fileSystem.stat(layout.location);
-  let found: Required<Pick<Partition, 'values' | 'location'>>[] = root?.isDirectory ? [{ values: [], location: root.path }] : [];
+  let found: Required<Pick<Partition, 'values' | 'location'>>[] = root?.isDirectory
+    ? [{ values: [], location: root.path }]
+    : [];
   for (const column of layout.partitionBy) {
     const children = found.map(async ({ values, location }) =>
       (await fileSystem.list(location)).flatMap(({ path, isDirectory }) => {
@@ -73,5 +77,7 @@ async function listPartitionFolders(layout: FolderLayout, settings: Settings): P
     );
     found = (await Promise.all(children)).flat();
   }
-  return found.map(({ values, location }) => (location === partitionFolder(layout, { values }) ? { values } : { values, location }));
+  return found.map(({ values, location }) =>
+    location === partitionFolder(layout, { values }) ? { values } : { values, location },
+  );
 }

@@ -6,14 +6,23 @@ import { type Catalog, type Partition, partitionColumns, type TableDefinition } 
 import { printName } from './errors.js';
 import { partitionFolder, partitionParser, partitionsOf } from './partitions.js';
 
-export async function openTableFiles(table: TableDefinition, catalog: Catalog, settings: Settings): Promise<FileSource> {
+export async function openTableFiles(
+  table: TableDefinition,
+  catalog: Catalog,
+  settings: Settings,
+): Promise<FileSource> {
   return openSomePartitions(table, await partitionsOf(table, catalog), settings);
 }
 
-export function openSomePartitions(table: TableDefinition, partitions: readonly Partition[], settings: Settings): Promise<FileSource> {
+export function openSomePartitions(
+  table: TableDefinition,
+  partitions: readonly Partition[],
+  settings: Settings,
+): Promise<FileSource> {
   const parse = partitionParser(table, settings);
   return openPartitions({
-    format: table.format, options: table.options,
+    format: table.format,
+    options: table.options,
     name: printName(table),
     settings,
     schema: structType(table.columns),

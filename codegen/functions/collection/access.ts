@@ -9,7 +9,18 @@ import { elementAt } from '../../support/collection/positions.js';
 import { lowHalf } from '../../support/integer.js';
 import { castToAccepted, firstIsNullable, rejectType } from '../arguments.js';
 import { type CallSite, scalar, type ScalarDefinition } from '../record.js';
-import { arrayFieldOf, arrayOf, castKeys, castToPosition, keyTypeAt, type List, mapOf, meetingType, requireArray, requireOrderable } from './shared.js';
+import {
+  arrayFieldOf,
+  arrayOf,
+  castKeys,
+  castToPosition,
+  keyTypeAt,
+  type List,
+  mapOf,
+  meetingType,
+  requireArray,
+  requireOrderable,
+} from './shared.js';
 
 const subscript = ([collection, index]: readonly string[]): string => `${collection}[${index}]`;
 
@@ -18,7 +29,10 @@ function prepareArrayItem({ settings }: CallSite) {
     const index = lowHalf(wide);
     if (index >= 0 && index < items.length) return items[index];
     if (!settings.ansi) return null;
-    return fail('INVALID_ARRAY_INDEX', `An array of length ${items.length} has no index ${index}. get() gives null instead.`);
+    return fail(
+      'INVALID_ARRAY_INDEX',
+      `An array of length ${items.length} has no index ${index}. get() gives null instead.`,
+    );
   };
 }
 

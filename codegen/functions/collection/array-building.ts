@@ -1,7 +1,16 @@
 import type { Expression } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import { isDatetime } from '../../../compiler/types/cast-rules.js';
-import { arrayType, type DataType, INT, isIntegral, LONG, STRING, structField, structType } from '../../../compiler/types/data-type.js';
+import {
+  arrayType,
+  type DataType,
+  INT,
+  isIntegral,
+  LONG,
+  STRING,
+  structField,
+  structType,
+} from '../../../compiler/types/data-type.js';
 import type { Value, Wide } from '../../../compiler/types/value.js';
 import { insert, repeated, slice } from '../../support/collection/positions.js';
 import { integerSequence } from '../../support/collection/sequence.js';
@@ -29,7 +38,9 @@ function sequenceBounds(args: readonly Expression[], context: BindContext): Expr
   const bounds = context.unify(args.slice(0, args.length - interval.length));
   const { type } = bounds[0];
   const fits = isDatetime(type) ? bounds.length === 2 : isIntegral(type) && interval.length === 0;
-  return fits ? [...bounds, ...interval] : rejectType(bounds[0], 'integers, or dates or timestamps and an interval,', context);
+  return fits
+    ? [...bounds, ...interval]
+    : rejectType(bounds[0], 'integers, or dates or timestamps and an interval,', context);
 }
 
 function flattenedType([array]: readonly Expression[], context: BindContext): DataType {
@@ -64,7 +75,9 @@ function prepareShuffle({ constants: [, given] }: CallSite, { partitionIndex }: 
 }
 
 function join(items: List, separator: string, forNull?: string): string {
-  return (forNull === undefined ? items.filter((item) => item !== null) : items.map((item) => item ?? forNull)).join(separator);
+  return (forNull === undefined ? items.filter((item) => item !== null) : items.map((item) => item ?? forNull)).join(
+    separator,
+  );
 }
 
 export const ARRAY_BUILDING_FUNCTIONS = [

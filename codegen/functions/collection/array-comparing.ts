@@ -7,7 +7,17 @@ import { distinct, except, intersect, overlap } from '../../support/collection/s
 import { comparatorFor } from '../../support/ordering.js';
 import { anyNullable, rejectArguments, requireAccepted, typeOfFirst } from '../arguments.js';
 import { scalar, type ScalarDefinition } from '../record.js';
-import { arrayAndItem, arrayOf, castElements, elementTypeAt, type List, meetingType, requireArray, requireOrderable, widerType } from './shared.js';
+import {
+  arrayAndItem,
+  arrayOf,
+  castElements,
+  elementTypeAt,
+  type List,
+  meetingType,
+  requireArray,
+  requireOrderable,
+  widerType,
+} from './shared.js';
 
 const holdsNulls = (array: Expression): boolean => arrayOf(array).containsNull;
 
@@ -52,7 +62,8 @@ export const ARRAY_COMPARING_FUNCTIONS = [
     example: ['array_contains(array(4, 5), 5)', 'true'],
     parameters: ['any', 'any'],
     coerce(args, context) {
-      if (args[1].type.kind === 'null') rejectArguments(context, 'NULL equals nothing. Use exists(array, x -> x IS NULL)');
+      if (args[1].type.kind === 'null')
+        rejectArguments(context, 'NULL equals nothing. Use exists(array, x -> x IS NULL)');
       return comparable(arrayAndItem(args, context, widerType), context);
     },
     returns: BOOLEAN,

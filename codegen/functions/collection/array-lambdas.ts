@@ -65,8 +65,12 @@ function checkSort(args: readonly Expression[], context: BindContext): readonly 
 function prepareSort(site: CallSite) {
   if (site.argumentTypes.length > 1) {
     const missing = (): never =>
-      fail('COMPARATOR_RETURNS_NULL', 'The lambda of array_sort gave null. It must give an INT, for null elements too.');
-    return (items: List, compare: Lambda) => items.toSorted((left, right) => (compare(left, right) as number) ?? missing());
+      fail(
+        'COMPARATOR_RETURNS_NULL',
+        'The lambda of array_sort gave null. It must give an INT, for null elements too.',
+      );
+    return (items: List, compare: Lambda) =>
+      items.toSorted((left, right) => (compare(left, right) as number) ?? missing());
   }
   const compare = comparatorFor(elementTypeAt(site));
   const nullsLast = (left: Value, right: Value): number =>

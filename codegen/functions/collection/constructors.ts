@@ -1,14 +1,7 @@
 import { type Expression, literal } from '../../../compiler/plan/expression.js';
 import { isConstant } from '../../../compiler/plan/expression-tree.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
-import {
-  arrayType,
-  mapType,
-  NULL,
-  STRING,
-  structField,
-  structType,
-} from '../../../compiler/types/data-type.js';
+import { arrayType, mapType, NULL, STRING, structField, structType } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { mapBuilderFor } from '../../support/collection/map-builder.js';
 import { ANY_ARGUMENTS, anyNullable, rejectArguments } from '../arguments.js';

@@ -122,7 +122,9 @@ export const GENERATORS = [
     ],
     coerce(args, context) {
       const { type } = args[0];
-      return type.kind === 'int' ? args : rejectArguments(context, `the number of rows must be an INT, not ${typeSql(type)}`);
+      return type.kind === 'int'
+        ? args
+        : rejectArguments(context, `the number of rows must be an INT, not ${typeSql(type)}`);
     },
     returns: (args, context) =>
       structType(stackedTypes(args, context).map((type, column) => structField(`col${column}`, type))),

@@ -1,7 +1,14 @@
 import { fail } from '../../../compiler/errors.js';
 import { type Expression, literal } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
-import { arrayType, type DataType, mapType, STRING, structField, structType } from '../../../compiler/types/data-type.js';
+import {
+  arrayType,
+  type DataType,
+  mapType,
+  STRING,
+  structField,
+  structType,
+} from '../../../compiler/types/data-type.js';
 import type { MapValue } from '../../../compiler/types/value.js';
 import { mapBuilderFor } from '../../support/collection/map-builder.js';
 import { splitterFor } from '../../support/regexp/split.js';
@@ -25,7 +32,10 @@ function prepareFromArrays({ settings }: CallSite) {
   const build = mapBuilderFor(settings);
   return (keys: List, values: List): MapValue => {
     if (keys.length === values.length) return build(keys, values);
-    return fail('INVALID_PARAMETER_VALUE', `map_from_arrays was given ${keys.length} keys but ${values.length} values.`);
+    return fail(
+      'INVALID_PARAMETER_VALUE',
+      `map_from_arrays was given ${keys.length} keys but ${values.length} values.`,
+    );
   };
 }
 
@@ -33,7 +43,10 @@ function prepareFromEntries({ settings }: CallSite) {
   const build = mapBuilderFor(settings);
   return (entries: readonly (List | null)[]): MapValue | null =>
     entries.every((entry) => entry !== null)
-      ? build(entries.map(([key]) => key), entries.map(([, value]) => value))
+      ? build(
+          entries.map(([key]) => key),
+          entries.map(([, value]) => value),
+        )
       : null;
 }
 
@@ -42,7 +55,10 @@ function prepareFromText({ settings }: CallSite) {
   const [entrySplitterOf, pairSplitterOf] = [remembering(splitterFor), remembering(splitterFor)];
   return (text: string, betweenEntries: string, withinEntry: string): MapValue => {
     const pairs = entrySplitterOf(betweenEntries)(text, -1).map((entry) => pairSplitterOf(withinEntry)(entry, 2));
-    return build(pairs.map(([key]) => key), pairs.map(([, value]) => value ?? null));
+    return build(
+      pairs.map(([key]) => key),
+      pairs.map(([, value]) => value ?? null),
+    );
   };
 }
 
@@ -105,13 +121,21 @@ export const MAP_FUNCTIONS = [
     returns: ([first]) => first?.type ?? mapType(STRING, STRING),
     prepare({ settings }) {
       const build = mapBuilderFor(settings);
-      return (...maps: MapValue[]) => build(maps.flatMap(({ keys }) => keys), maps.flatMap(({ values }) => values));
+      return (...maps: MapValue[]) =>
+        build(
+          maps.flatMap(({ keys }) => keys),
+          maps.flatMap(({ values }) => values),
+        );
     },
   }),
   scalar('str_to_map', {
     summary: 'A map from text. Two regular expressions part the entries, and each key from its value.',
     example: ["str_to_map('elm=5;oak=3', ';', '=')", '{"elm":"5","oak":"3"}'],
-    parameters: ['any', { accepts: 'any', default: literal(',', STRING) }, { accepts: 'any', default: literal(':', STRING) }],
+    parameters: [
+      'any',
+      { accepts: 'any', default: literal(',', STRING) },
+      { accepts: 'any', default: literal(':', STRING) },
+    ],
     coerce: (args, context) => args.map((arg) => requireAccepted(arg, STRING, context)),
     returns: mapType(STRING, STRING),
     prepare: prepareFromText,

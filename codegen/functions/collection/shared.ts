@@ -71,7 +71,8 @@ export function meetingType(
   );
 }
 
-export const widerType: typeof tightestType = (left, right, settings) => commonTypeWithoutStrings([left, right], settings);
+export const widerType: typeof tightestType = (left, right, settings) =>
+  commonTypeWithoutStrings([left, right], settings);
 
 export function castElements(array: Expression, element: DataType, context: BindContext): Expression {
   return context.cast(array, { ...arrayOf(array), element });

@@ -9,4 +9,3 @@ export function sessionZone({ settings }: CallSite): Zone {
 export function argumentZone({ argumentTypes, settings }: CallSite, position = 0): Zone {
   return zoneFor(argumentTypes[position], settings);
 }
-

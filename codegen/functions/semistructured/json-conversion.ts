@@ -73,7 +73,10 @@ function prepareFromJson({ type, constants, settings }: CallSite): Implementatio
 
 function inferSchema([sample, givenOptions]: readonly Expression[], context: BindContext): Expression {
   const bytes = encodeUtf8(sampleArgument(sample, context));
-  const options = jsonOptions(formatOptionsOf(context.evaluate(constantOptions(givenOptions, context))), context.settings);
+  const options = jsonOptions(
+    formatOptionsOf(context.evaluate(constantOptions(givenOptions, context))),
+    context.settings,
+  );
   const scanner = new JsonScanner(options.syntax);
   const outcome = scanner.scan(bytes, 0, bytes.length);
   if (outcome === 'malformed') fail('MALFORMED_RECORD_IN_PARSING', `The sample is not JSON: ${scanner.syntaxError}.`);
@@ -88,7 +91,8 @@ function emptyFormOf(type: DataType): DataType {
 
 export const JSON_CONVERSION_FUNCTIONS: readonly FunctionRecord[] = [
   scalar('from_json', {
-    summary: 'Reads JSON text as a struct, an array or a map with the given schema. It takes the options of JSON files.',
+    summary:
+      'Reads JSON text as a struct, an array or a map with the given schema. It takes the options of JSON files.',
     example: [`from_json('{"id":7,"extra":true}', 'id INT, tag STRING')`, '{"id":7,"tag":null}'],
     parameters: ['any', 'any', OPTIONS],
     coerce: coerceParsing,

@@ -3,7 +3,14 @@ import { type Expression, literal } from '../../../compiler/plan/expression.js';
 import { isConstant } from '../../../compiler/plan/expression-tree.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import { isDatetime } from '../../../compiler/types/cast-rules.js';
-import { type DataType, decimalType, INT, isFloating, MAX_DECIMAL_PRECISION, STRING } from '../../../compiler/types/data-type.js';
+import {
+  type DataType,
+  decimalType,
+  INT,
+  isFloating,
+  MAX_DECIMAL_PRECISION,
+  STRING,
+} from '../../../compiler/types/data-type.js';
 import type { Value, Wide } from '../../../compiler/types/value.js';
 import { formatDouble, formatExact } from '../../support/format/decimal-format.js';
 import { type DecimalPattern, parseDecimalPattern } from '../../support/format/decimal-pattern.js';
@@ -11,7 +18,14 @@ import { parsePicture, pictureReader, printPicture } from '../../support/format/
 import { compilePrintf } from '../../support/format/printf.js';
 import { checkTextSize } from '../../support/limits.js';
 import { remembering } from '../../support/remember.js';
-import { ANY_ARGUMENTS, castToAccepted, constantOf, firstIsNullable, rejectArguments, requireAccepted } from '../arguments.js';
+import {
+  ANY_ARGUMENTS,
+  castToAccepted,
+  constantOf,
+  firstIsNullable,
+  rejectArguments,
+  requireAccepted,
+} from '../arguments.js';
 import { type CallSite, scalar, type ScalarDefinition } from '../record.js';
 import { isBinary } from './shared.js';
 
@@ -37,7 +51,10 @@ function pictureType([, format]: readonly Expression[]): DataType {
   if (typeof text !== 'string') return decimalType(10, 0);
   const { wholeDigits, scale } = parsePicture(text);
   if (wholeDigits + scale <= MAX_DECIMAL_PRECISION) return decimalType(wholeDigits + scale, scale);
-  return fail('DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION', `The format '${text}' has over ${MAX_DECIMAL_PRECISION} digits.`);
+  return fail(
+    'DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION',
+    `The format '${text}' has over ${MAX_DECIMAL_PRECISION} digits.`,
+  );
 }
 
 function numberReading(onMismatch: (text: string, format: string) => null): Omit<ScalarDefinition, 'summary'> {
@@ -56,12 +73,15 @@ function delegateOf([value, format]: readonly Expression[], context: BindContext
   if (isDatetime(value.type)) return context.call('date_format', value, format);
   if (!isBinary(value)) return undefined;
   const given = isConstant(format) ? context.evaluate(format) : null;
-  if (typeof given !== 'string') fail('NON_FOLDABLE_ARGUMENT', `The format of a binary in ${context.name} must be a constant.`);
+  if (typeof given !== 'string')
+    fail('NON_FOLDABLE_ARGUMENT', `The format of a binary in ${context.name} must be a constant.`);
   const name = given.trim().toLowerCase();
   if (name === 'base64' || name === 'hex') return context.call(name, value);
   if (name !== 'utf-8') fail('INVALID_PARAMETER_VALUE.BINARY_FORMAT', `'${given}' is none of base64, hex and utf-8.`);
   const decoded = context.call('decode', value, literal(name, STRING));
-  return context.name === 'to_char' ? decoded : { ...decoded, display: decoded.display?.replace('decode', context.name) };
+  return context.name === 'to_char'
+    ? decoded
+    : { ...decoded, display: decoded.display?.replace('decode', context.name) };
 }
 
 function checkToChar(args: readonly Expression[], context: BindContext): readonly Expression[] {
@@ -109,7 +129,10 @@ export const FORMATTING_FUNCTIONS = [
       'and the signs `S`, `MI` and `PR`.',
     example: ["to_number('$1,250.5', '$9,999.99')", '1250.50'],
     ...numberReading((text, format) =>
-      fail('INVALID_FORMAT.MISMATCH_INPUT', `'${text}' does not fit the format '${format}'. try_to_number gives null instead.`),
+      fail(
+        'INVALID_FORMAT.MISMATCH_INPUT',
+        `'${text}' does not fit the format '${format}'. try_to_number gives null instead.`,
+      ),
     ),
   }),
   scalar('try_to_number', {

@@ -49,7 +49,9 @@ function prepareConcatWithSeparator({ argumentTypes }: CallSite) {
           if (item !== null) result.append(separator, start, end).appendText(item);
         }
       } else if (part !== null) {
-        result.append(separator, start, end).append(part as Uint8Array, parts[at + 1] as number, parts[at + 2] as number);
+        result
+          .append(separator, start, end)
+          .append(part as Uint8Array, parts[at + 1] as number, parts[at + 2] as number);
       }
       at += isArray ? 1 : 3;
     }
@@ -95,7 +97,10 @@ export const JOINING_FUNCTIONS = [
     summary: 'The argument that the first one picks, counted from 1 after it.',
     example: ["elt(2, 'oak', 'elm')", 'elm'],
     parameters: [INT, { accepts: 'any', repeats: true }],
-    coerce: ([position, ...choices], context) => [position, ...joinable(choices, 'spark.sql.function.eltOutputAsString', context)],
+    coerce: ([position, ...choices], context) => [
+      position,
+      ...joinable(choices, 'spark.sql.function.eltOutputAsString', context),
+    ],
     returns: ([, choice]) => choice.type,
     nulls: 'handle',
     prepare: prepareChoice,

@@ -12,7 +12,9 @@ import { STRING_OR_BINARY, unitsOf } from './shared.js';
 function firstCodePoint(bytes: Uint8Array, start: number, end: number): number {
   if (start === end) return 0;
   if (bytes[start] < 0x80) return bytes[start];
-  return decodeUtf8(bytes, start, skipCharacters(bytes, start, end, 1)).toWellFormed().codePointAt(0) as number;
+  return decodeUtf8(bytes, start, skipCharacters(bytes, start, end, 1))
+    .toWellFormed()
+    .codePointAt(0) as number;
 }
 
 function locate(

@@ -8,7 +8,15 @@ import { prepareOverlay, prepareReplace, prepareReverse } from '../../support/te
 import { prepareSentences } from '../../support/text/sentences.js';
 import { soundex } from '../../support/text/similarity.js';
 import { mask, translatorFor } from '../../support/text/substitution.js';
-import { constantOf, firstIsNullable, optionalInt, optionalString, rejectArguments, requireAccepted, typeOfFirst } from '../arguments.js';
+import {
+  constantOf,
+  firstIsNullable,
+  optionalInt,
+  optionalString,
+  rejectArguments,
+  requireAccepted,
+  typeOfFirst,
+} from '../arguments.js';
 import { scalar } from '../record.js';
 import { isBinary, STRING_OR_BINARY, unitsOf } from './shared.js';
 
@@ -19,7 +27,8 @@ function maskParameter(name: string, character: string | null): ParameterDetails
 function checkMasks(given: readonly Expression[], context: BindContext): Expression[] {
   const args = given.map((arg) => requireAccepted(arg, STRING, context));
   for (const cover of args.slice(1).map(constantOf)) {
-    if (typeof cover === 'string' && [...cover].length !== 1) rejectArguments(context, `'${cover}' is not one character`);
+    if (typeof cover === 'string' && [...cover].length !== 1)
+      rejectArguments(context, `'${cover}' is not one character`);
   }
   return args;
 }
@@ -87,7 +96,8 @@ export const REWRITING_FUNCTIONS = [
     },
   }),
   scalar('mask', {
-    summary: 'Covers upper-case letters, lower-case letters, digits and other characters. A null leaves its kind alone.',
+    summary:
+      'Covers upper-case letters, lower-case letters, digits and other characters. A null leaves its kind alone.',
     example: ["mask('Oak-42')", 'Xxx-nn'],
     parameters: [
       { accepts: 'any', name: 'str' },

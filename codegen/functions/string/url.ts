@@ -51,7 +51,10 @@ export const URL_FUNCTIONS = [
     returns: STRING,
     call: (text: string) =>
       decodeFormValue(text) ??
-      fail('CANNOT_DECODE_URL', `A % in '${text}' lacks its two hexadecimal digits. try_url_decode gives null instead.`),
+      fail(
+        'CANNOT_DECODE_URL',
+        `A % in '${text}' lacks its two hexadecimal digits. try_url_decode gives null instead.`,
+      ),
   }),
   scalar('try_url_decode', {
     summary: 'As `url_decode`, but a broken escape gives null.',

@@ -71,9 +71,7 @@ function structAssigner(
 ): ((fields: readonly Value[]) => Value) | undefined {
   const fold = (name: string): string => (rules.settings.caseSensitive ? name : name.toLowerCase());
   const names = from.fields.map(({ name }) => fold(name));
-  const positions = to.fields.map(({ name }, index) =>
-    rules.byName ? names.indexOf(fold(name)) : index,
-  );
+  const positions = to.fields.map(({ name }, index) => (rules.byName ? names.indexOf(fold(name)) : index));
   if (from.fields.length !== to.fields.length || positions.includes(-1)) {
     incompatible(`The column ${column} has the fields of ${typeSql(to)}, and the value those of ${typeSql(from)}.`);
   }

@@ -148,4 +148,3 @@ export function readFromString(read: DatetimeReader, text: string): Wide | null 
   const { bytes, end } = scratch.clear().appendText(text);
   return read(bytes, 0, end);
 }
-

@@ -41,7 +41,7 @@ export function finderFor(needle: Uint8Array): Finder {
   return (bytes, start, end) => {
     const lastStart = end - length;
     for (let at = start + stride - 1; at < lastStart + stride; at += stride) {
-      for (let places = placesOfPair[pairSlot(bytes, at)]; places !== 0; ) {
+      for (let places = placesOfPair[pairSlot(bytes, at)]; places !== 0;) {
         const place = 31 - Math.clz32(places);
         const from = at - place;
         if (from <= lastStart && equalBytes(bytes, from, from + length, needle, 0, length)) return from;

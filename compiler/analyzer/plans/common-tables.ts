@@ -26,7 +26,10 @@ export function resolveWith(
     inner = { ...inner, commonTables: next.binding };
   }
   const body = resolveBody(inner);
-  return withPlan(body, defined.reduceRight((plan, table) => table.enclose(plan), body.plan));
+  return withPlan(
+    body,
+    defined.reduceRight((plan, table) => table.enclose(plan), body.plan),
+  );
 }
 
 export function withTableColumns(scope: Scope, { name, columns, origin }: CommonTable): Scope {

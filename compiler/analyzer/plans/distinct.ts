@@ -30,7 +30,11 @@ export function distinctRows({ plan, columns }: Scope, operation: string): Scope
 }
 
 /** With no keys an aggregate would make a row out of none. */
-function groupRows(child: LogicalPlan, keys: readonly Attribute[], aggregates: Definition<AggregateCall>[]): LogicalPlan {
+function groupRows(
+  child: LogicalPlan,
+  keys: readonly Attribute[],
+  aggregates: Definition<AggregateCall>[],
+): LogicalPlan {
   if (keys.length === 0) return { kind: 'limit', child, limit: 1, offset: 0 };
   return { kind: 'aggregate', child, keys: keys.map(passThrough), aggregates };
 }

@@ -40,7 +40,12 @@ export function aggregateOverSets(
   const items: Definition[] = [...operands.map(passThrough), ...keyValues];
   return {
     kind: 'aggregate',
-    child: { kind: 'expand', child: { kind: 'project', child, items }, output: [...copies.values(), ...allKeys], projections },
+    child: {
+      kind: 'expand',
+      child: { kind: 'project', child, items },
+      output: [...copies.values(), ...allKeys],
+      projections,
+    },
     keys: allKeys.map(passThrough),
     aggregates: aggregates.map(({ column, expression }) => ({ column, expression: readCopies(expression) })),
   };

@@ -71,7 +71,8 @@ function repartitionOf(hint: UnresolvedHint, method: UnresolvedRepartition['meth
   const [first] = parameters;
   const partitions = first?.kind === 'literal' && isIntegral(first.type) ? Number(first.value) : undefined;
   const keys = parameters.slice(partitions === undefined ? 0 : 1).map((parameter) => {
-    const expression = parameter.kind === 'name' ? parameter : ({ kind: 'name', parts: nameOf(parameter, hint) } as const);
+    const expression =
+      parameter.kind === 'name' ? parameter : ({ kind: 'name', parts: nameOf(parameter, hint) } as const);
     return { expression, ascending: true, nullsFirst: true };
   });
   if (method === 'coalesce' && (partitions === undefined || keys.length > 0)) refuse(hint, 'a number of partitions');

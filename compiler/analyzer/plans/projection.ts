@@ -27,7 +27,10 @@ function projectItems(child: LogicalPlan, items: readonly SelectItem[], wanted: 
     plan = extend(plan, pending);
     for (const item of step) if (item.generator) plan = addGenerator(plan, item, item.generator.outer);
     const scalars = step.filter((item) => !item.generator);
-    const windowed = extractWindows(plan, scalars.map((item) => item.expression));
+    const windowed = extractWindows(
+      plan,
+      scalars.map((item) => item.expression),
+    );
     plan = windowed.plan;
     pending = scalars.map((item, at) => ({ column: item.columns[0].attribute, expression: windowed.expressions[at] }));
   }

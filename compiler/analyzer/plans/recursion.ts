@@ -68,7 +68,9 @@ function resolveUnion(
   }
   checkPlacement(next.plan, self);
   const step = conformStep(exactPlan(next), anchor, context);
-  const output = outputOf(anchor).map((column) => freshCopy({ ...column, type: allNullable(column.type), nullable: true }));
+  const output = outputOf(anchor).map((column) =>
+    freshCopy({ ...column, type: allNullable(column.type), nullable: true }),
+  );
   const limit = (value: number): number => (value < 0 ? Infinity : value);
   const maxLevels = limit(table.maxLevels ?? numberSetting(context.settings, 'spark.sql.cteRecursionLevelLimit', 100));
   const rowLimit = limit(numberSetting(context.settings, 'spark.sql.cteRecursionRowLimit', 1_000_000));

@@ -20,7 +20,8 @@ export function select(
 ): Scope {
   const written = entries.filter((entry) => 'kind' in entry);
   const extraStar = pipe === 'EXTEND' ? written.slice(1).find(isStar) : undefined;
-  if (extraStar) fail('INVALID_USAGE_OF_STAR_OR_REGEX', '|> EXTEND adds new columns, and takes no star.', extraStar.origin);
+  if (extraStar)
+    fail('INVALID_USAGE_OF_STAR_OR_REGEX', '|> EXTEND adds new columns, and takes no star.', extraStar.origin);
   const { input, site } = addTimeWindows(child, written, [], environment);
   const items = resolveSelectList(entries, site);
   const aggregating = items.find(({ expression }) => hasAggregate(expression))?.expression;

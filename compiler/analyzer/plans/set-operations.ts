@@ -17,7 +17,9 @@ import { alignByName } from './union-by-name.js';
 export function resolveSetOperation(node: UnresolvedSetOperation, environment: Environment): Scope {
   const inputs = node.children.map((child) => resolvePlan(child, environment));
   if (!node.byName) return combine(node, inputs, environment.context);
-  return inputs.reduce((left, right) => combine(node, alignByName(left, right, node, environment.context), environment.context));
+  return inputs.reduce((left, right) =>
+    combine(node, alignByName(left, right, node, environment.context), environment.context),
+  );
 }
 
 type Operator = Pick<UnresolvedSetOperation, 'operator' | 'all'>;
@@ -28,7 +30,11 @@ export function combine({ operator, all }: Operator, inputs: readonly Scope[], c
   const [left, right] = plans;
   const output = outputOf(left).map((column, position) => {
     if (operator !== 'union') return column;
-    return newAttribute(column.name, types[position], plans.some((plan) => outputOf(plan)[position].nullable));
+    return newAttribute(
+      column.name,
+      types[position],
+      plans.some((plan) => outputOf(plan)[position].nullable),
+    );
   });
   const columns = inputs[0].columns.map((column, position) => ({ ...column, attribute: output[position] }));
   if (operator !== 'union') {
@@ -58,7 +64,8 @@ function widen(
       const found = `${typeSql(type)} in ${place}, and ${typeSql(before)} before it`;
       return fail('INCOMPATIBLE_COLUMN_TYPE', `Column ${position + 1} of ${name}, ${quoteName(column)}, is ${found}.`);
     });
-    if (!wider.every((type, at) => sameType(type, types[at]))) plans = plans.map((plan) => castColumns(plan, wider, context));
+    if (!wider.every((type, at) => sameType(type, types[at])))
+      plans = plans.map((plan) => castColumns(plan, wider, context));
     plans.push(castColumns(input, wider, context));
     types = wider;
   }

@@ -2,7 +2,14 @@ import { fail } from '../../errors.js';
 import { type Expression, literal, newAttribute } from '../../plan/expression.js';
 import type { CompileContext } from '../../plan/signature.js';
 import type { UnresolvedSetOperation } from '../../plan/unresolved.js';
-import { arrayType, type DataType, sameType, type StructField, structField, structType } from '../../types/data-type.js';
+import {
+  arrayType,
+  type DataType,
+  sameType,
+  type StructField,
+  structField,
+  structType,
+} from '../../types/data-type.js';
 import { bindCall, bindCase, type PendingLambda } from '../bind.js';
 import { getField, namedStruct } from '../expressions/extraction.js';
 import { quoteName, sameName } from '../names.js';
@@ -77,7 +84,10 @@ function reshape(value: Expression, layout: DataType, context: CompileContext): 
   if (type.kind !== 'struct' || layout.kind !== 'struct') return value;
   const fields = layout.fields.map(({ name, type: fieldType }) => {
     const ordinal = type.fields.findIndex((field) => sameName(field.name, name, context.settings));
-    return { name, expression: ordinal < 0 ? literal(null, fieldType) : reshape(getField(value, type, ordinal), fieldType, context) };
+    return {
+      name,
+      expression: ordinal < 0 ? literal(null, fieldType) : reshape(getField(value, type, ordinal), fieldType, context),
+    };
   });
   const isPresent = bindCall('isnotnull', [value], context);
   return bindCase([{ when: isPresent, then: namedStruct(fields, context) }], undefined, context);

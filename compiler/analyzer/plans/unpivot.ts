@@ -23,16 +23,28 @@ export function resolveUnpivot(node: Unpivot, input: Scope, environment: Environ
   const { context } = environment;
   const site = siteOf(input, environment);
   const givenIds = node.ids && resolveColumns(node.ids, site);
-  const groups = node.groups ? resolveGroups(node, site) : otherColumns(input, givenIds ?? []).map((item) => groupOf([item]));
-  const ids = givenIds ?? otherColumns(input, groups.flatMap(({ items }) => items));
-  if (groups.length === 0) fail('UNPIVOT_REQUIRES_VALUE_COLUMNS', 'UNPIVOT needs at least one column to turn into rows.');
+  const groups = node.groups
+    ? resolveGroups(node, site)
+    : otherColumns(input, givenIds ?? []).map((item) => groupOf([item]));
+  const ids =
+    givenIds ??
+    otherColumns(
+      input,
+      groups.flatMap(({ items }) => items),
+    );
+  if (groups.length === 0)
+    fail('UNPIVOT_REQUIRES_VALUE_COLUMNS', 'UNPIVOT needs at least one column to turn into rows.');
   const uneven = groups.find(({ items }) => items.length !== node.valueColumns.length);
   if (uneven) {
     const counts = `${uneven.items.length} columns, but UNPIVOT names ${node.valueColumns.length} value columns`;
     fail('UNPIVOT_VALUE_SIZE_MISMATCH', `The group ${quoteName(uneven.label)} has ${counts}.`);
   }
   const values = node.valueColumns.map((name, position) =>
-    valueColumn(name, groups.map(({ items }) => items[position].expression), context),
+    valueColumn(
+      name,
+      groups.map(({ items }) => items[position].expression),
+      context,
+    ),
   );
   const projections = groups.map(({ label, items }): Expression[] => [
     ...ids.map(({ expression }) => expression),
@@ -50,7 +62,8 @@ export function resolveUnpivot(node: Unpivot, input: Scope, environment: Environ
 function resolveColumns(nodes: readonly UnresolvedExpression[], site: Site): SelectItem[] {
   const items = nodes.flatMap((node) => resolveItems(node, site));
   for (const { expression, generator } of items) {
-    if (generator) fail('UNSUPPORTED_GENERATOR.OUTSIDE_SELECT', 'A generator cannot stand in UNPIVOT.', expression.origin);
+    if (generator)
+      fail('UNSUPPORTED_GENERATOR.OUTSIDE_SELECT', 'A generator cannot stand in UNPIVOT.', expression.origin);
     refuseWindows(expression, 'UNPIVOT');
     refuseAggregates(expression, 'UNPIVOT');
   }
@@ -61,7 +74,9 @@ function resolveColumns(nodes: readonly UnresolvedExpression[], site: Site): Sel
 function resolveGroups({ groups = [], valueColumns }: Unpivot, site: Site): Group[] {
   return groups.flatMap(({ columns, alias }) => {
     const items = resolveColumns(columns, site);
-    return valueColumns.length === 1 && columns.length === 1 ? items.map((item) => groupOf([item], alias)) : [groupOf(items, alias)];
+    return valueColumns.length === 1 && columns.length === 1
+      ? items.map((item) => groupOf([item], alias))
+      : [groupOf(items, alias)];
   });
 }
 
@@ -84,7 +99,14 @@ function valueColumn(name: string, sources: readonly Expression[], { settings }:
   const type = commonTypeWithoutStrings(types, settings);
   if (!type) {
     const found = [...new Set(types.map(typeSql))].join(', ');
-    fail('UNPIVOT_VALUE_DATA_TYPE_MISMATCH', `The columns that go into ${quoteName(name)} have no common type: ${found}.`);
+    fail(
+      'UNPIVOT_VALUE_DATA_TYPE_MISMATCH',
+      `The columns that go into ${quoteName(name)} have no common type: ${found}.`,
+    );
   }
-  return newAttribute(name, type, sources.some((source) => bindCast(source, type, 'implicit', { settings }).nullable));
+  return newAttribute(
+    name,
+    type,
+    sources.some((source) => bindCast(source, type, 'implicit', { settings }).nullable),
+  );
 }

@@ -109,7 +109,8 @@ async function isFree(root: string): Promise<boolean> {
     return true;
   }
   const { file, home, transaction } = holder;
-  const isSilent = (): boolean => Date.now() - (unlessMissing(() => statSync(file).mtimeMs) ?? Infinity) > LEASE_MILLISECONDS;
+  const isSilent = (): boolean =>
+    Date.now() - (unlessMissing(() => statSync(file).mtimeMs) ?? Infinity) > LEASE_MILLISECONDS;
   if (!isGone(posix.basename(file), isSilent)) return false;
   // All folders of a transaction are restored at once, under the lock of the one with the journal.
   if (home !== root && readJournal(home)?.transaction === transaction && !(await isFree(home))) return false;

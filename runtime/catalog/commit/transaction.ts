@@ -2,7 +2,17 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { fail, FiresteelError } from '../../../compiler/errors.js';
-import { allFilesUnder, errorCode, exists, isInside, readText, removeEmptyTree, removeIfEmpty, rootOf, syncAll } from './disk.js';
+import {
+  allFilesUnder,
+  errorCode,
+  exists,
+  isInside,
+  readText,
+  removeEmptyTree,
+  removeIfEmpty,
+  rootOf,
+  syncAll,
+} from './disk.js';
 import { type Journal, journalPath, makeMove, type Move, rollBack, writeJournal } from './journal.js';
 import { FolderLock } from './lock.js';
 import { newOwnerName } from './owner.js';
@@ -143,7 +153,9 @@ export class Transaction {
     this.announce();
     try {
       await writeJournal(journal, this.stage(home));
-      await syncAll([...this.locks.values()].flatMap(({ file }) => [file, posix.dirname(file), posix.join(file, '../..')]));
+      await syncAll(
+        [...this.locks.values()].flatMap(({ file }) => [file, posix.dirname(file), posix.join(file, '../..')]),
+      );
       for (const [index, move] of moves.entries()) {
         if (index % MOVES_BETWEEN_BREATHS === 0) await this.pause();
         makeMove(move);
@@ -207,7 +219,9 @@ export class Transaction {
   }
 
   private lockedRootOver(path: string): string {
-    const [innermost] = [...this.locks.keys()].filter((root) => isInside(path, root)).sort((a, b) => b.length - a.length);
+    const [innermost] = [...this.locks.keys()]
+      .filter((root) => isInside(path, root))
+      .sort((a, b) => b.length - a.length);
     return innermost ?? fail('INTERNAL_ERROR', `No folder above ${path} is locked.`);
   }
 }

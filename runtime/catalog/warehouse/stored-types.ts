@@ -1,19 +1,18 @@
 // Data types as the catalog stores them: a nested type is an object, and any other its name in SQL.
 import { parseDataType } from '../../../compiler/parser/index.js';
 import { settingsOf } from '../../../compiler/settings.js';
-import {
-  arrayType,
-  catalogString,
-  type DataType,
-  mapType,
-  structType,
-} from '../../../compiler/types/data-type.js';
+import { arrayType, catalogString, type DataType, mapType, structType } from '../../../compiler/types/data-type.js';
 import type { CatalogColumn } from '../catalog.js';
 
 type StoredType =
   | string
   | { readonly type: 'array'; readonly elementType: StoredType; readonly containsNull: boolean }
-  | { readonly type: 'map'; readonly keyType: StoredType; readonly valueType: StoredType; readonly valueContainsNull: boolean }
+  | {
+      readonly type: 'map';
+      readonly keyType: StoredType;
+      readonly valueType: StoredType;
+      readonly valueContainsNull: boolean;
+    }
   | { readonly type: 'struct'; readonly fields: readonly StoredField[] };
 
 export interface StoredField {
@@ -68,7 +67,8 @@ function loadType(stored: StoredType): DataType {
 const namedTypes = new Map<string, DataType>();
 
 function namedType(name: string): DataType {
-  const type = namedTypes.get(name) ?? parseDataType(name, settingsOf(new Map([['spark.sql.session.timeZone', 'UTC']])));
+  const type =
+    namedTypes.get(name) ?? parseDataType(name, settingsOf(new Map([['spark.sql.session.timeZone', 'UTC']])));
   namedTypes.set(name, type);
   return type;
 }

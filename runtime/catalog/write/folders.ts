@@ -39,7 +39,10 @@ export async function claimFolder(location: string, transaction: Transaction): P
   const folder = writableFolder(location);
   await transaction.lock(folder);
   if (transaction.filesUnder(folder).length > 0) {
-    fail('LOCATION_ALREADY_EXISTS', `${folder} already holds files. Remove them, or keep them as a table with CREATE TABLE and LOCATION.`);
+    fail(
+      'LOCATION_ALREADY_EXISTS',
+      `${folder} already holds files. Remove them, or keep them as a table with CREATE TABLE and LOCATION.`,
+    );
   }
   transaction.keepFolder(folder);
 }
@@ -49,10 +52,17 @@ export async function clearFolder(location: string, transaction: Transaction, { 
   const folder = localPath(location);
   const real = realPath(folder);
   if (real !== undefined) {
-    const guarded = { 'working folder': process.cwd(), 'home folder': homedir(), catalog: `${warehouse}/${CATALOG_FOLDER}` };
+    const guarded = {
+      'working folder': process.cwd(),
+      'home folder': homedir(),
+      catalog: `${warehouse}/${CATALOG_FOLDER}`,
+    };
     for (const [what, path] of Object.entries(guarded)) {
       if (isInside(realPath(path) ?? '', real)) {
-        fail('UNSUPPORTED_OVERWRITE.PATH', `Emptying ${folder} would delete the ${what}. Give the data a folder of its own.`);
+        fail(
+          'UNSUPPORTED_OVERWRITE.PATH',
+          `Emptying ${folder} would delete the ${what}. Give the data a folder of its own.`,
+        );
       }
     }
   }
@@ -60,5 +70,7 @@ export async function clearFolder(location: string, transaction: Transaction, { 
 }
 
 function realPath(path: string): string | undefined {
-  return unlessMissing(() => realpathSync.native(path))?.split(sep).join('/');
+  return unlessMissing(() => realpathSync.native(path))
+    ?.split(sep)
+    .join('/');
 }

@@ -16,7 +16,12 @@ export function writtenPartitions(files: readonly StagedFile[]): PartitionValues
   return [...new Map(files.map(({ values }) => [partitionKey(values), values])).values()];
 }
 
-export async function placeFiles(layout: FolderLayout, files: readonly StagedFile[], known: readonly Partition[], transaction: Transaction): Promise<void> {
+export async function placeFiles(
+  layout: FolderLayout,
+  files: readonly StagedFile[],
+  known: readonly Partition[],
+  transaction: Transaction,
+): Promise<void> {
   const folderOf = folderFinder(layout, known);
   for (const { path, name, values } of files) {
     const folder = folderOf(values);

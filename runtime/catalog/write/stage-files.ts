@@ -61,7 +61,7 @@ export async function stageFiles(request: StagingRequest, batches: AsyncIterable
     for await (const whole of batches) {
       for (const batch of piecesOf(whole)) {
         const stored = { rowCount: batch.rowCount, columns: batch.columns.slice(0, request.fields.length) };
-        for (let start = 0; start < batch.rowCount; ) {
+        for (let start = 0; start < batch.rowCount;) {
           const group = groupAt(batch, start);
           const end = endOfRun(start, batch.rowCount, (row) => groupAt(batch, row).key === group.key);
           await files.add(group, sliceBatch(stored, start, end));
@@ -126,7 +126,7 @@ class FileSequence {
   }
 
   async add(group: Group, batch: Batch): Promise<void> {
-    for (let start = 0; start < batch.rowCount; ) {
+    for (let start = 0; start < batch.rowCount;) {
       const file = this.current?.group.key === group.key ? this.current : await this.open(group);
       const end = Math.min(batch.rowCount, start + this.mostRows - file.rowCount);
       await write(file, file.writer.add(sliceBatch(batch, start, end)));
@@ -137,7 +137,8 @@ class FileSequence {
   }
 
   async finish(): Promise<StagedFile[]> {
-    if (this.staged.length === 0 && this.request.keepsSchema) await this.open({ values: [], bucket: undefined, key: '' });
+    if (this.staged.length === 0 && this.request.keepsSchema)
+      await this.open({ values: [], bucket: undefined, key: '' });
     await this.close();
     return this.staged;
   }

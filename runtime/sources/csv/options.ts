@@ -1,5 +1,10 @@
 import { type CsvOptions, csvOptions } from '../../../codegen/support/csv/options.js';
-import { flagOption, type FormatOptions, invalidOption, textOption } from '../../../codegen/support/text-format/options.js';
+import {
+  flagOption,
+  type FormatOptions,
+  invalidOption,
+  textOption,
+} from '../../../codegen/support/text-format/options.js';
 import { booleanSetting, type Settings } from '../../../compiler/settings.js';
 
 /** What files add to the options of `from_csv`. */
@@ -43,7 +48,10 @@ export function csvFileOptions(options: FormatOptions, settings: Settings): CsvF
 }
 
 /** Respells a number with the file's separators as the converters read it. Other text stays as it is. */
-export function numberRespeller({ decimalSeparator, thousandsSeparator }: CsvFileOptions): (cell: string | null) => string | null {
+export function numberRespeller({
+  decimalSeparator,
+  thousandsSeparator,
+}: CsvFileOptions): (cell: string | null) => string | null {
   if (decimalSeparator === '.' && thousandsSeparator === '') return (cell) => cell;
   const pattern = numberPattern(decimalSeparator, thousandsSeparator);
   return (cell) => {
@@ -53,5 +61,7 @@ export function numberRespeller({ decimalSeparator, thousandsSeparator }: CsvFil
 }
 
 export function numberPattern(decimalSeparator: string, thousandsSeparator: string): RegExp {
-  return new RegExp(`^[+-]?(\\d+|[1-9]\\d{0,2}([${thousandsSeparator}]\\d{3})+)([${decimalSeparator}]\\d+)?([eE][+-]?\\d+)?$`);
+  return new RegExp(
+    `^[+-]?(\\d+|[1-9]\\d{0,2}([${thousandsSeparator}]\\d{3})+)([${decimalSeparator}]\\d+)?([eE][+-]?\\d+)?$`,
+  );
 }

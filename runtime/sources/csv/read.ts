@@ -26,15 +26,18 @@ export async function* readCsv(window: TextWindow, range: RecordRange, request: 
   const columns = { count: stored.length, wanted, checksCount };
   const records = new CsvRecords(window, options, columns);
   const header = range.start === 0 ? await records.skipToData() : undefined;
-  if (header !== undefined && !options.enforceSchema) checkHeader(header, stored, options.prunesColumns ? wanted : [...stored.keys()], options);
+  if (header !== undefined && !options.enforceSchema)
+    checkHeader(header, stored, options.prunesColumns ? wanted : [...stored.keys()], options);
 
   const converters = output.parsedFields.map(({ type }) => textConverter(type, options));
   function parseRecord(row: number): ParsedRecord {
     const cells = records.recordCells(row);
-    let problem = checksCount && cells.length !== stored.length ? `it has ${cells.length} cells, not ${stored.length}` : undefined;
+    let problem =
+      checksCount && cells.length !== stored.length ? `it has ${cells.length} cells, not ${stored.length}` : undefined;
     const values = wanted.map((column, index) => {
       const value = converters[index](cells[column] ?? null);
-      if (value === undefined) problem ??= `'${cells[column]}' in the column ${stored[column].name} is no ${typeSql(stored[column].type)}`;
+      if (value === undefined)
+        problem ??= `'${cells[column]}' in the column ${stored[column].name} is no ${typeSql(stored[column].type)}`;
       return value ?? null;
     });
     return { rows: [values], problem };
@@ -66,8 +69,14 @@ export function converterFor(type: DataType, records: CsvRecords, options: CsvFi
       : convert(records.cellText(cells, row));
 }
 
-function checkHeader(header: readonly (string | null)[], fields: readonly StructField[], wanted: readonly number[], { settings }: CsvFileOptions): void {
-  const differs = (column: number): boolean => nameKey(header[column] ?? '', settings) !== nameKey(fields[column].name, settings);
+function checkHeader(
+  header: readonly (string | null)[],
+  fields: readonly StructField[],
+  wanted: readonly number[],
+  { settings }: CsvFileOptions,
+): void {
+  const differs = (column: number): boolean =>
+    nameKey(header[column] ?? '', settings) !== nameKey(fields[column].name, settings);
   const isWhole = wanted.length === fields.length;
   if (!wanted.some(differs) && (!isWhole || header.length === fields.length)) return;
   fail(

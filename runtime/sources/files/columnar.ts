@@ -109,14 +109,17 @@ async function gatherStatistics<File extends ColumnarFile>(
   if (opened.length < files.length)
     return { sizeInBytes, rowCount: Math.round((sampledRows * sizeInBytes) / sampledBytes) };
   const columns: (ColumnStatistics | undefined)[] = [];
-  for (const [ordinal, field] of fields.entries()) columns.push(await columnStatistics(format, opened, field, ordinal).catch(() => undefined));
+  for (const [ordinal, field] of fields.entries())
+    columns.push(await columnStatistics(format, opened, field, ordinal).catch(() => undefined));
   return { sizeInBytes, rowCount: sampledRows, columns };
 }
 
 async function columnStatistics<File extends ColumnarFile>(
   format: ColumnarFormat<File>,
   files: readonly File[],
-  field: StructField, ordinal: number): Promise<ColumnStatistics> {
+  field: StructField,
+  ordinal: number,
+): Promise<ColumnStatistics> {
   const bounds = files.flatMap((file) => file.boundsOf(field, ordinal));
   return { ...combineBounds(bounds, field.type), distinctCount: await format.estimateDistinct?.(files, field, bounds) };
 }

@@ -23,12 +23,30 @@ export type ReadRuns = (
 type CellArguments = [text: Address, starts: Address, ends: Address, count: number, statuses: Address, values: Address];
 
 interface Kernels {
-  useCells(text: Address, length: number, capacity: number, columnCount: number, firstCells: Address, starts: Address, ends: Address, kinds: Address, records: Address, irregular: Address): void;
+  useCells(
+    text: Address,
+    length: number,
+    capacity: number,
+    columnCount: number,
+    firstCells: Address,
+    starts: Address,
+    ends: Address,
+    kinds: Address,
+    records: Address,
+    irregular: Address,
+  ): void;
   consumedEnd(): number;
   useCsvDialect(dialect: Address): void;
   splitCsv(from: number, isLast: boolean): number;
   splitJsonLines(from: number, isLast: boolean, names: Address, allowsOtherNames: boolean): number;
-  classifyCells(kinds: Address, starts: Address, ends: Address, count: number, plainKinds: number, statuses: Address): void;
+  classifyCells(
+    kinds: Address,
+    starts: Address,
+    ends: Address,
+    count: number,
+    plainKinds: number,
+    statuses: Address,
+  ): void;
   combinedStatus(statuses: Address, count: number): number;
   parseBooleans(...cells: CellArguments): void;
   parseDates(...cells: CellArguments): void;

@@ -7,7 +7,12 @@ import { readFailure } from './corrupt.js';
 import { baseName, type FileStatus, type FileSystem, fileSystemFor } from './file-system.js';
 import { expandFolderChoices, globPattern, isGlob } from './glob.js';
 import { localFileSystem } from './local-file-system.js';
-import { type FormatOptions, flagOption, invalidOption, textOption } from '../../../codegen/support/text-format/options.js';
+import {
+  type FormatOptions,
+  flagOption,
+  invalidOption,
+  textOption,
+} from '../../../codegen/support/text-format/options.js';
 
 export interface ListedFile {
   readonly status: FileStatus;

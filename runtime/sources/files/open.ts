@@ -35,7 +35,9 @@ export async function openFiles(spec: FileTableSpec & { readonly paths: readonly
   const { paths, settings, partitionFields } = spec;
   const options = fileOptionsOf(spec.options);
   const list = async (): Promise<PartitionedFiles> => {
-    const listed = await inSnapshot((watch) => listFiles(paths, options, settings, { mayBeMissing: partitionFields !== undefined, watch }));
+    const listed = await inSnapshot((watch) =>
+      listFiles(paths, options, settings, { mayBeMissing: partitionFields !== undefined, watch }),
+    );
     const found = discoverPartitions(listed, [...(partitionFields ?? []), ...(spec.schema?.fields ?? [])], settings);
     return found.partitionFields.length === 0 && partitionFields?.length ? { partitionFields, files: [] } : found;
   };
@@ -53,7 +55,9 @@ export async function openPartitions(
       .map(({ status }) => ({ status, partitionValues: values }));
   const list = async (): Promise<PartitionedFiles> => ({
     partitionFields: spec.partitionFields ?? [],
-    files: (await inSnapshot((watch) => Promise.all(spec.partitions.map((partition) => filesOf(partition, watch))))).flat(),
+    files: (
+      await inSnapshot((watch) => Promise.all(spec.partitions.map((partition) => filesOf(partition, watch))))
+    ).flat(),
   });
   return openFileSource(await loadFormat(spec.format), spec, list);
 }

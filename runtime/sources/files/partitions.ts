@@ -95,7 +95,10 @@ function checkSameColumns(files: readonly NamedFile[], first: NamedFile, setting
   );
 }
 
-export function valueParser({ name, type }: StructField, settings: Settings): (text: string | null, path: string) => Value {
+export function valueParser(
+  { name, type }: StructField,
+  settings: Settings,
+): (text: string | null, path: string) => Value {
   if (type.kind === 'null') return () => null;
   const cast = prepareCast(STRING, type.kind === 'string' ? STRING : type, 'try', settings);
   const validates = booleanSetting(settings, 'spark.sql.sources.validatePartitionColumns', true);

@@ -42,7 +42,9 @@ function delimiterOf(text: string): string {
 
 /** The properties of a table that Hive also reads its files by. */
 export function readingProperties(properties: Options): [string, string][] {
-  return [...properties].filter(([key]) => /^(skip\.(header|footer)\.line\.count|serialization\.null\.format)$/.test(key));
+  return [...properties].filter(([key]) =>
+    /^(skip\.(header|footer)\.line\.count|serialization\.null\.format)$/.test(key),
+  );
 }
 
 export function hiveTextOptions(given: Iterable<readonly [string, string]>): Options {

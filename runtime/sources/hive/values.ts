@@ -64,12 +64,15 @@ export class HiveValues {
       }
       case 'struct': {
         const printers = type.fields.map((field) => this.printer(field.type, level + 1, column));
-        return (fields: readonly Value[]) => printers.map((print, index) => print(fields[index])).join(this.delimiter(level));
+        return (fields: readonly Value[]) =>
+          printers.map((print, index) => print(fields[index])).join(this.delimiter(level));
       }
       case 'map': {
         const [printKey, printValue] = [type.key, type.value].map((part) => this.printer(part, level + 2, column));
         return ({ keys, values }: MapValue) =>
-          keys.map((key, index) => printKey(key) + this.delimiter(level + 1) + printValue(values[index])).join(this.delimiter(level));
+          keys
+            .map((key, index) => printKey(key) + this.delimiter(level + 1) + printValue(values[index]))
+            .join(this.delimiter(level));
       }
       case 'binary':
         return this.guarded((bytes: Uint8Array) => Buffer.from(bytes).toString('base64'), level, column);
@@ -78,7 +81,10 @@ export class HiveValues {
       case 'yearMonthInterval':
       case 'dayTimeInterval':
       case 'calendarInterval':
-        return fail('UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE', `Hive's text cannot hold ${column}, which has ${typeSql(type)}.`);
+        return fail(
+          'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
+          `Hive's text cannot hold ${column}, which has ${typeSql(type)}.`,
+        );
       default: {
         const print = prepareCast(type, STRING, 'ansi', this.settings);
         return this.guarded((value: Value) => print(value) as string, level, column);
@@ -93,7 +99,10 @@ export class HiveValues {
       const text = print(value);
       const found = reserved.find((character) => text.includes(character));
       if (found === undefined) return text;
-      return fail('TASK_WRITE_FAILED', `A value of ${column} holds ${JSON.stringify(found)}, a delimiter in Hive's text. Use the format parquet or csv.`);
+      return fail(
+        'TASK_WRITE_FAILED',
+        `A value of ${column} holds ${JSON.stringify(found)}, a delimiter in Hive's text. Use the format parquet or csv.`,
+      );
     };
   }
 

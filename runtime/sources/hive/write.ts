@@ -11,12 +11,16 @@ export function createHiveTextWriter(spec: WriterSpec): Promise<FileWriter> {
   const values = new HiveValues(dialect, spec.settings);
   const printers = fields.map(({ name, type }) => values.printer(type, 1, name));
   // The reader skips these lines, so they must not be rows.
-  const headerLines = new Array<string>(dialect.headerLines).fill(fields.map(({ name }) => name.replace(/[\r\n]/g, ' ')).join(delimiter));
+  const headerLines = new Array<string>(dialect.headerLines).fill(
+    fields.map(({ name }) => name.replace(/[\r\n]/g, ' ')).join(delimiter),
+  );
   return createTextWriter(spec, {
     extension: '',
     header: headerLines.length > 0 ? headerLines.join('\n') : undefined,
     writeLine({ columns }, row, output) {
-      output.text(printers.map((print, index) => print(readValue(columns[index], fields[index].type, row))).join(delimiter));
+      output.text(
+        printers.map((print, index) => print(readValue(columns[index], fields[index].type, row))).join(delimiter),
+      );
       return true;
     },
   });

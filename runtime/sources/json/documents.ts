@@ -17,7 +17,11 @@ export function hasOwnRecords(options: FormatOptions): boolean {
   return flagOption(options, 'multiLine', false) || (separator !== undefined && !/^\r?\n$/.test(separator));
 }
 
-export async function* scanRecords(window: TextWindow, scanner: JsonScanner, options: FormatOptions): AsyncIterable<Iterable<ScannedRecord>> {
+export async function* scanRecords(
+  window: TextWindow,
+  scanner: JsonScanner,
+  options: FormatOptions,
+): AsyncIterable<Iterable<ScannedRecord>> {
   if (flagOption(options, 'multiLine', false)) {
     yield scanValues(await window.readAll(), scanner, flagOption(options, 'multipleValues', false));
     return;
@@ -27,7 +31,7 @@ export async function* scanRecords(window: TextWindow, scanner: JsonScanner, opt
 
 /** Spark reads only the first value of a file. */
 function* scanValues(bytes: Uint8Array, scanner: JsonScanner, readsAll: boolean): Iterable<ScannedRecord> {
-  for (let start = 0; start < bytes.length; ) {
+  for (let start = 0; start < bytes.length;) {
     const outcome = scanner.scan(bytes, start, bytes.length);
     const end = readsAll && outcome === 'value' ? scanner.position : bytes.length;
     yield { start, end, outcome };
@@ -35,8 +39,12 @@ function* scanValues(bytes: Uint8Array, scanner: JsonScanner, readsAll: boolean)
   }
 }
 
-function* scanLines(window: TextWindow, scanner: JsonScanner, separator: Uint8Array | undefined): Iterable<ScannedRecord> {
-  for (const lines = new LineSplitter(window, separator); lines.next(); ) {
+function* scanLines(
+  window: TextWindow,
+  scanner: JsonScanner,
+  separator: Uint8Array | undefined,
+): Iterable<ScannedRecord> {
+  for (const lines = new LineSplitter(window, separator); lines.next();) {
     yield { start: lines.start, end: lines.end, outcome: scanner.scan(window.bytes, lines.start, lines.end) };
   }
 }

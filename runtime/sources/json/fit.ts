@@ -18,7 +18,8 @@ function presentTest(type: DataType): FitTest {
     case 'boolean':
       return ({ kinds }, node) => kinds[node] === JsonKind.True || kinds[node] === JsonKind.False;
     case 'long':
-      return ({ kinds, starts, ends }, node) => kinds[node] === JsonKind.Integer && ends[node] - starts[node] <= SAFE_DIGITS;
+      return ({ kinds, starts, ends }, node) =>
+        kinds[node] === JsonKind.Integer && ends[node] - starts[node] <= SAFE_DIGITS;
     case 'double':
       return (document, node) => document.isNumber(node);
     case 'array':

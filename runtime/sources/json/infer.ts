@@ -4,7 +4,14 @@ import { type JsonOptions, jsonOptions } from '../../../codegen/support/json/opt
 import { JsonScanner } from '../../../codegen/support/json/scanner.js';
 import type { FormatOptions } from '../../../codegen/support/text-format/options.js';
 import { decodeUtf8 } from '../../../codegen/support/utf8.js';
-import { type DataType, NULL, STRING, structField, type StructType, structType } from '../../../compiler/types/data-type.js';
+import {
+  type DataType,
+  NULL,
+  STRING,
+  structField,
+  type StructType,
+  structType,
+} from '../../../compiler/types/data-type.js';
 import type { FileStatus } from '../files/file-system.js';
 import type { FormatContext } from '../files/format.js';
 import type { CellTable } from '../lines/cell-table.js';
@@ -20,7 +27,11 @@ import { objectsOf, scanCell } from './objects.js';
 /** While new fields turn up, few records are split at a time, as each with a new field takes the slow way. */
 const FIRST_ROWS = 16;
 
-export async function inferJsonSchema(files: readonly FileStatus[], given: FormatOptions, context: FormatContext): Promise<StructType> {
+export async function inferJsonSchema(
+  files: readonly FileStatus[],
+  given: FormatOptions,
+  context: FormatContext,
+): Promise<StructType> {
   const options = jsonOptions(given, context.settings);
   const inference = new Inference(options);
   const isSampled = samplerOf(given);
@@ -54,14 +65,18 @@ class Inference {
 
   /** The kernel splits by the fields known so far, so it starts afresh whenever there are more. */
   async addLines(window: TextWindow, isSampled: () => boolean): Promise<void> {
-    for (let hasMore = true; hasMore; ) {
+    for (let hasMore = true; hasMore;) {
       const names = this.type.fields.map(({ name }) => name);
       const lines = new JsonLines(window, names, this.options, false);
       const columns = lines.table.columns.map((cells) => new PlainCells(lines.table, cells, lines));
-      for (let rowLimit: number | undefined = FIRST_ROWS; this.type.fields.length === names.length; rowLimit = undefined) {
-          if (!(hasMore = await lines.next(rowLimit))) break;
-          if (rowLimit !== undefined || isSampled()) this.addTable(lines.table, columns);
-        }
+      for (
+        let rowLimit: number | undefined = FIRST_ROWS;
+        this.type.fields.length === names.length;
+        rowLimit = undefined
+      ) {
+        if (!(hasMore = await lines.next(rowLimit))) break;
+        if (rowLimit !== undefined || isSampled()) this.addTable(lines.table, columns);
+      }
       lines.table.pool.release();
     }
   }

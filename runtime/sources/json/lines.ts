@@ -26,12 +26,15 @@ export class JsonLines implements PlainSpelling {
   ) {
     this.table = new CellTable(window, names.length, [...names.keys()]);
     const encoded = names.map((name) => this.table.pool.create().copyOf(encodeUtf8(name)));
-    this.names = this.table.pool.create().copyOfIntegers(Int32Array.from(encoded.flatMap((name) => [name.byteOffset, name.length])));
+    this.names = this.table.pool
+      .create()
+      .copyOfIntegers(Int32Array.from(encoded.flatMap((name) => [name.byteOffset, name.length])));
   }
 
   /** Moves to the next run of records. */
   async next(rowLimit?: number): Promise<boolean> {
-    const split = (from: number, isLast: boolean): number => kernels.splitJsonLines(from, isLast, this.names.byteOffset, this.allowsOtherNames);
+    const split = (from: number, isLast: boolean): number =>
+      kernels.splitJsonLines(from, isLast, this.names.byteOffset, this.allowsOtherNames);
     while (!this.table.fill(split, rowLimit)) if (!(await this.window.advance())) return false;
     return true;
   }

@@ -16,7 +16,11 @@ import { hasOwnRecords, type ScannedRecord, scanRecords } from './documents.js';
 import { JsonLines } from './lines.js';
 import { objectsOf, scanCell } from './objects.js';
 
-export async function* readJson(window: TextWindow, range: RecordRange, request: ScanRequest): AsyncIterable<ScanChunk> {
+export async function* readJson(
+  window: TextWindow,
+  range: RecordRange,
+  request: ScanRequest,
+): AsyncIterable<ScanChunk> {
   const options = jsonOptions(range.options, request.settings);
   const output = new RecordRows(request.fields, range.fields, options);
   const parser = new GeneralParser(window, output, options);
@@ -30,15 +34,30 @@ export async function* readJson(window: TextWindow, range: RecordRange, request:
   yield* batchChunks(output.take());
 }
 
-async function* readLines(window: TextWindow, parser: GeneralParser, output: RecordRows, options: JsonOptions): AsyncIterable<ScanChunk> {
-  const lines = new JsonLines(window, output.parsedFields.map(({ name }) => name), options, true);
+async function* readLines(
+  window: TextWindow,
+  parser: GeneralParser,
+  output: RecordRows,
+  options: JsonOptions,
+): AsyncIterable<ScanChunk> {
+  const lines = new JsonLines(
+    window,
+    output.parsedFields.map(({ name }) => name),
+    options,
+    true,
+  );
   const { table } = lines;
-  const batches = new CellBatches(table, {
-    point: lines.point,
-    kindsFor: (type) => lines.kindsFor(type),
-    converterFor: (type) => parser.converterFor(type),
-    parseRecord: (row) => parser.parse(parser.scanner.scan(window.bytes, table.recordStart(row), table.recordEnd(row))),
-  }, output);
+  const batches = new CellBatches(
+    table,
+    {
+      point: lines.point,
+      kindsFor: (type) => lines.kindsFor(type),
+      converterFor: (type) => parser.converterFor(type),
+      parseRecord: (row) =>
+        parser.parse(parser.scanner.scan(window.bytes, table.recordStart(row), table.recordEnd(row))),
+    },
+    output,
+  );
   while (await lines.next()) yield* batchChunks(batches.next());
 }
 

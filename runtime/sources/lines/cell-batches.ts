@@ -45,14 +45,21 @@ export class CellBatches {
   next(): Batch {
     const { table, output } = this;
     const { rowCount } = table;
-    const columns = output.arrange(this.readers.map((reader) => this.readColumn(reader)), this.noCorruptText.rows(rowCount));
+    const columns = output.arrange(
+      this.readers.map((reader) => this.readColumn(reader)),
+      this.noCorruptText.rows(rowCount),
+    );
     const regular = { rowCount, columns };
     if (table.nextIrregular(0) === rowCount) return regular;
     for (let row = 0; row < rowCount; row++) {
       const irregular = table.nextIrregular(row);
       if (irregular > row) output.builder.appendRows(sliceBatch(regular, row, irregular));
       if ((row = irregular) === rowCount) break;
-      output.add(this.parser.parseRecord(row), () => table.recordText(irregular), table.window.offset + table.recordStart(row));
+      output.add(
+        this.parser.parseRecord(row),
+        () => table.recordText(irregular),
+        table.window.offset + table.recordStart(row),
+      );
     }
     return output.take();
   }

@@ -36,7 +36,11 @@ export class CellTable {
     const pool = (this.pool = window.pool.createPool());
     const capacity = (this.capacity = Math.max(16, Math.min(MOST_ROWS, Math.floor(MOST_CELLS / wanted.length))));
     const cellCount = capacity * wanted.length;
-    const { starts, ends, kinds } = (this.all = { starts: pool.create().integers(cellCount), ends: pool.create().integers(cellCount), kinds: pool.create().bytes(cellCount) });
+    const { starts, ends, kinds } = (this.all = {
+      starts: pool.create().integers(cellCount),
+      ends: pool.create().integers(cellCount),
+      kinds: pool.create().bytes(cellCount),
+    });
     this.firstCells = pool.create().integers(columnCount).fill(UNWANTED);
     this.records = pool.create().integers(2 * capacity);
     this.irregular = pool.create().bytes(capacity);
@@ -50,7 +54,18 @@ export class CellTable {
   /** Runs a splitting kernel for up to `rowLimit` records from the window's position. False if it found none. */
   fill(split: (from: number, isLast: boolean) => number, rowLimit = this.capacity): boolean {
     const { window, all } = this;
-    kernels.useCells(window.bytes.byteOffset, window.bytes.length, rowLimit, this.columnCount, this.firstCells.byteOffset, all.starts.byteOffset, all.ends.byteOffset, all.kinds.byteOffset, this.records.byteOffset, this.irregular.byteOffset);
+    kernels.useCells(
+      window.bytes.byteOffset,
+      window.bytes.length,
+      rowLimit,
+      this.columnCount,
+      this.firstCells.byteOffset,
+      all.starts.byteOffset,
+      all.ends.byteOffset,
+      all.kinds.byteOffset,
+      this.records.byteOffset,
+      this.irregular.byteOffset,
+    );
     this.rowCount = split(window.position, window.isLast);
     window.position = kernels.consumedEnd();
     return this.rowCount > 0;

@@ -42,7 +42,12 @@ export class Findings {
       const pairs = names.map((name) => `${name}=${JSON.stringify(textOption(this.merged, name))}`);
       return pairs.length === 0 ? [] : [`${lead} ${pairs.join(', ')}.`];
     };
-    const sentences = [...list('Detected options that Spark would need:', false), ...list('Detected options that Spark lacks:', true), ...this.remarks];
-    if (sentences.length > 0) notify(`${path}: ${sentences.join(' ')} Set firesteel.files.detect=false to turn detection off.`);
+    const sentences = [
+      ...list('Detected options that Spark would need:', false),
+      ...list('Detected options that Spark lacks:', true),
+      ...this.remarks,
+    ];
+    if (sentences.length > 0)
+      notify(`${path}: ${sentences.join(' ')} Set firesteel.files.detect=false to turn detection off.`);
   }
 }

@@ -39,7 +39,14 @@ export class PlainCells {
     const { cells, statuses } = this;
     const { rowCount } = this.table;
     const kinds = hasKernel(type) ? this.spelling.kindsFor(type) : 0;
-    kernels.classifyCells(cells.kinds.byteOffset, cells.starts.byteOffset, cells.ends.byteOffset, rowCount, kinds, statuses.byteOffset);
+    kernels.classifyCells(
+      cells.kinds.byteOffset,
+      cells.starts.byteOffset,
+      cells.ends.byteOffset,
+      rowCount,
+      kinds,
+      statuses.byteOffset,
+    );
     const column = kinds === 0 ? undefined : this.convert(type);
     const combined = kernels.combinedStatus(statuses.byteOffset, rowCount);
     this.hasUnusual = combined >= UNUSUAL;
@@ -47,16 +54,37 @@ export class PlainCells {
   }
 
   private convert(type: DataType): Column {
-    const { memory, cells: { starts, ends }, table: { window, rowCount }, spelling: { point } } = this;
-    if (type.kind === 'string') return { layout: 'bytes', length: rowCount, nulls: null, bytes: window.bytes, starts, ends };
+    const {
+      memory,
+      cells: { starts, ends },
+      table: { window, rowCount },
+      spelling: { point },
+    } = this;
+    if (type.kind === 'string')
+      return { layout: 'bytes', length: rowCount, nulls: null, bytes: window.bytes, starts, ends };
     const layout = layoutOf(type) as 'flag' | 'int32' | 'float64' | 'wide';
     const column = memory[layout](rowCount);
-    const common = [window.bytes.byteOffset, starts.byteOffset, ends.byteOffset, rowCount, this.statuses.byteOffset, column.values.byteOffset] as const;
+    const common = [
+      window.bytes.byteOffset,
+      starts.byteOffset,
+      ends.byteOffset,
+      rowCount,
+      this.statuses.byteOffset,
+      column.values.byteOffset,
+    ] as const;
     if (type.kind === 'boolean') kernels.parseBooleans(...common);
     else if (type.kind === 'date') kernels.parseDates(...common);
     else if (type.kind === 'double') kernels.parseDoubles(...common, point);
-    else if (type.kind === 'decimal') kernels.parseScaled(...common, point, type.scale, Math.min(10 ** type.precision - 1, MAX_SAFE), false);
-    else if (isIntegral(type)) kernels.parseScaled(...common, NO_POINT, 0, Math.min(2 ** (INTEGRAL_BITS[type.kind] - 1) - 1, MAX_SAFE), type.kind !== 'long');
+    else if (type.kind === 'decimal')
+      kernels.parseScaled(...common, point, type.scale, Math.min(10 ** type.precision - 1, MAX_SAFE), false);
+    else if (isIntegral(type))
+      kernels.parseScaled(
+        ...common,
+        NO_POINT,
+        0,
+        Math.min(2 ** (INTEGRAL_BITS[type.kind] - 1) - 1, MAX_SAFE),
+        type.kind !== 'long',
+      );
     return column;
   }
 }

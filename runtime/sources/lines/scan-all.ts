@@ -6,7 +6,12 @@ import { wholeFile } from './parts.js';
 import { openWindow, type TextWindow } from './window.js';
 
 /** Shows each file's text to `visit`, as inferring a schema needs. */
-export async function scanFiles(files: readonly FileStatus[], options: FormatOptions, context: FormatContext, visit: (window: TextWindow) => Promise<void>): Promise<void> {
+export async function scanFiles(
+  files: readonly FileStatus[],
+  options: FormatOptions,
+  context: FormatContext,
+  visit: (window: TextWindow) => Promise<void>,
+): Promise<void> {
   for (const status of files.filter(({ size }) => size > 0)) {
     await withFile(status, context, async (file) => {
       const window = await openWindow(file, wholeFile(status, options));

@@ -33,7 +33,10 @@ export class TextWindow {
     const kept = this.bytes.subarray(this.position);
     if (kept.length > this.capacity / 2) this.capacity *= 2;
     if (this.capacity > LARGEST_BYTES) {
-      fail('EXCEED_LIMIT_LENGTH', `The record at byte ${this.offset + this.position} is longer than 512 MB. Close any open quote, or put one record on each line.`);
+      fail(
+        'EXCEED_LIMIT_LENGTH',
+        `The record at byte ${this.offset + this.position} is longer than 512 MB. Close any open quote, or put one record on each line.`,
+      );
     }
     [this.current, this.spare] = [this.spare, this.current];
     const target = this.current.bytes(this.capacity);
@@ -70,7 +73,11 @@ export async function openWindow(file: OpenFile, range: TextRange): Promise<Text
 }
 
 /** Gives what `read` makes of the range's text, and frees the window however that ends. */
-export async function* overWindow<Item>(file: OpenFile, range: TextRange, read: (window: TextWindow) => AsyncIterable<Item>): AsyncIterable<Item> {
+export async function* overWindow<Item>(
+  file: OpenFile,
+  range: TextRange,
+  read: (window: TextWindow) => AsyncIterable<Item>,
+): AsyncIterable<Item> {
   const window = await openWindow(file, range);
   try {
     yield* read(window);

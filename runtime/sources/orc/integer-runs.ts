@@ -37,13 +37,16 @@ export class IntegerRuns {
 
   /** Like each kind of run below, returns the number of values. */
   private readRun(header: number): number {
-    if (!this.isVersion2) return header < 0x80 ? this.readSequence(header + SHORTEST_RUN) : this.readLiterals(0x100 - header);
+    if (!this.isVersion2)
+      return header < 0x80 ? this.readSequence(header + SHORTEST_RUN) : this.readLiterals(0x100 - header);
     const kind = header >> 6;
     if (kind === 0) return this.readRepeat(header);
     const widthCode = (header >> 1) & 31;
     const length = (((header & 1) << 8) | this.input.byte()) + 1;
     if (kind === 1) return this.readDirect(WIDTHS[widthCode], length);
-    return kind === 2 ? this.readPatched(WIDTHS[widthCode], length) : this.readDeltas(widthCode === 0 ? 0 : WIDTHS[widthCode], length);
+    return kind === 2
+      ? this.readPatched(WIDTHS[widthCode], length)
+      : this.readDeltas(widthCode === 0 ? 0 : WIDTHS[widthCode], length);
   }
 
   private decode(value: Wide): Wide {
@@ -89,7 +92,13 @@ export class IntegerRuns {
     const base = values[0] >= signBit ? negateWide(subtractWide(values[0], signBit)) : values[0];
     unpack(input, width, values, 0, length);
     const patches: Wide[] = [];
-    unpack(input, WIDTHS.find((fixed) => fixed >= patchWidth + gapWidth) ?? corrupt('a patch is too wide'), patches, 0, fourth & 31);
+    unpack(
+      input,
+      WIDTHS.find((fixed) => fixed >= patchWidth + gapWidth) ?? corrupt('a patch is too wide'),
+      patches,
+      0,
+      fourth & 31,
+    );
     let index = 0;
     for (const entry of patches.map(BigInt)) {
       index += Number(entry >> BigInt(patchWidth));

@@ -19,10 +19,19 @@ export interface StoredPlan {
 export type ColumnPlan = StoredPlan | { readonly kind: 'missing'; readonly type: DataType };
 
 /** Old Hive files name their columns _col0, _col1 and so on, and are matched by position. */
-export function planField(root: TypeNode, { name, type }: StructField, ordinal: number, settings: Settings): ColumnPlan {
+export function planField(
+  root: TypeNode,
+  { name, type }: StructField,
+  ordinal: number,
+  settings: Settings,
+): ColumnPlan {
   const isPositional =
     root.children.every((child) => child.name.startsWith('_col')) ||
-    booleanSetting(settings, 'spark.hadoop.orc.force.positional.evolution', booleanSetting(settings, 'orc.force.positional.evolution', false));
+    booleanSetting(
+      settings,
+      'spark.hadoop.orc.force.positional.evolution',
+      booleanSetting(settings, 'orc.force.positional.evolution', false),
+    );
   return planColumn(isPositional ? root.children[ordinal] : findByName(root.children, name, settings), type, settings);
 }
 
@@ -30,13 +39,19 @@ function planColumn(node: TypeNode | undefined, type: DataType, settings: Settin
   if (node === undefined) return { kind: 'missing', type };
   const { name, id, kind } = node;
   if (isNested(type) && type.kind === kind) {
-    const nodes = type.kind === 'struct' ? type.fields.map((field) => findByName(node.children, field.name, settings)) : node.children;
+    const nodes =
+      type.kind === 'struct'
+        ? type.fields.map((field) => findByName(node.children, field.name, settings))
+        : node.children;
     const children = childTypes(type).map((childType, index) => planColumn(nodes[index], childType, settings));
     return { type, name, id, kind, storedType: type, children };
   }
   const storedType = typeOf(node, settings);
   if (isNested(type) || isNested(storedType) || !canCast(storedType, type, 'try')) {
-    fail('FAILED_READ_FILE.NO_HINT', `The column ${name} is stored as ${typeSql(storedType)}, which cannot be read as ${typeSql(type)}.`);
+    fail(
+      'FAILED_READ_FILE.NO_HINT',
+      `The column ${name} is stored as ${typeSql(storedType)}, which cannot be read as ${typeSql(type)}.`,
+    );
   }
   return { type, name, id, kind, storedType, children: [] };
 }

@@ -11,7 +11,7 @@ export class Message {
   private readonly fields = new Map<number, (Wide | Uint8Array)[]>();
 
   constructor(bytes: Uint8Array) {
-    for (const input = new ByteReader(bytes); input.remaining > 0; ) {
+    for (const input = new ByteReader(bytes); input.remaining > 0;) {
       const key = input.varint();
       const values = this.fields.get(key >>> 3) ?? [];
       values.push(readValue(input, key & 7));
@@ -36,7 +36,9 @@ export class Message {
 
   /** Packed or not. */
   numbers(id: number): number[] {
-    return (this.fields.get(id) ?? []).flatMap((value) => (value instanceof Uint8Array ? unpack(value) : Number(value)));
+    return (this.fields.get(id) ?? []).flatMap((value) =>
+      value instanceof Uint8Array ? unpack(value) : Number(value),
+    );
   }
 
   text(id: number): string | undefined {
@@ -69,6 +71,6 @@ function readValue(input: ByteReader, wire: number): Wide | Uint8Array {
 
 function unpack(bytes: Uint8Array): number[] {
   const numbers: number[] = [];
-  for (const input = new ByteReader(bytes); input.remaining > 0; ) numbers.push(input.varint());
+  for (const input = new ByteReader(bytes); input.remaining > 0;) numbers.push(input.varint());
   return numbers;
 }

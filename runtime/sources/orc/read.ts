@@ -15,9 +15,15 @@ export interface StripePart extends Stripe {
   readonly columns: readonly ColumnPlan[];
 }
 
-export async function* readStripe(file: OpenFile, part: StripePart, { settings, fields }: ScanRequest): AsyncIterable<ScanChunk> {
+export async function* readStripe(
+  file: OpenFile,
+  part: StripePart,
+  { settings, fields }: ScanRequest,
+): AsyncIterable<ScanChunk> {
   const place = `stripe at byte ${part.start}`;
-  const streams = await openStripe(file, part, part.dialect, part.columns.flatMap(columnIds)).catch((error: unknown) => Promise.reject(placed(error, place)));
+  const streams = await openStripe(file, part, part.dialect, part.columns.flatMap(columnIds)).catch((error: unknown) =>
+    Promise.reject(placed(error, place)),
+  );
   const columns = part.columns.map((plan) => new LazyColumn(plan, streams, settings));
   for (let row = 0; row < part.rowCount; row += BATCH_ROWS) {
     const rowCount = Math.min(BATCH_ROWS, part.rowCount - row);
@@ -49,7 +55,8 @@ class LazyColumn {
 
   rows(first: number, count: number, selection: Int32Array | null): Column {
     this.read ??= columnReader(this.plan, this.streams, this.settings);
-    for (; this.rowsRead <= first; this.rowsRead += BATCH_ROWS) this.current = this.read(this.rowsRead < first ? BATCH_ROWS : count);
+    for (; this.rowsRead <= first; this.rowsRead += BATCH_ROWS)
+      this.current = this.read(this.rowsRead < first ? BATCH_ROWS : count);
     return this.picker.pick(this.current, selection);
   }
 }

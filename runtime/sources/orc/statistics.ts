@@ -16,7 +16,10 @@ const TRUSTED_SINCE = { string: 1, decimal: 7 };
 export function boundsOf(plan: ColumnPlan, { stripes, statistics, writerVersion }: Footer): Bounds[] {
   return stripes.map(({ rowCount }, index) => {
     if (plan.kind === 'missing') return constantBounds(null, rowCount);
-    const column = sameType(plan.storedType, plan.type) && statistics.length === stripes.length ? statistics[index][plan.id] : undefined;
+    const column =
+      sameType(plan.storedType, plan.type) && statistics.length === stripes.length
+        ? statistics[index][plan.id]
+        : undefined;
     const [min, max] = [MIN, MAX].map((end) => column && boundOf(column, plan.type, end, writerVersion));
     return { rowCount, nullCount: column && nullCountOf(column, plan.type, rowCount), min, max };
   });
