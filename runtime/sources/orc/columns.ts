@@ -21,7 +21,7 @@ export function columnReader(plan: ColumnPlan, streams: StripeStreams, settings:
   }
   const read = isNested(plan.type)
     ? nestedReader(plan, streams, settings)
-    : casting(flatReader(plan, streams, settings.timeZone), plan, settings);
+    : casting(flatReader(plan, streams), plan, settings);
   return streams.has(plan.id, 'present')
     ? addingNulls(read, plan, new BitRuns(streams.bytes(plan.id, 'present')))
     : read;

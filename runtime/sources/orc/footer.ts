@@ -7,7 +7,6 @@ import { type OpenFile, readRange } from '../files/file-system.js';
 import { Message } from './protobuf.js';
 import { readSchema, type TypeNode } from './schema.js';
 import { type Compression, streamLoader } from './streams.js';
-import { SPARK_VERSION_PROPERTY } from '../writing/groups.js';
 
 const CODECS: readonly Codec[] = ['none', 'deflate', 'snappy', 'lzo', 'lz4', 'zstd', 'brotli'];
 export const MAGIC = 'ORC';
@@ -28,8 +27,6 @@ export interface Dialect {
   readonly isProleptic: boolean;
   /** In the draft of version 2, decimals of up to 18 digits are runs of integers. */
   readonly hasDecimalRuns: boolean;
-  /** Whether Spark, or Firesteel in its place, wrote the file. */
-  readonly isFromSpark: boolean;
 }
 
 export interface Footer {
@@ -64,7 +61,6 @@ export async function readFooter(file: OpenFile): Promise<Footer> {
       compression,
       isProleptic: footer.number(11) === PROLEPTIC_CALENDAR,
       hasDecimalRuns: major === 1,
-      isFromSpark: footer.messages(5).some((item) => item.text(1) === SPARK_VERSION_PROPERTY[0]),
     },
     writerVersion: postscript.number(6) ?? 0,
     root: readSchema(footer.messages(4)),

@@ -12,14 +12,13 @@ import type { StripeStreams } from './stripe.js';
 export const ORC_EPOCH_MICROS = Date.UTC(2015, 0) * 1000;
 
 /**
- * A TIMESTAMP in ORC is a reading of the writer's clock, and becomes the instant at which the reader's clock reads
- * the same. Spark takes the JVM's zone for that. The session's stands in for it here, except for Spark's own files:
- * they are written by the machine's clock, and must give back their instants under any session zone.
+ * A TIMESTAMP in ORC is a reading of the writer's clock. As in Spark, it becomes the instant at which the clock of
+ * this machine, not that of the session, reads the same.
  */
-export function timestampReader({ id, kind }: StoredPlan, streams: StripeStreams, sessionZone: string): () => Wide {
+export function timestampReader({ id, kind }: StoredPlan, streams: StripeStreams): () => Wide {
   const [seconds, fractions] = [streams.integers(id, 'data', 'signed'), streams.integers(id, 'secondary', 'unsigned')];
   const { writerTimeZone, dialect } = streams;
-  const reader = kind === 'instant' ? UTC : zoneOf(dialect.isFromSpark ? systemTimeZone() : sessionZone);
+  const reader = kind === 'instant' ? UTC : zoneOf(systemTimeZone());
   const writer =
     kind === 'instant' || writerTimeZone === undefined
       ? reader

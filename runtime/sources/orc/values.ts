@@ -19,10 +19,10 @@ const LONG_DIGITS = 18;
 /** Gives the next rows, which last until the next call. */
 export type RowReader = (count: number) => Column;
 
-export function flatReader(plan: StoredPlan, streams: StripeStreams, sessionZone: string): RowReader {
+export function flatReader(plan: StoredPlan, streams: StripeStreams): RowReader {
   const { id, storedType } = plan;
   if (storedType.kind !== 'string' && storedType.kind !== 'binary')
-    return collecting(storedType, valueReader(plan, streams, sessionZone));
+    return collecting(storedType, valueReader(plan, streams));
   const lengths = streams.integers(id, 'length', 'unsigned');
   const size = streams.dictionarySize(id);
   if (size === undefined) return rangeReader(streams.bytes(id, 'data'), lengths);
@@ -63,7 +63,7 @@ function rangeReader(input: ByteReader, lengths: IntegerRuns): RowReader {
   };
 }
 
-function valueReader(plan: StoredPlan, streams: StripeStreams, sessionZone: string): () => Value {
+function valueReader(plan: StoredPlan, streams: StripeStreams): () => Value {
   const { id, kind, storedType } = plan;
   if (storedType.kind === 'decimal') return decimalReader(id, storedType, streams);
   switch (kind) {
@@ -83,7 +83,7 @@ function valueReader(plan: StoredPlan, streams: StripeStreams, sessionZone: stri
     }
     case 'timestamp':
     case 'instant':
-      return timestampReader(plan, streams, sessionZone);
+      return timestampReader(plan, streams);
     default: {
       const integers = streams.integers(id, 'data', 'signed');
       if (kind === 'date' && !streams.dialect.isProleptic) return () => rebaseJulianDays(Number(integers.next()));
