@@ -1,32 +1,16 @@
 // Starts PostgreSQL and MariaDB from Debian's packages, on loopback and in a temporary folder.
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { execFileSync } from 'node:child_process';
+import { chownSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import mysql from 'mysql2/promise';
 import pg from 'pg';
+import { installDebian } from './tools/install.js';
+import { freePort, HOST, startServer } from './tools/processes.js';
 
 export const PASSWORD = 'open-sesame-42';
-const HOST = '127.0.0.1';
 const POSTGRES_HOME = '/usr/lib/postgresql';
 const MARIADB = '/usr/sbin/mariadbd';
-const POLICY = '/usr/sbin/policy-rc.d';
-
-/** Without the policy file, apt would start the package's own service too. */
-function install(name) {
-  const hasPolicy = existsSync(POLICY);
-  if (!hasPolicy) writeFileSync(POLICY, '#!/bin/sh\nexit 101\n', { mode: 0o755 });
-  try {
-    const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-    execFileSync('apt-get', ['update', '-qq'], options);
-    execFileSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], options);
-  } finally {
-    if (!hasPolicy) rmSync(POLICY);
-  }
-}
 
 /** Neither server runs as root. */
 function homeOf(user) {
@@ -37,37 +21,18 @@ function homeOf(user) {
   return { folder, options: { cwd: folder, uid, gid } };
 }
 
-async function freePort() {
-  const server = createServer().listen(0, HOST);
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
-async function serve(program, args, { folder, options }, connect) {
-  const server = spawn(program, args, { ...options, stdio: 'ignore' });
-  const exit = once(server, 'exit');
-  let client;
+async function serve(program, args, { folder, options }, ready) {
+  const server = await startServer(program, args, { ...options, ready, stopSignal: 'SIGQUIT' });
   const stop = async () => {
-    await client?.end();
-    server.kill('SIGQUIT');
-    await exit;
+    await server.client.end();
+    await server.stop();
     rmSync(folder, { recursive: true, force: true });
   };
-  for (let attempt = 0; !client; attempt++) {
-    await setTimeout(200);
-    client = await connect().catch(async (error) => {
-      if (attempt < 300 && server.exitCode === null) return undefined;
-      await stop();
-      throw error;
-    });
-  }
-  return { run: (sql) => client.query(sql), stop };
+  return { run: (sql) => server.client.query(sql), stop };
 }
 
 export async function startPostgres() {
-  if (!existsSync(POSTGRES_HOME)) install('postgresql');
+  installDebian('postgresql');
   const programs = join(POSTGRES_HOME, readdirSync(POSTGRES_HOME)[0], 'bin');
   const [home, port] = [homeOf('postgres'), await freePort()];
   writeFileSync(join(home.folder, 'password'), PASSWORD);
@@ -83,7 +48,7 @@ export async function startPostgres() {
 }
 
 export async function startMariaDb() {
-  if (!existsSync(MARIADB)) install('mariadb-server');
+  installDebian('mariadb-server');
   const [home, port] = [homeOf('mysql'), await freePort()];
   const common = ['--no-defaults', `--datadir=${join(home.folder, 'data')}`, '--innodb-log-file-size=8M'];
   execFileSync('mariadb-install-db', [...common, '--skip-test-db'], { ...home.options, stdio: 'ignore' });

@@ -1,13 +1,13 @@
 // Both engines write the same rows in every format, and each reads both sets of files. Spark starts once.
 import { ZONE } from '../tools/pacific-clock.js';
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { catalogString } from '../../dist/compiler/types/data-type.js';
 import { askSpark } from '../tools/ask-spark.js';
-import { folderWith, ROOT, sessionFor } from '../tools/fixtures.js';
+import { folderWith, sessionFor } from '../tools/fixtures.js';
+import { installSpark } from './tools/install.js';
 
 /** Each expression gives a value for any `id`, or a null. */
 const pick = (...values) => `get(array(${values.join(', ')}), int(id % ${values.length + 1}))`;
@@ -82,12 +82,6 @@ function readSql({ format, options = '', ddl }, path) {
 function textIn(folder) {
   const names = readdirSync(folder).filter((name) => name.startsWith('part-'));
   return names.map((name) => readFileSync(join(folder, name), 'utf8')).join('');
-}
-
-function installSpark() {
-  if (existsSync(join(ROOT, '.peers/bin/spark-submit'))) return;
-  execFileSync('python3', ['-m', 'venv', '.peers'], { cwd: ROOT, stdio: 'inherit' });
-  execFileSync('.peers/bin/pip', ['install', '-q', 'pyspark==4.1.1'], { cwd: ROOT, stdio: 'inherit' });
 }
 
 test('Spark reads what Firesteel writes, and Firesteel what Spark writes', async (t) => {

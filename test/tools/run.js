@@ -10,5 +10,7 @@ const files = readdirSync('test', { recursive: true })
   .map((name) => join('test', name))
   .sort();
 if (files.length === 0) throw new Error('There are no test files.');
-const { status } = spawnSync(process.execPath, ['--test', '--test-reporter=spec', ...files], { stdio: 'inherit' });
+// Integration tests install packages and start JVMs, so they take turns.
+const flags = ['--test', '--test-reporter=spec', ...(wantsIntegration ? ['--test-concurrency=1'] : [])];
+const { status } = spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit' });
 process.exitCode = status ?? 1;
