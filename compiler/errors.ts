@@ -1,3 +1,5 @@
+import { blankSecrets } from './secrets.js';
+
 /** A span of SQL text, in UTF-16 offsets. */
 export interface Origin {
   readonly sql: string;
@@ -61,7 +63,9 @@ function describePlace({ sql, start, end }: Origin): string {
   const lineEnd = lineBreak < 0 ? sql.length : lineBreak;
   const from = Math.max(lineStart, start - EXCERPT_WIDTH / 2);
   const to = Math.min(lineEnd, from + EXCERPT_WIDTH);
-  const excerpt = sql.slice(from, to).replace(/[\t\r]/g, ' ');
+  const excerpt = blankSecrets(sql)
+    .slice(from, to)
+    .replace(/[\t\r]/g, ' ');
   const carets = ' '.repeat(start - from) + '^'.repeat(Math.max(1, Math.min(end, to) - start));
   const line = sql.slice(0, lineStart).split('\n').length;
   return `At line ${line}, column ${start - lineStart + 1}:\n  ${excerpt}\n  ${carets}`;

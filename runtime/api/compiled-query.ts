@@ -35,7 +35,7 @@ export class CompiledQuery {
   private constructor(state: SessionState, text: string) {
     this.#state = state;
     this.#text = text;
-    this.#scope = state.capture();
+    this.#scope = { ...state.capture(), source: { sql: text } };
     try {
       this.#statement = parseText(state, text, this.#scope, new Map());
     } catch (error) {
@@ -91,7 +91,7 @@ export class CompiledQuery {
 
   #resultFor(literals: Literals): Promise<Result> {
     const statement = this.#statement ?? parseText(this.#state, this.#text, this.#scope, literals);
-    if (statement.kind !== 'query') return startCommand(this.#state, statement, literals).then();
+    if (statement.kind !== 'query') return startCommand(this.#state, statement, literals, this.#text).then();
     return this.#state.lookUp(() => this.#programFor(statement.plan, literals));
   }
 

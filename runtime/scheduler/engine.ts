@@ -9,15 +9,19 @@ import { WorkerPool } from './pool.js';
 import type { Program } from './program.js';
 import { sweepAbandonedFolders } from './spill-folders.js';
 import { TaskRunner } from './task-runner.js';
+import { announce, type QuerySource, type QueryWatcher, type RunEvent } from './watch.js';
 
 export interface EngineOptions {
   readonly workers: number;
   readonly settings: Settings;
+  /** It may gain and lose members later. */
+  readonly watchers?: ReadonlySet<QueryWatcher>;
 }
 
 export interface ExecuteOptions {
   readonly parameters?: ReadonlyMap<string, Value>;
   readonly signal?: AbortSignal;
+  readonly source?: QuerySource;
 }
 
 /** Runs programs. All its queries share one pool of threads and one arena of shared memory. */
@@ -26,8 +30,10 @@ export class Engine {
   readonly budget: MemoryBudget;
   private readonly pool: WorkerPool;
   private readonly running = new Set<Execution>();
+  private readonly watchers: ReadonlySet<QueryWatcher> | undefined;
 
-  constructor({ workers, settings }: EngineOptions) {
+  constructor({ workers, settings, watchers }: EngineOptions) {
+    this.watchers = watchers;
     this.budget = memoryBudget(settings, workers);
     this.arena = Arena.create(this.budget.limitBytes);
     this.pool = new WorkerPool(workers, this.arena);
@@ -37,16 +43,25 @@ export class Engine {
   /** The result in order. A batch lasts until the next is asked for, and tasks run only a little ahead. */
   async *execute(
     program: Program,
-    { parameters = new Map(), signal }: ExecuteOptions = {},
+    { parameters = new Map(), signal, source }: ExecuteOptions = {},
   ): AsyncGenerator<Batch, void> {
     signal?.throwIfAborted();
     const execution = new Execution(program, new TaskRunner(this.arena, this.pool, program.settings), parameters);
     const cancel = (): void => execution.cancel(signal?.reason);
     signal?.addEventListener('abort', cancel);
     this.running.add(execution);
+    if (this.watchers?.size) {
+      const query = { source, program, workers: this.pool.size, cancel: (reason: unknown) => execution.cancel(reason) };
+      execution.notify = announce(this.watchers, query);
+    }
+    let ending: RunEvent = { kind: 'finished' };
     try {
       yield* execution.batches();
+    } catch (error) {
+      ending = { kind: 'failed', error, wasCancelled: execution.wasCancelled };
+      throw error;
     } finally {
+      execution.notify?.(ending);
       signal?.removeEventListener('abort', cancel);
       this.running.delete(execution);
     }

@@ -12,12 +12,16 @@ import type { Program } from './program.js';
 import { StageRunner } from './stage-runner.js';
 import type { StageOutput } from './stage-tasks.js';
 import type { TaskRunner } from './task-runner.js';
+import type { RunListener } from './watch.js';
 
 /** Thrown instead of starting a stage, once a real size has shown the plan to be a poor one. */
 const PLAN_AGAIN = Symbol('plan again');
 
 /** One run of a program: it starts each stage when its inputs are ready, and frees what no stage needs any more. */
 export class Execution {
+  /** Set only while somebody watches. */
+  notify: RunListener | undefined;
+  wasCancelled = false;
   private readonly outputs = new Map<StageId, StageOutput>();
   private readonly started = new Map<StageId, Promise<void>>();
   private readonly stop = new AbortController();
@@ -40,6 +44,7 @@ export class Execution {
   }
 
   cancel(reason: unknown): void {
+    this.wasCancelled ||= !this.stop.signal.aborted;
     this.stop.abort(reason);
   }
 
@@ -116,6 +121,7 @@ export class Execution {
       const output = await this.compute(stage);
       this.outputs.set(stage.id, output);
       this.started.delete(stage.id);
+      this.notify?.({ kind: 'stageEnded', stage: stage.id });
       this.checkExpectations(stage.id, output.batches);
       if (this.openRecursions === 0) this.releaseUnneeded();
     } catch (error) {
@@ -221,6 +227,7 @@ export class Execution {
       this.finished.set(logical, { stage, rowCount: rowCountOf(batches), sizeInBytes: byteLengthOf(batches) });
     }
     this.program = this.program.planAgain(new Map(this.finished));
+    this.notify?.({ kind: 'plannedAgain', program: this.program });
     this.runner = this.newRunner();
     this.started.clear();
     this.isSurprised = false;
@@ -258,8 +265,9 @@ export class Execution {
   private newRunner(): StageRunner {
     const { tasks, parameters, metrics, program, rounds } = this;
     const outputOf = (id: StageId): StageOutput => this.outputOf(id);
+    const listener = (): RunListener | undefined => this.notify;
     return new StageRunner(
-      { tasks, parameters, metrics, rounds, settings: program.settings, signal: this.stop.signal, outputOf },
+      { tasks, parameters, metrics, rounds, settings: program.settings, signal: this.stop.signal, outputOf, listener },
       program.physical.shuffleBytes,
     );
   }

@@ -1,3 +1,4 @@
+import { threadId } from 'node:worker_threads';
 import type { CompiledCode, TaskBinding } from '../../codegen/bindings.js';
 import type { Linker } from '../../codegen/link.js';
 import { sliceOf } from '../../codegen/support/utf8.js';
@@ -51,6 +52,8 @@ export async function runTask(
       ...output,
       spilledBytes: storage.spilledBytes,
       milliseconds: performance.now() - started,
+      startedAt: performance.timeOrigin + started,
+      threadId,
     };
   } finally {
     storage.close();

@@ -12,6 +12,7 @@ import { inOrder, type Job } from './in-order.js';
 import { type StageOutput, tasksOf } from './stage-tasks.js';
 import type { ChainTask, Task } from './task.js';
 import type { FinishedTask, TaskRunner } from './task-runner.js';
+import type { RunListener } from './watch.js';
 
 export interface RunContext {
   readonly tasks: TaskRunner;
@@ -22,6 +23,7 @@ export interface RunContext {
   /** For the stages that a recursion repeats, how often they have run. */
   readonly rounds: ReadonlyMap<StageId, number>;
   outputOf(stage: StageId): StageOutput;
+  listener(): RunListener | undefined;
 }
 
 const MIN_TASK_ROWS = 12_000;
@@ -82,7 +84,7 @@ export class StageRunner {
     const parameters = new Map(this.context.parameters);
     for (const [name, subquery] of stage.subqueries) parameters.set(name, this.scalarOf(outputOf(subquery)));
     const sizing = paced ? { ...this.sizing, maxRows: MAX_RESULT_TASK_ROWS } : this.sizing;
-    const { tasks, work } = await tasksOf(stage, {
+    const { tasks, work, inputRows } = await tasksOf(stage, {
       settings,
       sizing,
       hashPartitions: this.hashPartitions,
@@ -90,6 +92,7 @@ export class StageRunner {
       round: this.context.rounds.get(stage.id) ?? 0,
       outputOf,
     });
+    this.context.listener()?.({ kind: 'stageStarted', stage, inputRows });
     const jobs = function* (runner: StageRunner): Iterable<Job<FinishedTask>> {
       for (const { task, phase } of tasks) yield runner.job(stage.id, task, work, phase);
     };
@@ -102,6 +105,7 @@ export class StageRunner {
 
   async buildTable(stage: TableStage): Promise<StageOutput> {
     const { batches } = this.context.outputOf(stage.input);
+    this.context.listener()?.({ kind: 'stageStarted', stage, inputRows: rowCountOf(batches) });
     const built = await this.job(stage.id, { kind: 'table', batches, shape: stage.shape }, rowCountOf(batches)).start(
       this.context.signal,
     );
@@ -113,6 +117,7 @@ export class StageRunner {
     const { signal, tasks } = this.context;
     const { batches } = this.context.outputOf(stage.input);
     const work = rowCountOf(batches);
+    this.context.listener()?.({ kind: 'stageStarted', stage, inputRows: work });
     const needed = Math.max(
       Math.min(MAX_PARTITIONS_FOR_CACHE, work / SORTED_PARTITION_ROWS),
       byteLengthOf(batches) / this.sizing.maxBytes,
@@ -147,9 +152,11 @@ export class StageRunner {
   }
 
   private job(stage: StageId, task: Task, work: number, phase = 0): Job<FinishedTask> {
-    const { tasks, metrics } = this.context;
+    const { tasks, metrics, listener } = this.context;
     const start = async (signal: AbortSignal): Promise<FinishedTask> => {
+      listener()?.({ kind: 'taskStarted', stage, task });
       const result = await tasks.run(task, work, signal);
+      listener()?.({ kind: 'taskEnded', stage, task, result });
       metrics.addTask(stage, task.kind === 'chain' ? task.steps : [], result);
       return result;
     };

@@ -56,7 +56,7 @@ interface Division {
 export async function tasksOf(
   stage: TaskStage<CompiledCode>,
   context: StageContext,
-): Promise<{ tasks: Iterable<PlannedTask>; work: number }> {
+): Promise<{ tasks: Iterable<PlannedTask>; work: number; inputRows: number }> {
   const branches = stage.branches.toSorted((one, other) => one.phase - other.phase);
   const divisions = await Promise.all(branches.map((branch) => divide(branch, context)));
   const routing =
@@ -89,6 +89,7 @@ export async function tasksOf(
   }
   return {
     tasks: tasks(),
+    inputRows: divisions.reduce((sum, division) => sum + division.rowCount, 0),
     work: branches.reduce((sum, branch, index) => sum + workOf(branch, divisions[index].rowCount, context), 0),
   };
 }

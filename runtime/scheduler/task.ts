@@ -81,4 +81,7 @@ export interface TaskResult {
   readonly rowCounts: readonly number[];
   readonly spilledBytes: number;
   readonly milliseconds: number;
+  /** In milliseconds since 1970. */
+  readonly startedAt: number;
+  readonly threadId: number;
 }

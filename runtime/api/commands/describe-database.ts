@@ -1,7 +1,8 @@
+import { redactedEntries } from '../../../compiler/secrets.js';
 import { CATALOG_NAME } from '../../catalog/catalog.js';
 import { databaseLocation, locationUri } from '../../catalog/locations.js';
 import type { CommandContext, CommandOf } from './context.js';
-import { CommandResult, redactedEntries } from './result.js';
+import { CommandResult } from './result.js';
 
 export async function describeDatabase(
   { name, extended }: CommandOf<'describeDatabase'>,

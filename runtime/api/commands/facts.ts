@@ -1,4 +1,5 @@
 // The details that DESCRIBE EXTENDED and SHOW TABLE EXTENDED give, under Spark's labels.
+import { redactedEntries } from '../../../compiler/secrets.js';
 import {
   type AnalyzedColumn,
   type AnalyzedStatistics,
@@ -11,7 +12,6 @@ import {
 } from '../../catalog/catalog.js';
 import { locationUri } from '../../catalog/locations.js';
 import { partitionFolder, partitionPath } from '../../catalog/partitions.js';
-import { redactedEntries } from './result.js';
 
 export type Facts = readonly (readonly [label: string, value: string])[];
 

@@ -44,15 +44,3 @@ export class CommandResult implements Result {
 }
 
 export const NO_RESULT = new CommandResult([], []);
-
-const SECRET = /secret|password|token|access[.]?key|url/i;
-
-/** Sorted, and with Spark's mask over what looks like a credential. */
-export function redactedEntries(entries: Iterable<readonly [string, string]>): [string, string][] {
-  return [...entries]
-    .map(([key, value]): [string, string] => [
-      key,
-      SECRET.test(key) || SECRET.test(value) ? '*********(redacted)' : value,
-    ])
-    .sort(([left], [right]) => (left < right ? -1 : 1));
-}

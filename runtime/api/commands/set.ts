@@ -3,12 +3,13 @@ import { resolveExpression } from '../../../compiler/analyzer/index.js';
 import { fail } from '../../../compiler/errors.js';
 import type { Command } from '../../../compiler/plan/command.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
+import { redactedEntries } from '../../../compiler/secrets.js';
 import { systemTimeZone } from '../../../compiler/settings.js';
 import { KNOWN_SETTINGS, settingValue } from '../session/known-settings.js';
 import { Resolver } from '../session/resolver.js';
 import type { SessionState } from '../session/state.js';
 import type { Literals } from '../session/statement.js';
-import { CommandResult, NO_RESULT, redactedEntries } from './result.js';
+import { CommandResult, NO_RESULT } from './result.js';
 
 type SettingCommand = Extract<Command, { kind: 'set' | 'reset' | 'setTimeZone' }>;
 

@@ -1,5 +1,6 @@
 import { fail, unsupported } from '../../../compiler/errors.js';
 import type { Bucketing } from '../../../compiler/plan/command.js';
+import { redactedEntries } from '../../../compiler/secrets.js';
 import { quoteIfNeeded, typeSql } from '../../../compiler/types/data-type.js';
 import {
   type CatalogColumn,
@@ -11,7 +12,7 @@ import {
 import { printName } from '../../catalog/errors.js';
 import { locationUri } from '../../catalog/locations.js';
 import type { CommandContext, CommandOf } from './context.js';
-import { CommandResult, redactedEntries } from './result.js';
+import { CommandResult } from './result.js';
 
 export async function showCreateTable(
   { name, asSerde }: CommandOf<'showCreateTable'>,

@@ -1,7 +1,8 @@
+import { redactedEntries } from '../../../compiler/secrets.js';
 import { fullName } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
 import type { CommandContext, CommandOf } from './context.js';
-import { CommandResult, redactedEntries } from './result.js';
+import { CommandResult } from './result.js';
 
 const COLUMNS = ['key', 'value'];
 

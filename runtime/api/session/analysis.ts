@@ -8,6 +8,7 @@ import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import { type StructField, structField } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { buildProgram, type Program } from '../../scheduler/program.js';
+import type { QuerySource } from '../../scheduler/watch.js';
 import { type CachedTables, readingFrom, releaseAll } from './cached-parts.js';
 import { Resolver } from './resolver.js';
 import type { Scope } from './scope.js';
@@ -19,6 +20,7 @@ export type ParameterBinding = Pick<AnalysisContext, 'parameters' | 'parameterTy
 export interface RunOptions {
   readonly parameters?: ReadonlyMap<string, Value>;
   readonly signal?: AbortSignal;
+  readonly source?: QuerySource;
 }
 
 /** Rows that are ready to be read. Each batch lasts until the next is asked for. */
@@ -41,6 +43,7 @@ export class Analysis implements Result {
     readonly analyzed: LogicalPlan,
     readonly context: AnalysisContext,
     readonly resolver: Resolver,
+    private readonly source: QuerySource | undefined,
     private readonly optimizerRules: readonly OptimizerRule[] = [],
   ) {
     this.cachedTables = resolver.cachedParts.filled();
@@ -59,14 +62,22 @@ export class Analysis implements Result {
     for (;;) {
       const attempt = analyze(plan, context);
       if ('plan' in attempt)
-        return new Analysis(state, plan, attempt.plan, context, resolver, scope.names.value.optimizerRules);
+        return new Analysis(
+          state,
+          plan,
+          attempt.plan,
+          context,
+          resolver,
+          scope.source,
+          scope.names.value.optimizerRules,
+        );
       await Promise.all(attempt.unfetched.map((relation) => relation.fetch()));
     }
   }
 
   /** Another resolved plan over the same tables. */
   withPlan(plan: LogicalPlan): Analysis {
-    return new Analysis(this.state, this.parsed, plan, this.context, this.resolver);
+    return new Analysis(this.state, this.parsed, plan, this.context, this.resolver, this.source);
   }
 
   get optimized(): LogicalPlan {
@@ -79,18 +90,19 @@ export class Analysis implements Result {
     return (this.builtProgram ??= buildProgram(this.optimized, this.context));
   }
 
-  batches(options: RunOptions = {}): AsyncIterable<Batch> {
+  batches(given: RunOptions = {}): AsyncIterable<Batch> {
+    const options = { source: this.source, ...given };
     return this.resolver.cachedParts.isEmpty
       ? this.state.engine.execute(this.compile(), options)
       : this.batchesFromCache(options);
   }
 
   async fillCache(): Promise<void> {
-    releaseAll(await this.acquireCache());
+    releaseAll(await this.acquireCache({ source: this.source }));
   }
 
   private async *batchesFromCache(options: RunOptions): AsyncGenerator<Batch> {
-    const tables = await this.acquireCache(options.signal);
+    const tables = await this.acquireCache(options);
     try {
       if ([...tables].some(([part, table]) => this.cachedTables.get(part) !== table)) {
         this.cachedTables = tables;
@@ -102,11 +114,11 @@ export class Analysis implements Result {
     }
   }
 
-  private acquireCache(signal?: AbortSignal): Promise<CachedTables> {
+  private acquireCache({ signal, source }: RunOptions): Promise<CachedTables> {
     const { context } = this;
     const { engine } = this.state;
     const run = (plan: LogicalPlan): AsyncIterable<Batch> =>
-      engine.execute(buildProgram(optimize(plan, context), context), { signal });
+      engine.execute(buildProgram(optimize(plan, context), context), { signal, source });
     return this.resolver.cachedParts.acquire(this.analyzed, { engine, settings: context.settings, run });
   }
 }

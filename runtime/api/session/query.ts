@@ -66,10 +66,10 @@ export class Query {
   /** It starts a command. It never throws: an error belongs to the query's actions. */
   static ofText(state: SessionState, text: string, given: QueryParameters | undefined): Query {
     try {
-      const scope = state.capture();
+      const scope = { ...state.capture(), source: { sql: text } };
       const parameters = parameterLiterals(given, scope.settings);
       const statement = parseText(state, text, scope, parameters);
-      if (statement.kind !== 'query') return Query.ofCommand(state, startCommand(state, statement, parameters));
+      if (statement.kind !== 'query') return Query.ofCommand(state, startCommand(state, statement, parameters, text));
       const query = new Query(state, statement.plan, scope, parameters);
       if (parameters.size === 0) query.text = text;
       return query;
@@ -106,10 +106,11 @@ export class Query {
   }
 
   async result(): Promise<Result> {
+    const source = this.scope.source ?? this.state.caller();
     const result: Result = await (this.command ? this.command.then() : this.analyze());
     const { rowPrototype } = this;
-    return rowPrototype
-      ? { fields: result.fields, rowPrototype, batches: (options) => result.batches(options) }
+    return rowPrototype || source !== this.scope.source
+      ? { fields: result.fields, rowPrototype, batches: (options) => result.batches({ ...options, source }) }
       : result;
   }
 }

@@ -3,6 +3,7 @@ import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import type { Settings } from '../../../compiler/settings.js';
 import type { StructType } from '../../../compiler/types/data-type.js';
 import { CATALOG_NAME, type TableName } from '../../catalog/catalog.js';
+import type { QuerySource } from '../../scheduler/watch.js';
 import type { FunctionDefinition } from '../udf/definitions.js';
 import type { DataSourceProvider } from '../extensions/data-source.js';
 import type { OptimizerRule } from '../extensions/optimizer-rule.js';
@@ -46,6 +47,8 @@ export interface NamesCell {
 export interface Scope {
   readonly settings: Settings;
   readonly names: NamesCell;
+  /** For those who watch queries. */
+  readonly source?: QuerySource;
 }
 
 export function foldCase(name: string, { caseSensitive }: Settings): string {

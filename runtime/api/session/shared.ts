@@ -1,6 +1,7 @@
 import { fail } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { Engine } from '../../scheduler/engine.js';
+import type { QueryWatcher } from '../../scheduler/watch.js';
 import { Cache } from './cache.js';
 import { CommandQueue } from './queue.js';
 import type { Names, NamesCell, TemporaryView } from './scope.js';
@@ -8,6 +9,7 @@ import type { Names, NamesCell, TemporaryView } from './scope.js';
 /** What a session has in common with those that `newSession` makes from it. */
 export class SharedState {
   readonly cache = new Cache();
+  readonly watchers = new Set<QueryWatcher>();
   readonly queue = new CommandQueue();
   /** The names after the latest command of any of the sessions, which hold the global temporary views. */
   latestNames: NamesCell | undefined;
@@ -20,7 +22,7 @@ export class SharedState {
 
   engine(settings: Settings): Engine {
     if (this.closed) sessionStopped();
-    return (this.startedEngine ??= new Engine({ workers: this.workers, settings }));
+    return (this.startedEngine ??= new Engine({ workers: this.workers, settings, watchers: this.watchers }));
   }
 
   /** A session's own names, with the global temporary views as the latest command leaves them. */

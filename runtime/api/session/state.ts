@@ -6,8 +6,10 @@ import { absoluteLocation } from '../../catalog/locations.js';
 import { TableStorage } from '../../catalog/storage.js';
 import { WarehouseCatalog } from '../../catalog/warehouse/warehouse-catalog.js';
 import type { Engine } from '../../scheduler/engine.js';
+import type { QuerySource, QueryWatcher } from '../../scheduler/watch.js';
 import type { RefreshableSource } from '../../sources/source.js';
 import type { Cache } from './cache.js';
+import { callSite } from './call-site.js';
 import { checkSetting, KNOWN_SETTINGS, settingValue } from './known-settings.js';
 import type { Outcome } from './outcome.js';
 import { RecentQueries } from './recent-queries.js';
@@ -58,6 +60,16 @@ export class SessionState {
     return this.shared.engine(this.settings);
   }
 
+  /** They see the queries of all sessions that share the workers. */
+  get watchers(): Set<QueryWatcher> {
+    return this.shared.watchers;
+  }
+
+  /** The action that is being called, if anybody watches: reading the stack takes time. */
+  caller(): QuerySource | undefined {
+    return this.watchers.size > 0 ? callSite() : undefined;
+  }
+
   /** The views and settings after all that has been called so far. */
   capture(): Scope {
     return { settings: this.settings, names: this.shared.withGlobalViews(this.names) };
@@ -89,10 +101,10 @@ export class SessionState {
   }
 
   /** Queues a command, which may replace the value of its scope's names. */
-  command<Result>(work: (scope: Scope) => Promise<Result> | Result): Outcome<Result> {
+  command<Result>(work: (scope: Scope) => Promise<Result> | Result, source = this.caller()): Outcome<Result> {
     const before = this.capture().names;
     const after = (this.names = this.shared.latestNames = { value: before.value });
-    const scope = this.capture();
+    const scope = { ...this.capture(), source };
     const { stopped } = this;
     return this.shared.queue.command(
       () => (after.value = before.value),

@@ -21,13 +21,21 @@ export function parseText(state: SessionState, text: string, scope: Scope, param
   });
 }
 
-export function startCommand(state: SessionState, command: Command, parameters: Literals): Outcome<CommandResult> {
+export function startCommand(
+  state: SessionState,
+  command: Command,
+  parameters: Literals,
+  sql?: string,
+): Outcome<CommandResult> {
   if (isSettingCommand(command)) {
     const result = changeSetting(command, state, parameters);
     return state.command(() => result);
   }
-  return state.command(async (scope) => {
-    const { runCommand } = await import('../commands/list.js');
-    return runCommand(command, state, scope, parameters);
-  });
+  return state.command(
+    async (scope) => {
+      const { runCommand } = await import('../commands/list.js');
+      return runCommand(command, state, scope, parameters);
+    },
+    sql === undefined ? undefined : { sql },
+  );
 }

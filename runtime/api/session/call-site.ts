@@ -1,0 +1,23 @@
+import { basename } from 'node:path';
+import type { QuerySource } from '../../scheduler/watch.js';
+
+const STACK_DEPTH = 30;
+/** `at name (file:line:column)`, or without the name and the brackets. */
+const FRAME = /^\s*at (?:async )?(?:(.+?) \()?(.+):(\d+):\d+\)?$/;
+const OWN_FOLDER = new URL('../../../', import.meta.url).href;
+
+/** The method of the API that is running, and the place in the user's program that called it. */
+export function callSite(): QuerySource {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = STACK_DEPTH;
+  const lines = String(new Error().stack).split('\n');
+  Error.stackTraceLimit = stackTraceLimit;
+  let action = 'action';
+  for (const line of lines) {
+    const [, name, file, lineNumber] = FRAME.exec(line) ?? [];
+    if (file === undefined || file.startsWith('node:')) continue;
+    if (!file.startsWith(OWN_FOLDER)) return { action, place: `${basename(file)}:${lineNumber}` };
+    action = /(\w+)$/.exec(name ?? '')?.[1] ?? action;
+  }
+  return { action, place: undefined };
+}
