@@ -9,7 +9,7 @@ const forbidImports = (folder, patterns) => ({
 });
 
 export default typescript.config(
-  { ignores: ['dist', '.peers'] },
+  { ignores: ['dist', '.peers', 'runtime/connect/protocol/generated'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -58,6 +58,8 @@ export interface StructField {
   readonly type: DataType;
   readonly nullable: boolean;
   readonly comment?: string;
+  /** The rest of Spark's column metadata, which only passes through. */
+  readonly metadata?: Readonly<Record<string, unknown>>;
 }
 
 export interface StructType {

@@ -27,12 +27,32 @@ export function typeFromJson(node: unknown, parseName: (name: string) => DataTyp
     fail('INVALID_JSON_DATA_TYPE', `${JSON.stringify(node)} does not describe a type.`);
   }
   return structType(
-    members.fields.map(membersOf).map(({ name, type, nullable, metadata }) => {
-      const field = structField(String(name), typeFromJson(type, parseName), nullable !== false);
-      const { comment } = membersOf(metadata);
-      return typeof comment === 'string' ? { ...field, comment } : field;
-    }),
+    members.fields
+      .map(membersOf)
+      .map(({ name, type, nullable, metadata }) =>
+        withMetadata(structField(String(name), typeFromJson(type, parseName), nullable !== false), membersOf(metadata)),
+      ),
   );
+}
+
+/** Replaces the field's comment and other metadata by those of Spark's one object. */
+export function withMetadata(
+  { name, type, nullable }: StructField,
+  given: Readonly<Record<string, unknown>>,
+): StructField {
+  const comment = typeof given.comment === 'string' ? given.comment : undefined;
+  const others = Object.entries(given).filter(
+    ([key]) => !key.startsWith('__') && (key !== 'comment' || comment === undefined),
+  );
+  return {
+    ...structField(name, type, nullable),
+    ...(comment !== undefined && { comment }),
+    ...(others.length > 0 && { metadata: Object.fromEntries(others) }),
+  };
+}
+
+export function metadataOf({ comment, metadata }: StructField): Readonly<Record<string, unknown>> {
+  return comment === undefined ? (metadata ?? {}) : { ...metadata, comment };
 }
 
 const JSON_NAMES: Partial<Record<DataType['kind'], string>> = {
@@ -59,8 +79,9 @@ export function typeToJson(type: DataType): string | object {
 }
 
 /** As in Spark, CHAR and VARCHAR are strings whose field remembers the declared type. */
-function fieldToJson({ name, type, nullable, comment }: StructField): object {
+function fieldToJson(field: StructField): object {
+  const { name, type, nullable } = field;
   const isLimited = containsType(type, (inner) => inner.kind === 'string' && inner.limit !== undefined);
-  const metadata = { comment, __CHAR_VARCHAR_TYPE_STRING: isLimited ? catalogString(type) : undefined };
+  const metadata = { ...metadataOf(field), __CHAR_VARCHAR_TYPE_STRING: isLimited ? catalogString(type) : undefined };
   return { name, type: typeToJson(type), nullable, metadata };
 }

@@ -40,7 +40,7 @@ const MAPPINGS = new Map<number, (type: never) => Mapping | undefined>([
   [7, decimal],
   [8, date],
   [10, (type: arrow.Timestamp) => micros(type.timezone ? types.TIMESTAMP : types.TIMESTAMP_NTZ, type.unit)],
-  [11, (type: arrow.Interval) => (type.unit === 0 ? numbers(types.YEAR_MONTH_INTERVAL) : undefined)],
+  [11, interval],
   [12, list],
   [13, struct],
   [15, () => bytes(types.BINARY)],
@@ -60,26 +60,30 @@ export function isArrowTable(given: unknown): given is arrow.Table {
 }
 
 export function arrowSource({ schema, batches }: arrow.Table): DataSource {
-  const mappings = schema.fields.map((field) => inColumn(field, () => mappingOf(field.type)));
-  const copies = batches.map(({ numRows: rowCount, data }): Batch => {
-    const columns = mappings.map((mapping, position) =>
-      inColumn(schema.fields[position], () => {
-        const builder = builderFor(mapping.type);
-        const cells = cellsOf(mapping, data.children[position]);
-        builder.reserve(rowCount);
-        for (let row = 0; row < rowCount; row++) builder.append(cells(row));
-        return builder.view();
-      }),
-    );
-    return { rowCount, columns };
-  });
   // Arrow does not check that a field without `nullable` holds no nulls, so every column may.
-  const fields = schema.fields.map(({ name }, position) => types.structField(name, mappings[position].type));
-  return memorySource(
-    'arrow',
-    types.structType(fields),
-    copies.filter((batch) => batch.rowCount > 0),
+  const fields = schema.fields.map((field) => types.structField(field.name, sqlTypeOf(field)));
+  const copies = batches.filter(({ numRows }) => numRows > 0).map(({ data }) => arrowColumns(schema.fields, data));
+  return memorySource('arrow', types.structType(fields), copies);
+}
+
+export function sqlTypeOf(field: arrow.Field): DataType {
+  return inColumn(field, () => mappingOf(field.type)).type;
+}
+
+/** `rows` is the data of a record batch. */
+export function arrowColumns(fields: readonly arrow.Field[], rows: arrow.Data): Batch {
+  const rowCount = rows.length;
+  const columns = fields.map((field, position) =>
+    inColumn(field, () => {
+      const mapping = mappingOf(field.type);
+      const builder = builderFor(mapping.type);
+      const cells = cellsOf(mapping, rows.children[position]);
+      builder.reserve(rowCount);
+      for (let row = 0; row < rowCount; row++) builder.append(cells(row));
+      return builder.view();
+    }),
   );
+  return { rowCount, columns };
 }
 
 function inColumn<Result>({ name }: arrow.Field, work: () => Result): Result {
@@ -201,6 +205,18 @@ function micros(type: DataType, unit: number): Mapping {
       ({ values }) =>
       (row) =>
         convert(values[row]),
+  };
+}
+
+/** `unit` is 0 for months, 1 for days and milliseconds, and 2 for months, days and nanoseconds. */
+function interval({ unit }: arrow.Interval): Mapping | undefined {
+  if (unit < 2) return unit === 0 ? numbers(types.YEAR_MONTH_INTERVAL) : undefined;
+  return {
+    type: types.CALENDAR_INTERVAL,
+    present({ values }) {
+      const words = new DataView(values.buffer, values.byteOffset, values.byteLength);
+      return (row) => [values[4 * row], values[4 * row + 1], toWide(words.getBigInt64(16 * row + 8, true) / 1000n)];
+    },
   };
 }
 

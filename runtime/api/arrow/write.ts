@@ -1,56 +1,74 @@
 // A result as an Arrow table, in the types that Spark gives its own.
 import * as arrow from 'apache-arrow';
-import type { Column, WideColumn } from '../../../codegen/layout/column.js';
+import type { Batch, Column, Int32Column, WideColumn } from '../../../codegen/layout/column.js';
 import { readWide } from '../../../codegen/layout/wide.js';
 import { fail } from '../../../compiler/errors.js';
-import type { DataType, StructField } from '../../../compiler/types/data-type.js';
+import { type DataType, type StructField, structField } from '../../../compiler/types/data-type.js';
 import { copyBatches } from '../../columns/packed.js';
 import type { Result, RunOptions } from '../session/analysis.js';
 
 export async function arrowTable(result: Result, options: RunOptions): Promise<arrow.Table> {
-  const fields = result.fields.map(arrowField);
-  const [schema, rowType] = [new arrow.Schema(fields), new arrow.Struct(fields)];
-  // The library finds a batch's fields by name, and would give two of one name the same type.
-  const repeated = fields.find(({ name }, position) => fields.findIndex((other) => other.name === name) < position);
-  if (repeated) fail('COLUMN_ALREADY_EXISTS', `Two columns are named ${repeated.name}. Rename one, as with toDF.`);
+  const schema = arrowSchema(result.fields, 'UTC');
+  // The library finds a table's fields by name, and would give two of one name the same type.
+  const repeated = schema.names.find((name, position, names) => names.indexOf(name) < position);
+  if (repeated !== undefined) {
+    fail('COLUMN_ALREADY_EXISTS', `Two columns are named ${String(repeated)}. Rename one, as with toDF.`);
+  }
   const types = result.fields.map(({ type }) => type);
   const batches: arrow.RecordBatch[] = [];
-  for await (const batch of result.batches(options)) {
-    // The copy outlasts the batch, and its strings and lists lie one after another, as Arrow needs.
-    const children = copyBatches([batch], types).columns.map((column, at) => arrowData(column, fields[at].type));
-    batches.push(new arrow.RecordBatch(schema, new arrow.Data(rowType, 0, batch.rowCount, 0, undefined, children)));
-  }
+  for await (const batch of result.batches(options)) batches.push(arrowBatch(schema, types, [batch]));
   return new arrow.Table(schema, batches);
 }
 
-function arrowField({ name, type, nullable }: StructField): arrow.Field {
-  return new arrow.Field(name, arrowType(type), nullable);
+export function arrowSchema(fields: readonly StructField[], timeZone: string): arrow.Schema {
+  return new arrow.Schema(fields.map((field) => arrowField(field, timeZone)));
 }
 
-function arrowType(type: DataType): arrow.DataType {
+export function arrowBatch(
+  schema: arrow.Schema,
+  types: readonly DataType[],
+  batches: readonly Batch[],
+): arrow.RecordBatch {
+  // The copy outlasts the batches, and its strings and lists lie one after another, as Arrow needs.
+  const { rowCount, columns } = copyBatches(batches, types);
+  const children = columns.map((column, position) => arrowData(column, schema.fields[position].type));
+  const data = new arrow.Data(new arrow.Struct(schema.fields), 0, rowCount, 0, undefined, children);
+  // The constructor would merge fields of one name, and count no rows where there are no columns.
+  return Object.assign(new arrow.RecordBatch(new arrow.Schema([]), undefined), { schema, data });
+}
+
+function arrowField({ name, type, nullable }: StructField, timeZone: string): arrow.Field {
+  return new arrow.Field(name, arrowType(type, timeZone), nullable || type.kind === 'null');
+}
+
+function arrowType(type: DataType, timeZone: string): arrow.DataType {
   switch (type.kind) {
     case 'decimal':
       return new arrow.Decimal(type.scale, type.precision, 128);
+    case 'timestamp':
+      return new arrow.TimestampMicrosecond(timeZone);
     case 'array':
-      return new arrow.List(arrowField({ name: 'element', type: type.element, nullable: type.containsNull }));
+      return new arrow.List(arrowField(structField('element', type.element, type.containsNull), timeZone));
     case 'map': {
-      const key = arrowField({ name: 'key', type: type.key, nullable: false });
-      const value = arrowField({ name: 'value', type: type.value, nullable: type.valueContainsNull });
-      return new arrow.Map_(
-        new arrow.Field(
-          'entries',
-          new arrow.Struct<{ key: arrow.DataType; value: arrow.DataType }>([key, value]),
-          false,
-        ),
-      );
+      const key = new arrow.Field('key', arrowType(type.key, timeZone), false);
+      const value = arrowField(structField('value', type.value, type.valueContainsNull), timeZone);
+      const entry = new arrow.Struct<{ key: arrow.DataType; value: arrow.DataType }>([key, value]);
+      return new arrow.Map_(new arrow.Field('entries', entry, false));
     }
     case 'struct':
-      return new arrow.Struct(type.fields.map(arrowField));
-    case 'calendarInterval':
-      return fail('UNSUPPORTED_DATATYPE', 'An INTERVAL of both months and days cannot go to Arrow. Cast it to STRING.');
+      return new arrow.Struct(withDistinctNames(type.fields).map((field) => arrowField(field, timeZone)));
     default:
       return PLAIN_TYPES[type.kind];
   }
+}
+
+/** As in Spark, fields of one name become `name_0`, `name_1` and so on. */
+function withDistinctNames(fields: readonly StructField[]): readonly StructField[] {
+  if (new Set(fields.map(({ name }) => name)).size === fields.length) return fields;
+  return fields.map((field, position) => {
+    const namesakes = fields.flatMap(({ name }, at) => (name === field.name ? [at] : []));
+    return namesakes.length === 1 ? field : { ...field, name: `${field.name}_${namesakes.indexOf(position)}` };
+  });
 }
 
 const PLAIN_TYPES = {
@@ -65,10 +83,10 @@ const PLAIN_TYPES = {
   string: new arrow.Utf8(),
   binary: new arrow.Binary(),
   date: new arrow.DateDay(),
-  timestamp: new arrow.TimestampMicrosecond('UTC'),
   timestampNtz: new arrow.TimestampMicrosecond(),
   yearMonthInterval: new arrow.IntervalYearMonth(),
   dayTimeInterval: new arrow.DurationMicrosecond(),
+  calendarInterval: new arrow.IntervalMonthDayNano(),
 };
 
 function arrowData(column: Column, type: arrow.DataType): arrow.Data {
@@ -99,6 +117,7 @@ function arrowData(column: Column, type: arrow.DataType): arrow.Data {
     case 'bytes':
       return make(column.starts, column.bytes);
     case 'struct':
+      if (arrow.DataType.isInterval(type)) return make(undefined, intervalWords(column.children, length));
       return make(undefined, undefined, childData(column.children, type));
     case 'list': {
       if (!arrow.DataType.isMap(type)) return make(column.offsets, undefined, childData(column.children, type));
@@ -115,6 +134,21 @@ function arrowData(column: Column, type: arrow.DataType): arrow.Data {
 
 function childData(columns: readonly Column[], { children }: arrow.DataType): arrow.Data[] {
   return columns.map((column, position) => arrowData(column, children[position].type));
+}
+
+/** Months and days in 32 bits each, then nanoseconds in 64. */
+function intervalWords(parts: readonly Column[], length: number): Int32Array {
+  const [months, days, micros] = parts as readonly [Int32Column, Int32Column, WideColumn];
+  const words = new Int32Array(4 * length);
+  const nanos = new BigInt64Array(words.buffer);
+  wideWords(micros, 1).forEach((count, row) => {
+    words.set([months.values[row], days.values[row]], 4 * row);
+    nanos[2 * row + 1] = count * 1000n;
+    if (nanos[2 * row + 1] !== count * 1000n) {
+      fail('ARITHMETIC_OVERFLOW', 'An INTERVAL has more nanoseconds than Arrow can hold. Cast it to STRING.');
+    }
+  });
+  return words;
 }
 
 /** A bit for each byte, which is set where the byte is `wanted`. */

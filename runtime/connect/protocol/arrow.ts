@@ -1,0 +1,33 @@
+// Rows cross the wire as Arrow IPC streams, each with its schema and in the types that Spark uses.
+import * as arrow from 'apache-arrow';
+import type { Batch } from '../../../codegen/layout/column.js';
+import { FiresteelError } from '../../../compiler/errors.js';
+import { type StructField, structField } from '../../../compiler/types/data-type.js';
+import { arrowColumns, sqlTypeOf } from '../../api/arrow/read.js';
+import { arrowBatch, arrowSchema } from '../../api/arrow/write.js';
+import { malformed } from './wire.js';
+
+/** One stream with one record batch of all the rows. `timeZone` only labels the TIMESTAMP columns. */
+export function encodeBatches(fields: readonly StructField[], batches: readonly Batch[], timeZone: string): Uint8Array {
+  const types = fields.map(({ type }) => type);
+  const batch = arrowBatch(arrowSchema(fields, timeZone), types, batches);
+  return arrow.RecordBatchStreamWriter.writeAll([batch]).toUint8Array(true);
+}
+
+/** The fields are those that Arrow's own types imply: the message that carries the bytes may state more exact ones. */
+export function decodeBatches(bytes: Uint8Array): { fields: StructField[]; batches: Batch[] } {
+  try {
+    const reader = arrow.RecordBatchReader.from(bytes).open();
+    const { fields } = reader.schema;
+    return {
+      fields: fields.map((field) => structField(field.name, sqlTypeOf(field), field.nullable)),
+      batches: reader
+        .readAll()
+        .filter(({ numRows }) => numRows > 0)
+        .map(({ data }) => arrowColumns(fields, data)),
+    };
+  } catch (error) {
+    if (error instanceof FiresteelError) throw error;
+    return malformed(`The rows are not a valid Arrow stream: ${(error as Error).message}`);
+  }
+}
