@@ -17,11 +17,29 @@ import type { Row } from './values/rows.js';
 const NAME_ERRORS = /^(PARSE_|UNRESOLVED_|AMBIGUOUS_|TABLE_OR_VIEW_NOT_FOUND|PATH_NOT_FOUND)/;
 const MAX_KEPT_PROGRAMS = 64;
 
+/** A statement to be run many times. It keeps the views and settings that held when it was compiled. */
+export interface CompiledQuery {
+  /**
+   * The JavaScript of every pipeline, for the parameter types of the latest run. Before the first, each parameter has
+   * the type of what stands beside it. It is empty for a command, while a value is needed to plan at all, and in a
+   * remote session.
+   */
+  readonly code: string;
+  run(
+    parameters: QueryParameters | undefined,
+    options: CollectOptions & { readonly arrays: true },
+  ): Promise<unknown[][]>;
+  run<Shape extends object = Row>(
+    parameters?: QueryParameters,
+    options?: CollectOptions | AbortSignal,
+  ): Promise<Shape[]>;
+}
+
 /**
- * A statement that is parsed once, and compiled once for each set of parameter types. It keeps the views and settings
- * that held when it was compiled. It is planned again only if it reads the clock, or one of its tables has changed.
+ * A statement that is parsed once, and compiled once for each set of parameter types. It is planned again only if it
+ * reads the clock, or one of its tables has changed.
  */
-export class CompiledQuery {
+export class LocalCompiledQuery implements CompiledQuery {
   readonly #state: SessionState;
   readonly #text: string;
   readonly #scope: Scope;
@@ -45,15 +63,11 @@ export class CompiledQuery {
 
   /** @internal */
   static async compile(state: SessionState, text: string): Promise<CompiledQuery> {
-    const query = new CompiledQuery(state, text);
+    const query = new LocalCompiledQuery(state, text);
     await state.lookUp(() => query.#compileAhead());
     return query;
   }
 
-  /**
-   * The JavaScript of every pipeline, for the parameter types of the latest run. Before the first, each parameter has
-   * the type of what stands beside it. It is empty for a command, and while a value is needed to plan at all.
-   */
   get code(): string {
     return this.#latest?.compile().code ?? '';
   }

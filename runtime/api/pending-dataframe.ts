@@ -7,7 +7,7 @@ export class PendingDataFrame extends DataFrame implements PromiseLike<DataFrame
     onError?: ((error: unknown) => Recovered | PromiseLike<Recovered>) | null,
   ): Promise<Value | Recovered> {
     return this.query
-      .result()
+      .fields()
       .then(() => new DataFrame(this.query))
       .then(onReady, onError);
   }

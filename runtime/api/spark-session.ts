@@ -5,7 +5,7 @@ import type { UnresolvedExpression } from '../../compiler/plan/unresolved-expres
 import { LONG, type StructType } from '../../compiler/types/data-type.js';
 import { arrowSource, isArrowTable } from './arrow/read.js';
 import { Catalog } from './catalog/index.js';
-import { CompiledQuery } from './compiled-query.js';
+import type { CompiledQuery } from './compiled-query.js';
 import { RuntimeConfig, settingText, type SettingValue } from './conf.js';
 import { DataFrame } from './dataframe.js';
 import { PendingDataFrame } from './pending-dataframe.js';
@@ -47,12 +47,12 @@ export class SparkSession {
 
   /** A command starts at once, and a query waits for an action. Parameters are values, and never become SQL text. */
   sql(text: string, parameters?: QueryParameters): PendingDataFrame {
-    return new PendingDataFrame(Query.ofText(this.#state, text, parameters));
+    return new PendingDataFrame(this.#state.backend.sql(text, parameters));
   }
 
   /** Compiles a statement, to be run many times with other parameters. */
   compile(text: string): Promise<CompiledQuery> {
-    return CompiledQuery.compile(this.#state, text);
+    return this.#state.backend.compile(text);
   }
 
   get sparkContext(): SparkContext {

@@ -1,16 +1,15 @@
 import { fail } from '../../compiler/errors.js';
 import { parseName } from '../../compiler/parser/index.js';
-import type * as saving from './commands/save.js';
 import type { SaveMode } from './commands/write/commit.js';
 import { type SettingValue, settingText } from './conf.js';
 import { type ActionOptions, optionsOf } from './session/actions.js';
+import type { WriteTarget } from './session/backend.js';
 import type { Query } from './session/query.js';
 import { describeValue } from '../../codegen/values/properties.js';
 
 export type WriteOptions = Readonly<Record<string, SettingValue>>;
 
 type Names = readonly (string | readonly string[])[];
-type Action = (commands: typeof saving, request: saving.SaveRequest, context: saving.CommandContext) => Promise<void>;
 
 const SAVE_MODES = new Map<string, SaveMode>([
   ['append', 'append'],
@@ -86,19 +85,17 @@ export class DataFrameWriter {
   /** Writes a folder of files. The path may also be given as the option `path`. */
   save(path?: string, options?: ActionOptions | AbortSignal): Promise<void> {
     if (path !== undefined) this.option('path', checkedText(path, 'A path'));
-    return this.#start(options, (commands, request, context) => commands.save(request, context));
+    return this.#start(options, () => ({ method: 'save' }));
   }
 
   /** Creates a table. With `append` and a table that exists, columns match by name. */
   saveAsTable(name: string, options?: ActionOptions | AbortSignal): Promise<void> {
-    return this.#start(options, (commands, request, context) =>
-      commands.saveAsTable(parseName(name), request, context),
-    );
+    return this.#start(options, () => ({ method: 'saveAsTable', table: parseName(name) }));
   }
 
   /** Inserts into a table that exists. Columns match by position. */
   insertInto(name: string, options?: ActionOptions | AbortSignal): Promise<void> {
-    return this.#start(options, (commands, request, context) => commands.insertInto(parseName(name), request, context));
+    return this.#start(options, () => ({ method: 'insertInto', table: parseName(name) }));
   }
 
   parquet(path: string, options: WriteOptions = {}): Promise<void> {
@@ -125,7 +122,7 @@ export class DataFrameWriter {
     return this.format('jdbc').options(options).option('url', url).option('dbtable', table).save();
   }
 
-  #start(given: ActionOptions | AbortSignal | undefined, action: Action): Promise<void> {
+  #start(given: ActionOptions | AbortSignal | undefined, target: () => WriteTarget): Promise<void> {
     const { state, plan, command } = this.#query;
     const [buckets, sortColumns] = [this.#buckets, this.#sortBy];
     const request = {
@@ -144,8 +141,7 @@ export class DataFrameWriter {
           'sortBy goes only with bucketBy. To sort the files of a folder, sort the DataFrame.',
         );
       await command;
-      const commands = await import('./commands/save.js');
-      await action(commands, { ...request, signal }, new commands.CommandContext(state, scope, new Map()));
+      await state.backend.write(target(), { ...request, signal }, scope);
     });
   }
 }

@@ -25,8 +25,8 @@ export interface TableDescription extends Placed {
 }
 
 export interface FunctionDescription extends Placed {
-  /** Spark names a JVM class here. */
-  readonly className: null;
+  /** A JVM class, which only a remote Spark has. */
+  readonly className: string | null;
 }
 
 export interface ColumnDescription {

@@ -1,19 +1,17 @@
 import { parseName } from '../../../compiler/parser/index.js';
-import type { Command } from '../../../compiler/plan/command.js';
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import type { StructType } from '../../../compiler/types/data-type.js';
-import { CATALOG_NAME } from '../../catalog/catalog.js';
 import { requireName } from '../column/nodes.js';
 import { settingText } from '../conf.js';
 import type { DataFrame } from '../dataframe.js';
 import { DataFrameReader, type ReadOptions } from '../reader.js';
 import { schemaOf } from '../schema.js';
+import type { CatalogCommand } from '../session/backend.js';
 import type { StorageLevel } from '../session/cache.js';
 import { GLOBAL_TEMPORARY_DATABASE } from '../session/scope.js';
 import type { SessionState } from '../session/state.js';
-import { dropTemporaryView, findTemporaryView } from '../session/views.js';
 import type { ColumnDescription, DatabaseDescription, FunctionDescription, TableDescription } from './descriptions.js';
-import type { LookUps } from './look-ups.js';
+import type { CatalogLookUps } from './look-ups.js';
 
 export interface CreateTableOptions {
   /** With a path, the table is external, and without a schema it takes that of the files. */
@@ -38,7 +36,7 @@ export class Catalog {
   }
 
   currentCatalog(): Promise<string> {
-    return this.#lookUp(() => CATALOG_NAME);
+    return this.#lookUp((found) => found.currentCatalog());
   }
 
   setCurrentCatalog(name: string): Promise<void> {
@@ -96,7 +94,7 @@ export class Catalog {
   }
 
   functionExists(...name: Named): Promise<boolean> {
-    return this.#lookUp(async (found) => (await found.findFunction(nameOf(name))) !== undefined);
+    return this.#lookUp((found) => found.hasFunction(nameOf(name)));
   }
 
   /** Takes options, or a path and perhaps a format. */
@@ -165,27 +163,17 @@ export class Catalog {
     return this.#run({ kind: 'repairTable', name: nameOf([name]), add: true, drop: false });
   }
 
-  #lookUp<Result>(ask: (found: LookUps) => Promise<Result> | Result): Promise<Result> {
+  #lookUp<Result>(ask: (found: CatalogLookUps) => Promise<Result> | Result): Promise<Result> {
     const scope = this.#state.capture();
-    return this.#state.lookUp(async () => {
-      const { LookUps } = await import('./look-ups.js');
-      return ask(new LookUps(this.#state, scope));
-    });
+    return this.#state.lookUp(async () => ask(await this.#state.backend.catalog(scope)));
   }
 
-  #run(command: Command): Promise<void> {
-    return this.#state.command(async (scope) => {
-      const { runCommand } = await import('../commands/list.js');
-      await runCommand(command, this.#state, scope, new Map());
-    });
+  #run(command: CatalogCommand): Promise<void> {
+    return this.#state.command((scope) => this.#state.backend.changeCatalog(command, scope));
   }
 
   #dropView(name: Name): Promise<boolean> {
-    return this.#state.command((scope) => {
-      const exists = findTemporaryView(scope, name) !== undefined;
-      dropTemporaryView(scope, name);
-      return exists;
-    });
+    return this.#state.command((scope) => this.#state.backend.dropView(name, scope));
   }
 }
 

@@ -13,11 +13,34 @@ import type { Scope } from '../session/scope.js';
 import type { SessionState } from '../session/state.js';
 import * as descriptions from './descriptions.js';
 
-export class LookUps {
+type Answer<Value> = Promise<Value> | Value;
+
+export interface CatalogLookUps {
+  currentCatalog(): Answer<string>;
+  catalogs(pattern: string | undefined): Answer<{ name: string; description: string | null }[]>;
+  currentDatabase(): Answer<string>;
+  databases(pattern: string | undefined): Promise<descriptions.DatabaseDescription[]>;
+  database(name: Name): Promise<descriptions.DatabaseDescription>;
+  hasDatabase(name: Name): Promise<boolean>;
+  tables(database: Name | undefined, pattern: string | undefined): Promise<descriptions.TableDescription[]>;
+  table(name: Name): Promise<descriptions.TableDescription>;
+  hasTable(name: Name): Promise<boolean>;
+  columns(name: Name): Promise<descriptions.ColumnDescription[]>;
+  isCached(name: Name): Promise<boolean>;
+  functions(database: Name | undefined, pattern: string | undefined): Promise<descriptions.FunctionDescription[]>;
+  function(name: Name): Promise<descriptions.FunctionDescription>;
+  hasFunction(name: Name): Promise<boolean>;
+}
+
+export class LookUps implements CatalogLookUps {
   private readonly context: CommandContext;
 
   constructor(state: SessionState, scope: Scope) {
     this.context = new CommandContext(state, scope, new Map());
+  }
+
+  currentCatalog(): string {
+    return CATALOG_NAME;
   }
 
   catalogs(pattern: string | undefined): { name: string; description: null }[] {
@@ -77,6 +100,10 @@ export class LookUps {
     const temporary = visible.find((listed) => listed.isTemporary && listed.name === name[0].toLowerCase());
     const stored = temporary ? undefined : await this.context.catalog.findFunction(this.context.tableName(name));
     return temporary ?? (stored && descriptions.describeFunction(fullName(stored).join('.')));
+  }
+
+  async hasFunction(name: Name): Promise<boolean> {
+    return (await this.findFunction(name)) !== undefined;
   }
 
   async function(name: Name): Promise<descriptions.FunctionDescription> {

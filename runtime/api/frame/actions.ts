@@ -6,12 +6,10 @@ import { abortable, type ActionOptions, optionsOf, printRows, streamRows } from 
 import type { StorageLevel } from '../session/cache.js';
 import type { ExplainMode } from '../session/explain.js';
 import type { Query } from '../session/query.js';
-import { createViewOf } from '../session/views.js';
 import { hivePrinter } from '../text/hive.js';
 import type { RowOptions } from '../values/rows.js';
 import { DataFrameWriter } from '../writer.js';
 import { firstRows, lastRows, rowsOf } from './fetch.js';
-import { persist, storageLevel, unpersist } from './persist.js';
 import { type ShowOptions, showString } from './show.js';
 
 export type CollectOptions = ActionOptions & RowOptions;
@@ -65,7 +63,7 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
   toLocalIterator(options: CollectOptions & { readonly arrays: true }): AsyncGenerator<unknown[]>;
   toLocalIterator<Typed extends object = Shape>(options?: Collect): AsyncGenerator<NoInfer<Typed>>;
   toLocalIterator(options?: Collect): AsyncGenerator<object> {
-    return streamRows(() => this.query.result(), options);
+    return streamRows((signal) => this.query.result(signal), options);
   }
 
   [Symbol.asyncIterator](): AsyncGenerator<Shape> {
@@ -81,7 +79,7 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
   async toArrow(options?: Signal): Promise<Table> {
     const { signal } = optionsOf(options);
     const [result, { arrowTable }] = await Promise.all([
-      abortable(this.query.result(), signal),
+      abortable(this.query.result(signal), signal),
       import('../arrow/write.js'),
     ]);
     return arrowTable(result, { signal });
@@ -117,7 +115,7 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
   /** One tab-separated string for each row, as the `spark-sql` shell prints it. */
   async hiveResultString(options?: Signal): Promise<string[]> {
     const { signal } = optionsOf(options);
-    const result = await abortable(this.query.result(), signal);
+    const result = await abortable(this.query.result(signal), signal);
     const lines = this.query.command?.take().hiveLines;
     if (lines) return [...lines];
     return (await printRows(result, hivePrinter, this.query.scope.settings, { signal })).map((row) => row.join('\t'));
@@ -125,7 +123,7 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
 
   async schema(options?: Signal): Promise<Schema> {
     const { signal } = optionsOf(options);
-    return new Schema((await abortable(this.query.result(), signal)).fields);
+    return new Schema(await abortable(this.query.fields(signal), signal));
   }
 
   async columns(options?: Signal): Promise<string[]> {
@@ -149,11 +147,7 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
   /** What `explain` prints. */
   async explainString(mode: ExplainMode | boolean = 'simple', options?: Signal): Promise<string> {
     const { signal } = optionsOf(options);
-    const [analysis, { explain }] = await Promise.all([
-      abortable(this.query.analyze(), signal),
-      import('../session/explain.js'),
-    ]);
-    return explain(analysis, mode === true ? 'extended' : mode || 'simple', signal);
+    return this.query.state.backend.explain(this.query, mode === true ? 'extended' : mode || 'simple', signal);
   }
 
   /** The next action keeps the rows in shared memory, where later queries over this DataFrame find them. */
@@ -163,35 +157,35 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
 
   /** `'DISK_ONLY'` keeps them in a file. Every other level is `cache`. */
   persist(level?: StorageLevel): this {
-    persist(this.query, level);
+    this.query.state.backend.persist(this.query, level);
     return this;
   }
 
   unpersist(): this {
-    unpersist(this.query);
+    this.query.state.backend.unpersist(this.query);
     return this;
   }
 
   /** `'NONE'` unless it is cached. */
   storageLevel(): Promise<StorageLevel> {
-    return storageLevel(this.query);
+    return this.query.state.backend.storageLevel(this.query);
   }
 
   /** Like every command, it takes effect before any later action, whether or not it is awaited. */
   createOrReplaceTempView(name: string): Promise<void> {
-    return createViewOf(this.query, name, { global: false, replace: true });
+    return this.query.state.backend.createView(this.query, name, { global: false, replace: true });
   }
 
   createTempView(name: string): Promise<void> {
-    return createViewOf(this.query, name, { global: false, replace: false });
+    return this.query.state.backend.createView(this.query, name, { global: false, replace: false });
   }
 
   /** Queries name the view as `global_temp.name`. */
   createOrReplaceGlobalTempView(name: string): Promise<void> {
-    return createViewOf(this.query, name, { global: true, replace: true });
+    return this.query.state.backend.createView(this.query, name, { global: true, replace: true });
   }
 
   createGlobalTempView(name: string): Promise<void> {
-    return createViewOf(this.query, name, { global: true, replace: false });
+    return this.query.state.backend.createView(this.query, name, { global: true, replace: false });
   }
 }

@@ -1,7 +1,7 @@
 // Transformations that need their input's columns or rows. They stay synchronous by waiting for the first analysis.
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import type { StructField } from '../../../compiler/types/data-type.js';
-import { Analysis } from '../session/analysis.js';
+import type { Result } from '../session/analysis.js';
 import type { Query } from '../session/query.js';
 
 type Build = (fields: readonly StructField[]) => UnresolvedPlan | Promise<UnresolvedPlan>;
@@ -16,8 +16,8 @@ export function deferred(query: Query, label: string, build: Build): UnresolvedP
   return { kind: 'deferred', label, child: query.plan, prepare, prepared: () => plan };
 }
 
-export function analyzeNow({ state, plan: own, scope }: Query, plan = own): Promise<Analysis> {
-  return Analysis.of(state, plan, scope);
+export function analyzeNow(query: Query, plan = query.plan): Promise<Result> {
+  return query.state.backend.resolve(query, plan);
 }
 
 /** Like `deferred`, for a step that keeps its input's columns, which get distinct names for it if they lack them. */

@@ -8,7 +8,7 @@ type Options = (ActionOptions & RowOptions) | AbortSignal | undefined;
 
 export async function rowsOf(query: Query, given: Options): Promise<object[]> {
   const options = optionsOf(given);
-  return collectRows(await abortable(query.result(), options.signal), options);
+  return collectRows(await abortable(query.result(options.signal), options.signal), options);
 }
 
 export async function firstRows(query: Query, count: number, options: Options): Promise<object[]> {
@@ -18,7 +18,7 @@ export async function firstRows(query: Query, count: number, options: Options): 
 export async function lastRows(query: Query, count: number, options: Options): Promise<object[]> {
   checkRowCount(count);
   const rows: object[] = [];
-  for await (const row of streamRows(() => query.result(), options)) {
+  for await (const row of streamRows((signal) => query.result(signal), options)) {
     if (rows.push(row) > 2 * count) rows.splice(0, rows.length - count);
   }
   return rows.slice(Math.max(0, rows.length - count));

@@ -19,7 +19,7 @@ export async function showString(whole: Query, options: ShowOptions): Promise<st
   if (count !== Infinity) checkRowCount(count);
   const query = count >= MAX_LIMIT ? whole : whole.step(limited(whole.plan, 'limit', count + 1));
   const [result, { prettyPrinter }, { layOutTable }] = await Promise.all([
-    abortable(query.result(), signal),
+    abortable(query.result(signal), signal),
     import('../text/pretty.js'),
     import('../text/table.js'),
   ]);

@@ -36,11 +36,11 @@ export async function collectRows(result: Result, options: RowOptions & RunOptio
 
 /** One generator does it all, since each layer of them costs several promises a row. */
 export async function* streamRows(
-  open: () => Promise<Result>,
+  open: (signal: AbortSignal | undefined) => Promise<Result>,
   given: (RowOptions & ActionOptions) | AbortSignal | undefined,
 ): AsyncGenerator<object> {
   const options = optionsOf(given);
-  const result = await abortable(open(), options.signal);
+  const result = await abortable(open(options.signal), options.signal);
   const append = rowAppender(result.fields, options, result.rowPrototype);
   for await (const batch of result.batches(options)) {
     const rows: object[] = [];

@@ -1,4 +1,5 @@
 import type { Scoped, UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
+import type { StructField } from '../../../compiler/types/data-type.js';
 import type { CommandResult } from '../commands/result.js';
 import { type QueryParameters, parameterLiterals } from '../values/parameters.js';
 import { Analysis, type Result } from './analysis.js';
@@ -90,7 +91,11 @@ export class Query {
     return new Query(state, plan, state.capture(), undefined, command);
   }
 
-  /** An analysis that holds now. */
+  async fields(signal?: AbortSignal): Promise<readonly StructField[]> {
+    return this.command ? (await this.command).fields : this.state.backend.fields(this, signal);
+  }
+
+  /** An analysis by the local engine that holds now. */
   analyze(): Promise<Analysis> {
     return this.state.lookUp(async () => {
       const { state, scope, plan } = this;
@@ -105,9 +110,10 @@ export class Query {
     });
   }
 
-  async result(): Promise<Result> {
+  /** For an action that reads the rows at once. */
+  async result(signal?: AbortSignal): Promise<Result> {
     const source = this.scope.source ?? this.state.caller();
-    const result: Result = await (this.command ? this.command.then() : this.analyze());
+    const result: Result = await (this.command ? this.command.then() : this.state.backend.result(this, signal));
     const { rowPrototype } = this;
     return rowPrototype || source !== this.scope.source
       ? { fields: result.fields, rowPrototype, batches: (options) => result.batches({ ...options, source }) }

@@ -8,9 +8,11 @@ import { WarehouseCatalog } from '../../catalog/warehouse/warehouse-catalog.js';
 import type { Engine } from '../../scheduler/engine.js';
 import type { QuerySource, QueryWatcher } from '../../scheduler/watch.js';
 import type { RefreshableSource } from '../../sources/source.js';
+import type { Backend } from './backend.js';
 import type { Cache } from './cache.js';
 import { callSite } from './call-site.js';
 import { checkSetting, KNOWN_SETTINGS, settingValue } from './known-settings.js';
+import { LocalBackend } from './local-backend.js';
 import type { Outcome } from './outcome.js';
 import { RecentQueries } from './recent-queries.js';
 import type { NamesCell, Scope } from './scope.js';
@@ -23,6 +25,7 @@ const WAREHOUSE = 'spark.sql.warehouse.dir';
  * the catalog change in the order of the queue.
  */
 export class SessionState {
+  readonly backend: Backend = new LocalBackend(this);
   readonly catalog: Catalog;
   readonly storage: TableStorage;
   /** The schema of files is inferred once for each DataFrame or view that names them. REFRESH starts afresh. */
@@ -80,7 +83,9 @@ export class SessionState {
       fail('CANNOT_MODIFY_STATIC_CONFIG', `A session keeps its ${key}. Set it on the builder of a new one.`);
     }
     // A legacy switch changes answers in Spark, so it must not be ignored in silence.
-    if (/^(firesteel|spark\.sql\.legacy)\./.test(key) && !KNOWN_SETTINGS.has(key)) {
+    const mustBeKnown =
+      key.startsWith('firesteel.') || (key.startsWith('spark.sql.legacy.') && this.backend.knowsAllSettings);
+    if (mustBeKnown && !KNOWN_SETTINGS.has(key)) {
       this.warn(`There is no setting ${key}, so it has no effect.`);
     }
     this.settings = settingsOf(new Map(this.settings.values).set(key, checkSetting(key, value)));

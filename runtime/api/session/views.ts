@@ -5,6 +5,7 @@ import { parseName } from '../../../compiler/parser/index.js';
 import { structType } from '../../../compiler/types/data-type.js';
 import { printName } from '../../catalog/errors.js';
 import { Analysis } from './analysis.js';
+import type { ViewOptions } from './backend.js';
 import type { Query } from './query.js';
 import { GLOBAL_TEMPORARY_DATABASE, nameKey, type Scope, type TemporaryView } from './scope.js';
 
@@ -38,7 +39,7 @@ export function addTemporaryView(scope: Scope, view: TemporaryView, replace: boo
 export function createViewOf(
   { state, plan, scope: own }: Query,
   text: string,
-  { global, replace }: { global: boolean; replace: boolean },
+  { global, replace }: ViewOptions,
 ): Promise<void> {
   return state.command(async (scope) => {
     const name = temporaryViewName(parseName(text), global);

@@ -35,7 +35,7 @@ export class UDFRegistration {
       ? (given as UserDefinedFunction)
       : udf(given, returnType as DataType, { name, ...options });
     const signature = renamed(signatureOfFunction(made) as FunctionSignature, name);
-    void this.#state.command((scope) => setTemporaryFunction(scope, name, signature));
+    void this.#state.command((scope) => this.#state.backend.registerFunction(name, signature, scope));
     return made;
   }
 }
