@@ -1,3 +1,5 @@
+import { isOperatorKey, type Policy, POLICY_KEY, policyOf } from './policy.js';
+
 /** The release of Spark whose answers Firesteel gives. */
 export const SPARK_VERSION = '4.1.1';
 
@@ -8,6 +10,8 @@ export interface Settings {
   readonly caseSensitive: boolean;
   /** Only what the user set: a reader supplies the default. */
   readonly values: ReadonlyMap<string, string>;
+  /** Only for the caller of a server. */
+  readonly policy?: Policy;
 }
 
 export function settingsOf(values: ReadonlyMap<string, string>): Settings {
@@ -16,7 +20,21 @@ export function settingsOf(values: ReadonlyMap<string, string>): Settings {
     timeZone: values.get('spark.sql.session.timeZone') ?? systemTimeZone(),
     caseSensitive: booleanSetting({ values }, 'spark.sql.caseSensitive', false),
     values,
+    policy: policyOf(values),
   };
+}
+
+/** A stored view or function keeps its own settings, but is read with the folders, endpoints and policy of its reader. */
+export function storedUnder(stored: ReadonlyMap<string, string>, reader: Settings): Settings {
+  const own = [...stored].filter(([key]) => !isOperatorKey(key));
+  return settingsOf(new Map([...own, ...[...reader.values].filter(([key]) => isOperatorKey(key))]));
+}
+
+/** The values that a session may show its user. A server's callers do not see the operator's secrets. */
+export function readableValues({ values, policy }: Settings): ReadonlyMap<string, string> {
+  return policy
+    ? new Map([...values].filter(([key]) => key !== POLICY_KEY && !policy.secretKeys.includes(key)))
+    : values;
 }
 
 type SettingValues = Pick<Settings, 'values'>;

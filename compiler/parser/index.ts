@@ -1,7 +1,7 @@
 import { fail, FiresteelError, withinStack } from '../errors.js';
 import type { Statement } from '../plan/command.js';
 import type { UnresolvedExpression } from '../plan/unresolved-expression.js';
-import { booleanSetting, type Settings } from '../settings.js';
+import { booleanSetting, readableValues, type Settings } from '../settings.js';
 import type { DataType, StructType } from '../types/data-type.js';
 import { statementOf } from './commands/statement.js';
 import { dataTypeOf, structOf } from './data-types.js';
@@ -79,7 +79,7 @@ export function splitScript(text: string): string[] {
 /** Puts settings in place of `${name}`. As in Spark, one that is not set leaves nothing. */
 function substituteVariables(sql: string, settings: Settings): string {
   if (!sql.includes('${') || !booleanSetting(settings, 'spark.sql.variable.substitute', true)) return sql;
-  const { values } = settings;
+  const values = readableValues(settings);
   return sql.replace(/\$\{(?:(\w+):)?([^\s}]+)\}/g, (reference, prefix: string | undefined, name: string) =>
     prefix === undefined || /^(?:spark|sparkconf|hivevar|hiveconf)$/.test(prefix)
       ? (values.get(name) ?? values.get(`${prefix ?? 'hivevar'}:${name}`) ?? '')

@@ -1,4 +1,5 @@
 import { fail } from '../../compiler/errors.js';
+import { readableValues } from '../../compiler/settings.js';
 import { settingValue } from './session/known-settings.js';
 import type { SessionState } from './session/state.js';
 import { describeValue } from '../../codegen/values/properties.js';
@@ -29,7 +30,7 @@ export class RuntimeConfig {
   /** What was set, or else `fallback`, or else the setting's own default. */
   get(key: string, fallback?: string): string {
     return (
-      this.#state.settings.values.get(key) ??
+      readableValues(this.#state.settings).get(key) ??
       fallback ??
       this.getOption(key) ??
       fail('SQL_CONF_NOT_FOUND', `${key} is not set, and has no default. Pass a fallback, or use getOption.`)
@@ -42,7 +43,7 @@ export class RuntimeConfig {
 
   /** Everything that was set. */
   getAll(): Record<string, string> {
-    return Object.fromEntries(this.#state.settings.values);
+    return Object.fromEntries(readableValues(this.#state.settings));
   }
 
   unset(key: string): void {

@@ -3,6 +3,7 @@ import { prepareCast } from '../../codegen/support/cast/index.js';
 import type { Settings } from '../../compiler/settings.js';
 import { type DataType, STRING } from '../../compiler/types/data-type.js';
 import type { Value } from '../../compiler/types/value.js';
+import { confined } from '../sources/confinement.js';
 import { baseName, fileSystemFor } from '../sources/files/file-system.js';
 import { nameKey } from '../sources/files/names.js';
 import { NULL_PARTITION, parseFolderName, valueParser } from '../sources/files/partitions.js';
@@ -62,7 +63,7 @@ export function findPartitionFolders(layout: FolderLayout, settings: Settings): 
 }
 
 async function listPartitionFolders(layout: FolderLayout, settings: Settings): Promise<Partition[]> {
-  const fileSystem = await fileSystemFor(layout.location, settings);
+  const fileSystem = confined(await fileSystemFor(layout.location, settings), settings);
   const root = await fileSystem.stat(layout.location);
   let found: Required<Pick<Partition, 'values' | 'location'>>[] = root?.isDirectory
     ? [{ values: [], location: root.path }]

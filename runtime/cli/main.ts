@@ -13,6 +13,8 @@ async function main([command, ...args]: readonly string[]): Promise<void> {
     console.log(USAGE);
   } else if (command === 'sql') {
     await (await import('./sql.js')).sqlCommand(args);
+  } else if (command === 'serve') {
+    await (await import('./serve.js')).serveCommand(args);
   } else {
     throw new UsageError(command === undefined ? 'Name a command.' : `There is no command ${command}.`);
   }

@@ -65,7 +65,7 @@ function parseOptions(args: readonly string[]): Options {
   }
 }
 
-function pairs(flag: string, shape: string, texts: readonly string[] = []): [string, string][] {
+export function pairs(flag: string, shape: string, texts: readonly string[] = []): [string, string][] {
   return texts.map((text) => {
     const equals = text.indexOf('=');
     if (equals <= 0) throw new UsageError(`${flag} takes ${shape}, but got ${text}.`);

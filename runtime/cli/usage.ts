@@ -10,7 +10,7 @@ Runs Spark SQL statements, separated by semicolons, and stops at the first that 
   --format FORMAT      table (the default), csv, json (an object a line) or hive
   --dump-code DIR      writes the generated JavaScript of each query into DIR
 
-  firesteel --help, firesteel --version
+  firesteel serve --help, firesteel --help, firesteel --version
 
 Example:
   firesteel sql --table orders=orders.csv -e 'SELECT status, sum(total) FROM orders GROUP BY 1'`;

@@ -4,7 +4,6 @@ import type { ColumnChange, NewColumn } from '../../../compiler/plan/command.js'
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import { sameType, typeSql } from '../../../compiler/types/data-type.js';
 import { type CatalogColumn, fullName, type TableDefinition } from '../../catalog/catalog.js';
-import { Transaction } from '../../catalog/commit/transaction.js';
 import { printName } from '../../catalog/errors.js';
 import { partitionsOf } from '../../catalog/partitions.js';
 import { placeFiles } from '../../catalog/write/publish.js';
@@ -32,7 +31,7 @@ export async function addColumns(name: Name, added: readonly NewColumn[], contex
     const position = table.columns.findIndex((old) => old.name === column.name);
     return position < 0 ? { constant: defaultValue(column, context) } : { position };
   });
-  await Transaction.run(async (transaction) => {
+  await context.transact(async (transaction) => {
     const partitions = await partitionsOf(table, context.catalog);
     const files = await stageRows(wider, planRows(wider, sources, rows), { transaction, partitions });
     const locked = await context.join(transaction);

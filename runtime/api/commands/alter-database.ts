@@ -1,4 +1,3 @@
-import { absoluteLocation } from '../../catalog/locations.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { withProperties } from './properties.js';
 
@@ -10,7 +9,7 @@ export async function alterDatabase(
     const database = await locked.database(name);
     await locked.catalog.alterDatabase(
       change.kind === 'setLocation'
-        ? { ...database, location: absoluteLocation(change.location, locked.catalog.warehouse) }
+        ? { ...database, location: context.location(change.location, locked.catalog.warehouse) }
         : withProperties(database, change),
     );
   });

@@ -3,7 +3,7 @@ import { fail } from '../../../compiler/errors.js';
 import type { Alteration } from '../../../compiler/plan/command.js';
 import type { Partition, PartitionValues, TableDefinition } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
-import { absoluteLocation, databaseLocation, localPath } from '../../catalog/locations.js';
+import { databaseLocation, localPath } from '../../catalog/locations.js';
 import { partitionFolder, partitionPath } from '../../catalog/partitions.js';
 import { forgetStatistics } from '../../catalog/statistics.js';
 import { claimFolder, clearFolder } from '../../catalog/write/folders.js';
@@ -29,7 +29,7 @@ export async function addPartitions(
     const filter = new PartitionFilter(table, spec, context);
     const values = filter.complete();
     if ((await filter.existing()).length === 0) {
-      added.push({ values, location: location === undefined ? undefined : absoluteLocation(location, table.location) });
+      added.push({ values, location: location === undefined ? undefined : context.location(location, table.location) });
     } else if (!ifNotExists) partitionExists(table, values);
   }
   for (const partition of added) context.transaction.keepFolder(partitionFolder(table, partition));
@@ -90,7 +90,7 @@ export async function setLocation(
   const { catalog } = context;
   if (partition) {
     const { values } = await new PartitionFilter(table, partition, context).single();
-    await catalog.changePartitions(table, [values], [{ values, location: absoluteLocation(location, table.location) }]);
+    await catalog.changePartitions(table, [values], [{ values, location: context.location(location, table.location) }]);
     return forgetStatistics(table, catalog);
   }
   const pinned = (await catalog.listPartitions(table)).map((old) => ({
@@ -103,5 +103,5 @@ export async function setLocation(
     pinned,
   );
   const base = databaseLocation(await context.database([table.database]), catalog);
-  await catalog.alterEntry(table, { ...table, location: absoluteLocation(location, base), statistics: undefined });
+  await catalog.alterEntry(table, { ...table, location: context.location(location, base), statistics: undefined });
 }

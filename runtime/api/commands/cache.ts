@@ -9,7 +9,7 @@ export async function cacheTable(command: CommandOf<'cache'>, context: CommandCo
   const level = storageLevelOf([...options].find(([key]) => key.toLowerCase() === 'storagelevel')?.[1]);
   if (query) await defineTemporaryView(temporaryViewName(name, false), { query }, false, context);
   const target = await cacheTargetNamed(name, context);
-  context.state.cache.add(target, name.join('.'), level);
+  context.state.addToCache(target, name.join('.'), level);
   if (lazy) return;
   try {
     await (await context.analyze({ kind: 'relation', name })).fillCache();

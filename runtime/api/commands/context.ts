@@ -7,7 +7,9 @@ import type { Settings } from '../../../compiler/settings.js';
 import type { Catalog, CatalogEntry, Database, TableDefinition, TableName } from '../../catalog/catalog.js';
 import { Transaction } from '../../catalog/commit/transaction.js';
 import { databaseNotFound, printName, tableNotFound } from '../../catalog/errors.js';
+import { absoluteLocation } from '../../catalog/locations.js';
 import type { TableStorage } from '../../catalog/storage.js';
+import { checkPath } from '../../sources/confinement.js';
 import { isJdbc } from '../../sources/formats.js';
 import { Analysis } from '../session/analysis.js';
 import { Resolver } from '../session/resolver.js';
@@ -55,7 +57,19 @@ export class CommandContext {
 
   /** Makes all that the work does to the catalog and to files one commit, which no other process comes between. */
   atomically<Result>(work: (context: LockedContext) => Promise<Result>): Promise<Result> {
-    return Transaction.run(async (transaction) => work(await this.join(transaction)));
+    return this.transact(async (transaction) => work(await this.join(transaction)));
+  }
+
+  /** A transaction that touches only the folders that this session may. */
+  transact<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
+    return Transaction.run(work, this.settings);
+  }
+
+  /** Every location that a statement names comes through here. A relative one starts at `base`. */
+  location(given: string, base?: string): string {
+    const location = absoluteLocation(given, base);
+    checkPath(location, this.settings);
+    return location;
   }
 
   /** The same for a change to one table, which the work gets as it is under the lock. */

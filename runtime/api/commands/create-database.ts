@@ -1,5 +1,4 @@
 import { fail } from '../../../compiler/errors.js';
-import { absoluteLocation } from '../../catalog/locations.js';
 import { GLOBAL_TEMPORARY_DATABASE } from '../session/scope.js';
 import { checkStoredName, type CommandContext, type CommandOf } from './context.js';
 
@@ -11,7 +10,7 @@ export async function createDatabase(command: CommandOf<'createDatabase'>, conte
   }
   const { comment, properties } = command;
   const location =
-    command.location === undefined ? undefined : absoluteLocation(command.location, context.catalog.warehouse);
+    command.location === undefined ? undefined : context.location(command.location, context.catalog.warehouse);
   await context.atomically(async ({ catalog }) => {
     if (command.ifNotExists && (await catalog.findDatabase(name))) return;
     await catalog.createDatabase({ name, comment, properties, location });

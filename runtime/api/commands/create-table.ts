@@ -4,7 +4,7 @@ import { settingsOf } from '../../../compiler/settings.js';
 import { optionOf, type TableDefinition, type TableName, withoutOption } from '../../catalog/catalog.js';
 import { printName, tableExists } from '../../catalog/errors.js';
 import { HIVE_TEXT, hiveTextOptions, readingProperties } from '../../sources/hive/options.js';
-import { absoluteLocation, databaseLocation, managedLocation } from '../../catalog/locations.js';
+import { databaseLocation, managedLocation } from '../../catalog/locations.js';
 import { findPartitionFolders, partitionsOf } from '../../catalog/partitions.js';
 import { claimFolder, clearFolder } from '../../catalog/write/folders.js';
 import { placeFiles, writtenPartitions } from '../../catalog/write/publish.js';
@@ -107,7 +107,7 @@ async function ownLocation(
   const base = databaseLocation(await context.database([name.database]), context.catalog);
   const path = optionOf(options, 'path');
   const [first, second = first] = [location, path].flatMap((given) =>
-    given === undefined ? [] : [absoluteLocation(given, base)],
+    given === undefined ? [] : [context.location(given, base)],
   );
   if (first !== second)
     fail('INVALID_STATEMENT_OR_CLAUSE', 'LOCATION and the option path differ. Give only one of them.');

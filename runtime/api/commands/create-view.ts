@@ -10,7 +10,7 @@ import { addTemporaryView, temporaryViewName } from '../session/views.js';
 import { checkStoredName, type CommandContext } from './context.js';
 import { declaredFields } from './declared-fields.js';
 import { checkAliased } from './view-aliases.js';
-import type { Settings } from '../../../compiler/settings.js';
+import { readableValues, type Settings } from '../../../compiler/settings.js';
 
 /** Only these bear on what a view's text means. The others, which may hold credentials, stay out of the catalog. */
 const MEANINGFUL_SETTING =
@@ -105,7 +105,7 @@ export async function withEvolvedColumns(view: ViewDefinition, context: CommandC
 }
 
 export function storedSettings(settings: Settings): Map<string, string> {
-  const kept = [...settings.values].filter(([key]) => MEANINGFUL_SETTING.test(key));
+  const kept = [...readableValues(settings)].filter(([key]) => MEANINGFUL_SETTING.test(key));
   return new Map([...kept, ['spark.sql.session.timeZone', settings.timeZone]]);
 }
 

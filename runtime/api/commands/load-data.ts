@@ -3,7 +3,6 @@ import { copyFile } from 'node:fs/promises';
 import { fail, unsupported } from '../../../compiler/errors.js';
 import type { TableDefinition } from '../../catalog/catalog.js';
 import { inSnapshot } from '../../catalog/commit/snapshot.js';
-import { Transaction } from '../../catalog/commit/transaction.js';
 import { printName } from '../../catalog/errors.js';
 import { localPath } from '../../catalog/locations.js';
 import { partitionsOf } from '../../catalog/partitions.js';
@@ -28,7 +27,7 @@ export async function loadData(command: CommandOf<'loadData'>, context: CommandC
   const folder = folderFinder(table, await partitionsOf(table, context.catalog))(values);
   const originals = await filesAt(localPath(command.path), context);
   await checkReadable(table, originals, context);
-  await Transaction.run(async (transaction) => {
+  await context.transact(async (transaction) => {
     const names = new FileNames();
     const files: StagedFile[] = [];
     for (const original of originals) {

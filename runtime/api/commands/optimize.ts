@@ -32,7 +32,7 @@ export async function optimize(command: CommandOf<'optimize'>, context: CommandC
   const subject = await findSubject(command, context);
   const groups = smallFileGroups(subject, targetFileBytes(context.settings));
   if (groups.length === 0) return new CommandResult(COLUMNS, [[0, 0]]);
-  const addedCount = await Transaction.run(async (transaction) => {
+  const addedCount = await context.transact(async (transaction) => {
     const merged: StagedFile[][] = [];
     for (const group of groups) merged.push(await merge(group, subject, transaction, context));
     if (subject.table) await lockUnchanged(subject.table, transaction, await context.join(transaction));

@@ -4,7 +4,7 @@ import { fail } from '../../../compiler/errors.js';
 import type { Command } from '../../../compiler/plan/command.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
 import { redactedEntries } from '../../../compiler/secrets.js';
-import { systemTimeZone } from '../../../compiler/settings.js';
+import { readableValues, systemTimeZone } from '../../../compiler/settings.js';
 import { KNOWN_SETTINGS, settingValue } from '../session/known-settings.js';
 import { Resolver } from '../session/resolver.js';
 import type { SessionState } from '../session/state.js';
@@ -31,7 +31,7 @@ export function changeSetting(command: SettingCommand, state: SessionState, para
   }
   const { key, value, verbose } = command;
   if (key !== undefined && value !== undefined) return set(state, key, value);
-  const keys = key !== undefined ? [key] : [...(verbose ? KNOWN_SETTINGS : state.settings.values).keys()];
+  const keys = key !== undefined ? [key] : [...(verbose ? KNOWN_SETTINGS : readableValues(state.settings)).keys()];
   return new CommandResult(
     COLUMNS,
     redactedEntries(keys.map((name) => [name, settingValue(state.settings, name) ?? '<undefined>'])),

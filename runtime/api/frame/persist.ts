@@ -6,7 +6,7 @@ export function persist(query: Query, given: StorageLevel | undefined): void {
   const { state, ownPlan } = query;
   const level = storageLevelOf(given);
   const label = ownPlan.kind === 'relation' ? ownPlan.name.join('.') : 'DataFrame';
-  void state.command(async () => state.cache.add(await targetOf(query), label, level));
+  void state.command(async () => state.addToCache(await targetOf(query), label, level));
 }
 
 export function unpersist(query: Query): void {

@@ -44,6 +44,7 @@ export class Analysis implements Result {
     readonly context: AnalysisContext,
     readonly resolver: Resolver,
     private readonly source: QuerySource | undefined,
+    private readonly signal: AbortSignal,
     private readonly optimizerRules: readonly OptimizerRule[] = [],
   ) {
     this.cachedTables = resolver.cachedParts.filled();
@@ -69,6 +70,7 @@ export class Analysis implements Result {
           context,
           resolver,
           scope.source,
+          scope.signal ?? state.closing,
           scope.names.value.optimizerRules,
         );
       await Promise.all(attempt.unfetched.map((relation) => relation.fetch()));
@@ -77,7 +79,7 @@ export class Analysis implements Result {
 
   /** Another resolved plan over the same tables. */
   withPlan(plan: LogicalPlan): Analysis {
-    return new Analysis(this.state, this.parsed, plan, this.context, this.resolver, this.source);
+    return new Analysis(this.state, this.parsed, plan, this.context, this.resolver, this.source, this.signal);
   }
 
   get optimized(): LogicalPlan {
@@ -91,14 +93,14 @@ export class Analysis implements Result {
   }
 
   batches(given: RunOptions = {}): AsyncIterable<Batch> {
-    const options = { source: this.source, ...given };
+    const options = { source: this.source, ...given, signal: given.signal ?? this.signal };
     return this.resolver.cachedParts.isEmpty
       ? this.state.engine.execute(this.compile(), options)
       : this.batchesFromCache(options);
   }
 
   async fillCache(): Promise<void> {
-    releaseAll(await this.acquireCache({ source: this.source }));
+    releaseAll(await this.acquireCache({ source: this.source, signal: this.signal }));
   }
 
   private async *batchesFromCache(options: RunOptions): AsyncGenerator<Batch> {

@@ -42,6 +42,8 @@ export class CacheEntry {
     /** For plans. */
     readonly label: string,
     readonly level: StorageLevel,
+    /** Who asked for it. */
+    readonly owner: object,
   ) {}
 
   /** The rows, if they were computed from the same tables and views. */
@@ -98,15 +100,22 @@ export class Cache {
     return this.entries.get(keyOf(target));
   }
 
-  add(target: CacheTarget, label: string, level: StorageLevel): void {
+  add(target: CacheTarget, label: string, level: StorageLevel, owner: object): void {
     if (level === 'NONE' || this.find(target)) return;
-    this.entries.set(keyOf(target), new CacheEntry(target, label, level));
+    this.entries.set(keyOf(target), new CacheEntry(target, label, level, owner));
     this.version++;
   }
 
   remove(target: CacheTarget): void {
     this.find(target)?.remove();
     if (this.entries.delete(keyOf(target))) this.version++;
+  }
+
+  /** Tables stay cached, and so do the plans that others can still name. */
+  removeOwnedBy(leaver: object, kept: ReadonlySet<UnresolvedPlan>): void {
+    for (const { target, owner } of this.entries.values()) {
+      if (owner === leaver && !isName(target) && !kept.has(target)) this.remove(target);
+    }
   }
 
   clear(): void {

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { findZone } from '../../../codegen/support/datetime/zone.js';
 import { fail } from '../../../compiler/errors.js';
-import { parseByteSize, type Settings, systemTimeZone } from '../../../compiler/settings.js';
+import { parseByteSize, readableValues, type Settings, systemTimeZone } from '../../../compiler/settings.js';
 import { BINARY_STYLES } from '../text/binary.js';
 
 interface KnownSetting {
@@ -111,6 +111,6 @@ export function checkSetting(key: string, value: string): string {
 }
 
 /** What the user set, or else the default. */
-export function settingValue({ values }: Settings, key: string): string | undefined {
-  return values.get(key) ?? KNOWN_SETTINGS.get(key)?.fallback?.();
+export function settingValue(settings: Settings, key: string): string | undefined {
+  return readableValues(settings).get(key) ?? KNOWN_SETTINGS.get(key)?.fallback?.();
 }

@@ -65,12 +65,12 @@ export class Query {
   }
 
   /** It starts a command. It never throws: an error belongs to the query's actions. */
-  static ofText(state: SessionState, text: string, given: QueryParameters | undefined): Query {
+  static ofText(state: SessionState, text: string, given: QueryParameters | undefined, signal?: AbortSignal): Query {
     try {
       const scope = { ...state.capture(), source: { sql: text } };
       const parameters = parameterLiterals(given, scope.settings);
       const statement = parseText(state, text, scope, parameters);
-      if (statement.kind !== 'query') return Query.ofCommand(state, startCommand(state, statement, parameters, text));
+      if (statement.kind !== 'query') return Query.ofCommand(state, startCommand(state, statement, parameters, text, signal));
       const query = new Query(state, statement.plan, scope, parameters);
       if (parameters.size === 0) query.text = text;
       return query;

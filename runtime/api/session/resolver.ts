@@ -12,7 +12,7 @@ import type {
 import { fail, locate } from '../../../compiler/errors.js';
 import { parseStatement } from '../../../compiler/parser/index.js';
 import type { FileRelation, NamedRelation, UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
-import { type Settings, settingsOf } from '../../../compiler/settings.js';
+import { type Settings, settingsOf, storedUnder } from '../../../compiler/settings.js';
 import { structType } from '../../../compiler/types/data-type.js';
 import { type CatalogEntry, fullName, type TableName, type ViewDefinition } from '../../catalog/catalog.js';
 import type { DataSource, RefreshableSource } from '../../sources/source.js';
@@ -135,7 +135,7 @@ export class Resolver {
       this.reads.push({ version: fetched.source ?? fetched.entry, isCurrent: () => this.isEntryCurrent(fetched) });
     }
     if (fetched.source) return { kind: 'table', name: fullName(name), table: fetched.source };
-    if (fetched.entry?.kind === 'view') return this.storedView(storedKey, fetched.entry);
+    if (fetched.entry?.kind === 'view') return this.storedView(storedKey, fetched.entry, settings);
     const files = this.filesNamedBy(relation);
     return files && this.findFiles(files, settings);
   }
@@ -165,11 +165,11 @@ export class Resolver {
     });
   }
 
-  private storedView(key: string, view: ViewDefinition): ViewRelation {
-    const settings = settingsOf(view.settings);
+  private storedView(key: string, view: ViewDefinition, reader: Settings): ViewRelation {
+    const settings = storedUnder(view.settings, reader);
     const names: Names = { database: view.queryDatabase, views: new Map() };
     const { columns, queryColumnNames, schemaMode } = view;
-    const plan = storedViewPlan(view, settings);
+    const plan = storedViewPlan(view);
     return viewRelation(
       { name: fullName(view), plan, schema: structType(columns), queryColumnNames, schemaMode },
       () => {
@@ -231,10 +231,10 @@ function viewRelation(view: Omit<ViewRelation, 'kind' | 'context'>, enter: () =>
 
 const storedViewPlans = new WeakMap<ViewDefinition, UnresolvedPlan>();
 
-function storedViewPlan(view: ViewDefinition, settings: Settings): UnresolvedPlan {
+function storedViewPlan(view: ViewDefinition): UnresolvedPlan {
   const known = storedViewPlans.get(view);
   if (known) return known;
-  const statement = parseStatement(view.sql, settings);
+  const statement = parseStatement(view.sql, settingsOf(view.settings));
   if (statement.kind !== 'query') fail('INVALID_VIEW_TEXT', `The stored text of the view ${view.name} is no query.`);
   storedViewPlans.set(view, statement.plan);
   return statement.plan;

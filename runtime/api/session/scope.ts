@@ -49,6 +49,8 @@ export interface Scope {
   readonly names: NamesCell;
   /** For those who watch queries. */
   readonly source?: QuerySource;
+  /** Cancels the queries of a command. */
+  readonly signal?: AbortSignal;
 }
 
 export function foldCase(name: string, { caseSensitive }: Settings): string {

@@ -1,4 +1,5 @@
-import { fail } from '../../../compiler/errors.js';
+import { setMaxListeners } from 'node:events';
+import { FiresteelError } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { Engine } from '../../scheduler/engine.js';
 import type { QueryWatcher } from '../../scheduler/watch.js';
@@ -8,17 +9,24 @@ import type { Names, NamesCell, TemporaryView } from './scope.js';
 
 /** What a session has in common with those that `newSession` makes from it. */
 export class SharedState {
-  readonly cache = new Cache();
-  readonly watchers = new Set<QueryWatcher>();
+
   readonly queue = new CommandQueue();
   /** The names after the latest command of any of the sessions, which hold the global temporary views. */
   latestNames: NamesCell | undefined;
   /** It takes no new work once stopped, and is closed when the work that it had has ended. */
   stopped = false;
+  /** Cancels the queries that have no signal of their own. */
+  readonly closing = new AbortController();
   private closed = false;
   private startedEngine: Engine | undefined;
 
-  constructor(readonly workers: number) {}
+  constructor(
+    readonly workers: number,
+    readonly cache = new Cache(),
+    readonly watchers = new Set<QueryWatcher>(),
+  ) {
+    setMaxListeners(0, this.closing.signal);
+  }
 
   engine(settings: Settings): Engine {
     if (this.closed) sessionStopped();
@@ -31,11 +39,14 @@ export class SharedState {
     if (latest === own) return own;
     return {
       get value(): Names {
-        const views = [...viewsIn(own, { global: false }), ...viewsIn(latest, { global: true })];
+        const views = [...viewsIn(own.value, { global: false }), ...viewsIn(latest.value, { global: true })];
         return { ...own.value, views: new Map(views) };
       },
     };
   }
+
+  /** Told what a command did to the names. Sessions with one queue see that through `latestNames`. */
+  publish(_before: Names, _after: Names): void {}
 
   /** Lets the commands that were called end, and reports one that failed unseen. */
   async stop(): Promise<void> {
@@ -50,12 +61,16 @@ export class SharedState {
   }
 }
 
-function viewsIn({ value }: NamesCell, { global }: { global: boolean }): [string, TemporaryView][] {
-  return [...value.views].filter(([, view]) => view.name.length > 1 === global);
+export function viewsIn({ views }: Names, { global }: { global: boolean }): [string, TemporaryView][] {
+  return [...views].filter(([, view]) => view.name.length > 1 === global);
 }
 
 export function sessionStopped(): never {
-  return fail(
+  throw sessionStoppedError();
+}
+
+export function sessionStoppedError(): FiresteelError {
+  return new FiresteelError(
     'INVALID_HANDLE.SESSION_CLOSED',
     'The session has been stopped. Make another with SparkSession.builder().',
   );

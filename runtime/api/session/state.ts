@@ -1,6 +1,7 @@
 import { fail } from '../../../compiler/errors.js';
 import type { FileRelation } from '../../../compiler/plan/unresolved.js';
-import { type Settings, settingsOf } from '../../../compiler/settings.js';
+import { isOperatorKey, POLICY_KEY } from '../../../compiler/policy.js';
+import { readableValues, type Settings, settingsOf } from '../../../compiler/settings.js';
 import { type Catalog, DEFAULT_DATABASE } from '../../catalog/catalog.js';
 import { absoluteLocation } from '../../catalog/locations.js';
 import { TableStorage } from '../../catalog/storage.js';
@@ -9,8 +10,9 @@ import type { Engine } from '../../scheduler/engine.js';
 import type { QuerySource, QueryWatcher } from '../../scheduler/watch.js';
 import type { RefreshableSource } from '../../sources/source.js';
 import type { Backend } from './backend.js';
-import type { Cache } from './cache.js';
+import type { Cache, CacheTarget, StorageLevel } from './cache.js';
 import { callSite } from './call-site.js';
+import { GuestState } from './guest.js';
 import { checkSetting, KNOWN_SETTINGS, settingValue } from './known-settings.js';
 import { LocalBackend } from './local-backend.js';
 import type { Outcome } from './outcome.js';
@@ -34,21 +36,39 @@ export class SessionState {
   private readonly shared: SharedState;
   private readonly initialValues: ReadonlyMap<string, string>;
   readonly recentQueries = new RecentQueries();
+  onWarning = (message: string): void => process.emitWarning(message, 'FiresteelWarning');
   private readonly warnings = new Set<string>();
   private names: NamesCell = { value: { database: DEFAULT_DATABASE, views: new Map() } };
 
-  constructor(workers: number, values: ReadonlyMap<string, string>, parent?: SessionState) {
+  constructor(workers: number, values: ReadonlyMap<string, string>, parent?: SessionState, shared = parent?.shared) {
     const warehouse = checkSetting(WAREHOUSE, values.get(WAREHOUSE) ?? settingValue(this.settings, WAREHOUSE) ?? '');
     this.catalog = parent?.catalog ?? new WarehouseCatalog(absoluteLocation(warehouse));
     this.storage = parent?.storage ?? new TableStorage(this.catalog);
-    for (const [key, value] of values) this.set(key, value);
+    if (parent) this.settings = settingsOf(values);
+    else for (const [key, value] of values) this.set(key, value);
     this.initialValues = this.settings.values;
-    this.shared = parent?.shared ?? new SharedState(workers);
+    this.shared = shared ?? new SharedState(workers);
   }
 
   /** It starts from the builder's settings, and has temporary views and a current database of its own. */
   newSession(): SessionState {
     return new SessionState(this.shared.workers, this.initialValues, this);
+  }
+
+  /** For a server's caller, whose commands wait for nobody else's. It starts with this session's temporary names. */
+  newGuest(values: ReadonlyMap<string, string>): SessionState {
+    const guest = new SessionState(this.shared.workers, values, this, new GuestState(this.shared, this.settings));
+    guest.names = { value: this.names.value };
+    guest.openedFiles = this.openedFiles;
+    return guest;
+  }
+
+  get closing(): AbortSignal {
+    return this.shared.closing.signal;
+  }
+
+  addToCache(target: CacheTarget, label: string, level: StorageLevel): void {
+    this.cache.add(target, label, level, this.shared);
   }
 
   get stopped(): boolean {
@@ -79,6 +99,8 @@ export class SessionState {
   }
 
   set(key: string, value: string): void {
+    if (this.settings.policy && readableValues(this.settings).get(key) === value) return;
+    this.checkChangeable(key);
     if (key === WAREHOUSE && absoluteLocation(checkSetting(key, value)) !== this.catalog.warehouse) {
       fail('CANNOT_MODIFY_STATIC_CONFIG', `A session keeps its ${key}. Set it on the builder of a new one.`);
     }
@@ -91,7 +113,15 @@ export class SessionState {
     this.settings = settingsOf(new Map(this.settings.values).set(key, checkSetting(key, value)));
   }
 
+  private checkChangeable(key: string): void {
+    const { policy } = this.settings;
+    if (policy ? isOperatorKey(key) || policy.secretKeys.includes(key) : key === POLICY_KEY) {
+      fail('CANNOT_MODIFY_STATIC_CONFIG', `${key} is fixed when a server starts, and a session cannot change it.`);
+    }
+  }
+
   unset(key: string): void {
+    this.checkChangeable(key);
     const values = new Map(this.settings.values);
     values.delete(key);
     this.settings = settingsOf(values);
@@ -109,14 +139,16 @@ export class SessionState {
   command<Result>(work: (scope: Scope) => Promise<Result> | Result, source = this.caller()): Outcome<Result> {
     const before = this.capture().names;
     const after = (this.names = this.shared.latestNames = { value: before.value });
-    const scope = { ...this.capture(), source };
+    const scope = { settings: this.settings, names: after, source };
     const { stopped } = this;
     return this.shared.queue.command(
       () => (after.value = before.value),
       async () => {
         if (stopped) sessionStopped();
+        const atStart = after.value;
         const result = await work(scope);
-        if (!this.cache.isEmpty) await this.cache.tidy(before.value, after.value, this.catalog);
+        this.shared.publish(atStart, after.value);
+        if (!this.cache.isEmpty) await this.cache.tidy(atStart, after.value, this.catalog);
         return result;
       },
     );
@@ -131,7 +163,7 @@ export class SessionState {
   warn(message: string): void {
     if (this.warnings.has(message)) return;
     this.warnings.add(message);
-    process.emitWarning(message, 'FiresteelWarning');
+    this.onWarning(message);
   }
 
   stop(): Promise<void> {

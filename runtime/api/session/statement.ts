@@ -26,6 +26,7 @@ export function startCommand(
   command: Command,
   parameters: Literals,
   sql?: string,
+  signal?: AbortSignal,
 ): Outcome<CommandResult> {
   if (isSettingCommand(command)) {
     const result = changeSetting(command, state, parameters);
@@ -34,7 +35,8 @@ export function startCommand(
   return state.command(
     async (scope) => {
       const { runCommand } = await import('../commands/list.js');
-      return runCommand(command, state, scope, parameters);
+      signal?.throwIfAborted();
+      return runCommand(command, state, { ...scope, signal }, parameters);
     },
     sql === undefined ? undefined : { sql },
   );

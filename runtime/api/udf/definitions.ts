@@ -6,8 +6,9 @@ import { fail } from '../../../compiler/errors.js';
 import { parseStatement } from '../../../compiler/parser/index.js';
 import type { CreateFunction, ExternalFunction } from '../../../compiler/plan/command.js';
 import type { FunctionSignature } from '../../../compiler/plan/signature.js';
-import { type Settings, settingsOf } from '../../../compiler/settings.js';
+import { type Settings, storedUnder } from '../../../compiler/settings.js';
 import { fullName, type StoredFunction } from '../../catalog/catalog.js';
+import { checkPath } from '../../sources/confinement.js';
 
 /** A body in SQL is read under the database and the settings that held when it was defined. */
 export type FunctionDefinition =
@@ -18,7 +19,7 @@ export async function definitionOf(
   given: CreateFunction['definition'],
   { database, settings, folder }: { database: string; settings: Settings; folder: string },
 ): Promise<FunctionDefinition> {
-  if (given.kind === 'external') return importFunction(name, given, folder);
+  if (given.kind === 'external') return importFunction(name, given, folder, settings);
   return {
     kind: 'sql',
     name,
@@ -30,9 +31,9 @@ export async function definitionOf(
   };
 }
 
-export function storedDefinition(stored: StoredFunction): Promise<FunctionDefinition> {
+export function storedDefinition(stored: StoredFunction, reader: Settings): Promise<FunctionDefinition> {
   const { sql, queryDatabase: database, folder = '.' } = stored;
-  const settings = settingsOf(stored.settings);
+  const settings = storedUnder(stored.settings, reader);
   const statement = parseStatement(sql, settings);
   if (statement.kind !== 'createFunction')
     fail('CORRUPTED_CATALOG_FUNCTION', `The stored text of ${stored.name} defines no function.`);
@@ -43,12 +44,20 @@ async function importFunction(
   name: string,
   { className, resources }: ExternalFunction,
   folder: string,
+  settings: Settings,
 ): Promise<FunctionSignature> {
+  if (settings.policy?.allowsModules === false) {
+    fail(
+      'INSUFFICIENT_PERMISSIONS',
+      `${name} would load a JavaScript module on the server. Its operator can allow that with --allow-modules.`,
+    );
+  }
   const refuse = (reason: string): never => fail('CANNOT_LOAD_FUNCTION_CLASS', `${name} cannot be loaded: ${reason}`);
   const [resource] = resources;
   if (resources.length !== 1 || resource.type !== 'file')
     refuse("there are no Java classes here. Name a module's export: AS 'name' USING FILE 'module.mjs'.");
   const path = resolve(folder, resource.path);
+  checkPath(path, settings);
   const exports = (await import(pathToFileURL(path).href).catch((error: unknown) => refuse(String(error)))) as Record<
     string,
     unknown

@@ -44,14 +44,14 @@ export class FunctionFinder {
     if (!name) return undefined;
     const key = fullName(name).join('.');
     const fetched = this.fetched.get(key);
-    if (!fetched) return { kind: 'unfetched', fetch: () => this.fetch(key, name) };
+    if (!fetched) return { kind: 'unfetched', fetch: () => this.fetch(key, name, settings) };
     if (fetched.stored) this.noteRead({ version: fetched.stored, isCurrent: () => this.isCurrent() });
     return fetched.definition && this.routineOf(fetched.definition, { views: new Map() });
   }
 
-  private async fetch(key: string, name: TableName): Promise<void> {
+  private async fetch(key: string, name: TableName, settings: Settings): Promise<void> {
     const stored = await this.catalog.findFunction(name);
-    this.fetched.set(key, { name, stored, definition: stored && (await storedDefinition(stored)) });
+    this.fetched.set(key, { name, stored, definition: stored && (await storedDefinition(stored, settings)) });
   }
 
   private routineOf(definition: FunctionDefinition, names: Omit<Names, 'database'>): Routine {

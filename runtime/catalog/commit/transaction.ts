@@ -2,6 +2,8 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { fail, FiresteelError } from '../../../compiler/errors.js';
+import type { Settings } from '../../../compiler/settings.js';
+import { checkInside } from '../../sources/confinement.js';
 import {
   allFilesUnder,
   errorCode,
@@ -41,10 +43,11 @@ export class Transaction {
   /** Whether a commit has failed that could not be taken back. */
   private isStranded = false;
 
-  private constructor() {}
+  private constructor(private readonly settings: Settings | undefined) {}
 
-  static async run<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
-    const transaction = new Transaction();
+  /** With settings, it keeps to the folders that their policy allows. */
+  static async run<Result>(work: (transaction: Transaction) => Promise<Result>, settings?: Settings): Promise<Result> {
+    const transaction = new Transaction(settings);
     try {
       const result = await work(transaction);
       await transaction.commit();
@@ -58,12 +61,14 @@ export class Transaction {
 
   /** A path at which to write a file that is meant for the folder. */
   stage(folder: string): string {
+    this.checkAllowed(folder, rootOf(folder));
     return this.areaOf(rootOf(folder)).newPath();
   }
 
   /** Lock the catalog first, so that two transactions never wait for each other. */
   async lock(folder: string): Promise<void> {
     const root = rootOf(folder);
+    this.checkAllowed(folder, root);
     if (this.locks.has(root)) return;
     const [home = root] = this.locks.keys();
     this.locks.set(root, await FolderLock.acquire(root, { transaction: this.id, home }, this.stage(root)));
@@ -71,6 +76,7 @@ export class Transaction {
 
   /** Like all changes, it needs the lock of a folder above each path. It replaces a file that is there. */
   move(from: string, to: string): void {
+    this.checkAllowed(posix.dirname(to));
     this.removals.delete(to);
     this.arrivals.set(to, from);
   }
@@ -99,6 +105,7 @@ export class Transaction {
 
   /** Removes all files under a folder, and then the folders that stay empty. */
   async clear(folder: string): Promise<void> {
+    this.checkAllowed(folder);
     if (!exists(folder) && !this.locks.has(rootOf(folder))) return;
     await this.lock(folder);
     for (const path of this.filesUnder(folder)) this.remove(path);
@@ -115,11 +122,13 @@ export class Transaction {
 
   /** The folder is to go if nothing else is left in it. */
   removeIfEmpty(folder: string): void {
+    this.checkAllowed(folder);
     this.unwanted.push(folder);
   }
 
   /** The folder is to exist, even with no file in it. */
   keepFolder(folder: string): void {
+    this.checkAllowed(folder);
     this.kept.add(folder);
     this.afterCommit(() => mkdirSync(folder, { recursive: true }));
   }
@@ -127,6 +136,10 @@ export class Transaction {
   /** For tidying that the data does not depend on. A kill can skip it, and its failure is ignored. */
   afterCommit(action: () => void): void {
     this.epilogue.push(action);
+  }
+
+  private checkAllowed(...folders: string[]): void {
+    if (this.settings) for (const folder of folders) checkInside(folder, this.settings);
   }
 
   private async commit(): Promise<void> {

@@ -11,7 +11,8 @@ export async function openListed(
   settings: Settings,
   tolerance: Tolerance,
 ): Promise<OpenFile | undefined> {
-  const file = await (await fileSystemFor(path, settings)).open(path);
+  // The listing has passed the policy of whoever named the file, which for a served view is the operator.
+  const file = await (await fileSystemFor(path, { ...settings, policy: undefined })).open(path);
   if (file === undefined) {
     if (tolerance.missing) return undefined;
     fail(

@@ -1,5 +1,6 @@
 import { unsupported } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
+import { checkPath } from '../confinement.js';
 import { localFileSystem } from './local-file-system.js';
 
 export interface FileStatus {
@@ -43,6 +44,7 @@ const FILE_SYSTEMS: Record<string, (settings: Settings) => Promise<FileSystem>> 
 };
 
 export function fileSystemFor(path: string, settings: Settings): Promise<FileSystem> {
+  checkPath(path, settings);
   const scheme = /^([a-z][a-z\d+.-]+):\//i.exec(path)?.[1].toLowerCase() ?? 'file';
   return Object.hasOwn(FILE_SYSTEMS, scheme) ? FILE_SYSTEMS[scheme](settings) : unsupported(`${scheme}:// paths`);
 }

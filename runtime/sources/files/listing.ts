@@ -3,6 +3,7 @@ import { fail } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { STRING, TIMESTAMP } from '../../../compiler/types/data-type.js';
 import type { Watch } from '../../catalog/commit/snapshot.js';
+import { checkPath, confined } from '../confinement.js';
 import { readFailure } from './corrupt.js';
 import { baseName, type FileStatus, type FileSystem, fileSystemFor } from './file-system.js';
 import { expandFolderChoices, globPattern, isGlob } from './glob.js';
@@ -30,7 +31,7 @@ export async function listFiles(
   const isWanted = fileFilter(options, settings);
   const listed: ListedFile[][] = [];
   for (const path of paths) {
-    const fileSystem = watched(await fileSystemFor(path, settings), watch);
+    const fileSystem = confined(watched(await fileSystemFor(path, settings), watch), settings);
     const roots = await naming(path, findRoots(fileSystem, fileSystem.resolve(path)));
     if (roots.length === 0 && !mayBeMissing) {
       fail('PATH_NOT_FOUND', `There is no file or folder at ${fileSystem.resolve(path)}.`);
@@ -42,6 +43,8 @@ export async function listFiles(
     }
   }
   const files = listed.flat();
+  // A file inside an allowed folder may be a link to one outside.
+  for (const { status } of files) checkPath(status.path, settings);
   return flagOption(options, 'recursiveFileLookup', false) ? files.map((file) => ({ ...file, folders: [] })) : files;
 }
 

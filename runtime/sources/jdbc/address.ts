@@ -1,6 +1,9 @@
 // Reads a JDBC URL. No message here shows the URL, which may hold a password.
+import { resolve } from 'node:path';
 import { type FormatOptions, invalidOption, textOption } from '../../../codegen/support/text-format/options.js';
 import { fail, unsupported } from '../../../compiler/errors.js';
+import type { Settings } from '../../../compiler/settings.js';
+import { checkPath } from '../confinement.js';
 import type { Dialect } from './dialect.js';
 
 interface Product {
@@ -34,6 +37,7 @@ const TLS_MODES = new Map<string, TlsMode>([
 ]);
 
 export interface Address {
+  readonly scheme: string;
   readonly product: Product;
   readonly host: string;
   readonly port: number;
@@ -58,6 +62,7 @@ export function addressOf(options: FormatOptions): Address {
     ...[...url.searchParams].map(([key, value]) => [key.toLowerCase(), value] as const),
   ]);
   return {
+    scheme,
     product,
     host: url.hostname.replace(/^\[|\]$/g, '') || 'localhost',
     port: Number(url.port) || product.port,
@@ -67,6 +72,19 @@ export function addressOf(options: FormatOptions): Address {
     tls: tlsModeOf(properties),
     properties,
   };
+}
+
+/** A confined caller reaches only the databases that the operator named, and certificates in the allowed folders. */
+export function checkAddress({ scheme, host, port, database = '', properties }: Address, settings: Settings): void {
+  const server = host.includes(':') ? `[${host}]` : host.toLowerCase();
+  checkPath(`jdbc:${scheme}://${server}:${port}/${encodeURIComponent(database)}`, settings);
+  const authority = authorityFileOf(properties);
+  if (authority) checkPath(authority, settings);
+}
+
+export function authorityFileOf(properties: FormatOptions): string | undefined {
+  const path = textOption(properties, 'sslrootcert') ?? textOption(properties, 'serverSslCert');
+  return path && resolve(path);
 }
 
 function decoded(part: string): string | undefined {

@@ -2,7 +2,7 @@ import { flagOption, type FormatOptions, textOption } from '../../../codegen/sup
 import { FiresteelError } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { defaultTimestampType } from '../../../compiler/types/timestamp-type.js';
-import { type Address, addressOf } from './address.js';
+import { type Address, addressOf, checkAddress } from './address.js';
 import { type Connection, type Dialect, errorCodeOf, type RemoteColumn } from './dialect.js';
 import { countOption, selectFrom } from './options.js';
 
@@ -22,6 +22,7 @@ export class Database {
 
   static async of(spec: JdbcSpec): Promise<Database> {
     const address = addressOf(spec.options);
+    checkAddress(address, spec.settings);
     return new Database((await address.product.load()).dialect, address, spec);
   }
 

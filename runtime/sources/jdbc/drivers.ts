@@ -1,8 +1,7 @@
 // What the modules of both drivers share.
 import { readFileSync } from 'node:fs';
-import { textOption } from '../../../codegen/support/text-format/options.js';
 import { fail } from '../../../compiler/errors.js';
-import type { Address } from './address.js';
+import { type Address, authorityFileOf } from './address.js';
 import { errorCodeOf } from './dialect.js';
 
 export const CONNECT_MILLISECONDS = 30_000;
@@ -22,6 +21,6 @@ export async function loadDriver<Driver>(name: string, load: () => Promise<Drive
 
 export function tlsOptions({ tls, properties }: Address): { rejectUnauthorized: boolean; ca?: string } | undefined {
   if (tls === 'disable') return undefined;
-  const authority = textOption(properties, 'sslrootcert') ?? textOption(properties, 'serverSslCert');
+  const authority = authorityFileOf(properties);
   return { rejectUnauthorized: tls.startsWith('verify'), ca: authority && readFileSync(authority, 'utf8') };
 }

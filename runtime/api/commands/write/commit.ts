@@ -1,4 +1,4 @@
-import { Transaction } from '../../../catalog/commit/transaction.js';
+import type { Transaction } from '../../../catalog/commit/transaction.js';
 import type { CommandContext } from '../context.js';
 
 /** A write whose query is analyzed. */
@@ -11,8 +11,12 @@ export interface Write {
 /** The context has joined the transaction if the write uses the catalog. */
 export type Publication = (context: CommandContext) => Promise<void>;
 
-export function commitWrites(writes: readonly Write[], context: CommandContext, signal?: AbortSignal): Promise<void> {
-  return Transaction.run(async (transaction) => {
+export function commitWrites(
+  writes: readonly Write[],
+  context: CommandContext,
+  signal = context.scope.signal,
+): Promise<void> {
+  return context.transact(async (transaction) => {
     const publications = [];
     for (const write of writes) publications.push(await write.stage(transaction, signal));
     const joined = writes.some(({ usesCatalog }) => usesCatalog) ? await context.join(transaction) : context;

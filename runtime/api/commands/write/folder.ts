@@ -26,7 +26,7 @@ export function folderWrite(
   mode: SaveMode,
   context: CommandContext,
 ): Write {
-  const location = localPath(target.location);
+  const location = localPath(context.location(target.location));
   const layout = withColumns({ ...target, location, columns: [] }, query.fields, target.partitionBy, context);
   const rows = planRows(layout, sourcesByName(layout, query), query);
   const isDynamic = overwritesDynamically(layout.options, context.settings) && layout.partitionBy.length > 0;
