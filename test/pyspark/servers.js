@@ -1,0 +1,52 @@
+// The two servers that PySpark's client is pointed at, each on a free port of loopback.
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { installPython, installSpark } from '../integration/tools/install.js';
+import { freePort, HOST, reachPort, startServer } from '../integration/tools/processes.js';
+import { ROOT } from '../tools/fixtures.js';
+
+/** The command line of the working build. */
+export const BUILT_CLI = join(ROOT, 'dist/bundle/cli.js');
+
+/** The Python of an environment that has PySpark's client alone, with no jars. */
+export function installClient() {
+  return installPython('pyspark-client', 'pyspark-client==4.1.1', 'pandas<3', 'pytest');
+}
+
+/** Packs the project, installs it in the folder as a user does, and gives the path of its command line. */
+export function installPackage(folder) {
+  const npm = (args, cwd) => execFileSync('npm', args, { cwd, encoding: 'utf8' }).trim();
+  // The caller has built already.
+  const name = npm(['pack', '--ignore-scripts', '--silent', '--pack-destination', folder], ROOT).split('\n').at(-1);
+  writeFileSync(join(folder, 'package.json'), '{}');
+  npm(['install', '--prefer-offline', '--no-audit', '--no-fund', '--omit=optional', `./${name}`], folder);
+  return join(folder, 'node_modules/firesteel/dist/bundle/cli.js');
+}
+
+async function listen(program, argsFor, options) {
+  const port = await freePort();
+  const { stop } = await startServer(program, argsFor(port), { ...options, ready: () => reachPort(port) });
+  return { address: `sc://${HOST}:${port}`, stop };
+}
+
+export function startFiresteel(cli, cwd, env = {}) {
+  const args = (port) => [cli, 'serve', '--port', String(port)];
+  return listen(process.execPath, args, { cwd, env: { ...process.env, ...env } });
+}
+
+export function startSpark(cwd, env = {}) {
+  const spark = installSpark();
+  const settings = (port) => [
+    'spark.ui.enabled=false',
+    `spark.driver.host=${HOST}`,
+    `spark.connect.grpc.binding.address=${HOST}`,
+    `spark.connect.grpc.binding.port=${port}`,
+  ];
+  const args = (port) => [
+    ...['--class', 'org.apache.spark.sql.connect.service.SparkConnectServer', '--master', 'local[4]'],
+    ...['--driver-java-options', '-XX:TieredStopAtLevel=1'],
+    ...settings(port).flatMap((setting) => ['--conf', setting]),
+  ];
+  return listen(join(spark.home, 'bin/spark-submit'), args, { cwd, env: { ...spark.env, ...env } });
+}
