@@ -22,15 +22,19 @@ const IN_STRINGS = new RegExp(`(?:${NAMES})[\\w.-]{0,64}"? ?[=:] ?"?((?:bearer |
 
 const TOKEN =
   /--[^\n]*|\/\*[^]*?(?:\*\/|$)|'[^'\\]*(?:\\[^][^'\\]*)*'?|"[^"\\]*(?:\\[^][^"\\]*)*"?|`[^`]*`?|[\w.]+|[=!<>]+|\S/g;
-const CIPHER = /^(?:try_)?aes_(?:en|de)crypt$/i;
 const MAX_NAME_LENGTH = 200;
 /** A shorter secret would be found again by chance, all over the text. */
-const MIN_KNOWN_LENGTH = 4;
+export const MIN_KNOWN_LENGTH = 4;
 
 type Span = readonly [start: number, end: number];
 
 export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(name);
+}
+
+/** Whether the second argument of the function is a key. */
+export function isCipher(name: string): boolean {
+  return /^(?:try_)?aes_(?:en|de)crypt$/i.test(name);
 }
 
 /** Sorted, and with the mask in place of each value that looks like a credential. */
@@ -88,7 +92,7 @@ function* literalSpans(sql: string): Iterable<Span> {
   let [beforeLast, last] = ['', ''];
   for (const { 0: token, index } of sql.matchAll(TOKEN)) {
     const call = calls.at(-1);
-    if (token === '(') calls.push({ isCipher: CIPHER.test(last), argument: 0 });
+    if (token === '(') calls.push({ isCipher: isCipher(last), argument: 0 });
     else if (token === ')') calls.pop();
     else if (token === ',' && call) call.argument++;
     else if (isString(token) && (namesSecret(beforeLast, last) || (call?.isCipher && call.argument === 1))) {

@@ -3,6 +3,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { build } from 'esbuild';
+import { bundlePage } from './bundle-page.js';
 
 const OUTPUT = 'dist/bundle';
 
@@ -38,3 +39,4 @@ await build({
   lineLimit: 200,
   logLevel: 'warning',
 });
+await bundlePage(OUTPUT);

@@ -45,6 +45,11 @@ export class SparkSession {
     return new SparkSessionBuilder();
   }
 
+  /** @internal */
+  static stateOf(session: SparkSession): SessionState {
+    return session.#state;
+  }
+
   /** A command starts at once, and a query waits for an action. Parameters are values, and never become SQL text. */
   sql(text: string, parameters?: QueryParameters): PendingDataFrame {
     return new PendingDataFrame(this.#state.backend.sql(text, parameters));
@@ -56,7 +61,7 @@ export class SparkSession {
   }
 
   get sparkContext(): SparkContext {
-    return new SparkContext(this);
+    return new SparkContext(this, this.#state);
   }
 
   get extensions(): SparkSessionExtensions {

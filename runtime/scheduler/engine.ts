@@ -46,13 +46,15 @@ export class Engine {
     { parameters = new Map(), signal, source }: ExecuteOptions = {},
   ): AsyncGenerator<Batch, void> {
     signal?.throwIfAborted();
-    const execution = new Execution(program, new TaskRunner(this.arena, this.pool, program.settings), parameters);
+    const tasks = new TaskRunner(this.arena, this.pool, program.settings);
+    const execution = new Execution(program, tasks, parameters);
     const cancel = (): void => execution.cancel(signal?.reason);
     signal?.addEventListener('abort', cancel);
     this.running.add(execution);
     if (this.watchers?.size) {
       const query = { source, program, workers: this.pool.size, cancel: (reason: unknown) => execution.cancel(reason) };
       execution.notify = announce(this.watchers, query);
+      tasks.measuresSteps = true;
     }
     let ending: RunEvent = { kind: 'finished' };
     try {

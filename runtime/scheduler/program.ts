@@ -36,7 +36,7 @@ export class Program {
   private readonly generated: { pipeline: Pipeline; code: CompiledCode }[] = [];
 
   constructor(
-    private readonly logical: LogicalPlan,
+    readonly logical: LogicalPlan,
     private readonly context: PlannerContext,
   ) {
     this.settings = context.settings;
@@ -58,16 +58,21 @@ export class Program {
   }
 
   /** The comments hold names from the query, so they are for readers only and are never compiled. */
-  get pipelines(): { name: string; source: string }[] {
+  get pipelines(): { id: number; name: string; source: string }[] {
     return this.generated.map(({ pipeline, code }) => {
       const comment = describePipeline(pipeline)
         .split(/[\n\r\u2028\u2029]/)
         .map((line) => `// ${line}\n`);
       return {
+        id: pipeline.id,
         name: `pipeline${pipeline.id}`,
         source: `${comment.join('')}function pipeline${pipeline.id}(helpers) {\n${code.source.trimEnd().replace(/^/gm, '  ')}\n}\n`,
       };
     });
+  }
+
+  pipelineIdOf(code: CompiledCode): number | undefined {
+    return this.generated.find((entry) => entry.code === code)?.pipeline.id;
   }
 
   get code(): string {

@@ -26,6 +26,7 @@ import { Storage } from '../kernels/storage.js';
 import { GroupLimit } from '../kernels/window/group-limit.js';
 import { WindowKernel } from '../kernels/window/window.js';
 import { loadReader } from '../sources/readers.js';
+import { StepMeter } from './step-meter.js';
 import type { Attempt, ChainTask, TaskInput, TaskResult } from './task.js';
 import type { Batch } from '../../codegen/layout/column.js';
 
@@ -63,6 +64,7 @@ export async function runTask(
 class Chain {
   private readonly facts: { readonly partitionIndex: number; inputFile: string };
   private readonly rowCounts: number[];
+  private readonly meter: StepMeter | undefined;
   /** By the position of the local join's step. */
   private readonly localTables: TableProbe[] = [];
 
@@ -75,9 +77,10 @@ class Chain {
   ) {
     this.facts = { partitionIndex: task.partitionIndex, inputFile: '' };
     this.rowCounts = new Array<number>(task.steps.length + 1).fill(0);
+    this.meter = attempt.measuresSteps ? new StepMeter(task.steps.length, storage) : undefined;
   }
 
-  async run(): Promise<Pick<TaskResult, 'stored' | 'rowCounts'>> {
+  async run(): Promise<Pick<TaskResult, 'stored' | 'rowCounts' | 'stepCosts'>> {
     const { steps, types, input } = this.task;
     const { storage } = this;
     const writer = new ExchangeWriter(
@@ -92,10 +95,11 @@ class Chain {
       links[position] = this.counted(this.linkFor(steps[position], position, links), position);
     await this.feed(input, links[0]);
     links[0].finish();
-    return { stored: writer.stored, rowCounts: this.rowCounts };
+    return { stored: writer.stored, rowCounts: this.rowCounts, stepCosts: this.meter?.costs };
   }
 
-  private counted(consumer: BatchConsumer, position: number): BatchConsumer {
+  private counted(link: BatchConsumer, position: number): BatchConsumer {
+    const consumer = this.meter?.around(link, position) ?? link;
     return {
       push: (batch): boolean => {
         this.checkCancelled();

@@ -28,6 +28,7 @@ let lastOwner = 0;
 /** Runs one query's tasks, and owns the memory and the files that they leave. */
 export class TaskRunner {
   readonly budget: MemoryBudget;
+  measuresSteps = false;
   private readonly folders: SpillFolders;
   /** Each owner that holds something, with whether that includes a file. */
   private readonly owners = new Map<Owner, boolean>();
@@ -59,7 +60,13 @@ export class TaskRunner {
     const inline = work <= (this.pool.isStarted ? INLINE_ROWS_BESIDE_POOL : INLINE_ROWS) && !this.alwaysUsesPool;
     for (let losses = 0, locatesErrors = false; ;) {
       const storage = this.storageOptions();
-      const attempt = { task, storage, followsLostWorker: losses > 0, locatesErrors };
+      const attempt = {
+        task,
+        storage,
+        followsLostWorker: losses > 0,
+        locatesErrors,
+        measuresSteps: this.measuresSteps,
+      };
       try {
         signal.throwIfAborted();
         const result = await (inline || isLocal

@@ -16,6 +16,7 @@ import type { SharedTable } from '../kernels/join/shared-table.js';
 import type { RangePiece } from '../kernels/range.js';
 import type { StorageOptions, StoredBatch } from '../kernels/storage.js';
 import type { ScanRequest, Split } from '../sources/source.js';
+import type { StepCost } from './step-meter.js';
 
 export type TaskInput =
   | {
@@ -71,6 +72,7 @@ export interface Attempt {
   readonly storage: StorageOptions;
   readonly followsLostWorker: boolean;
   readonly locatesErrors: boolean;
+  readonly measuresSteps: boolean;
 }
 
 export interface TaskResult {
@@ -79,6 +81,8 @@ export interface TaskResult {
   readonly bounds?: Batch;
   /** The rows that entered each step, and then those that left the last. */
   readonly rowCounts: readonly number[];
+  /** Only if the attempt measures its steps. */
+  readonly stepCosts?: readonly StepCost[];
   readonly spilledBytes: number;
   readonly milliseconds: number;
   /** In milliseconds since 1970. */

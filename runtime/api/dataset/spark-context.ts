@@ -2,16 +2,24 @@ import { adapted } from '../../../codegen/closures/code.js';
 import { Broadcast, pack } from '../../../codegen/closures/pack.js';
 import { describeValue } from '../../../codegen/values/properties.js';
 import { fail } from '../../../compiler/errors.js';
+import type { SessionState } from '../session/state.js';
 import type { SparkSession } from '../spark-session.js';
 import { RDD } from './rdd.js';
 
 /** Where RDDs start. */
 export class SparkContext {
   readonly #spark: SparkSession;
+  readonly #state: SessionState;
 
   /** @internal */
-  constructor(spark: SparkSession) {
+  constructor(spark: SparkSession, state: SessionState) {
     this.#spark = spark;
+    this.#state = state;
+  }
+
+  /** The address of the web page once it listens, or undefined without `spark.ui.enabled`. */
+  get uiWebUrl(): Promise<string | undefined> {
+    return this.#state.webPageUrl();
   }
 
   parallelize<Item>(items: Iterable<Item>, partitions?: number): RDD<Item> {

@@ -1,4 +1,5 @@
 import { fail } from '../../../compiler/errors.js';
+import type { LogicalPlan } from '../../../compiler/plan/logical.js';
 import { printLogicalPlan } from '../../../compiler/plan/print-logical.js';
 import { printUnresolvedPlan } from '../../../compiler/plan/print-unresolved.js';
 import { catalogString } from '../../../compiler/types/data-type.js';
@@ -10,12 +11,25 @@ export type ExplainMode = 'simple' | 'extended' | 'formatted' | 'cost' | 'codege
 
 export async function explain(analysis: Analysis, mode: string, signal?: AbortSignal): Promise<string> {
   const plan = await explainPlan(analysis, mode, signal);
-  const notes = new Set<string>();
-  visitPlanExpressions(analysis.optimized, (node) => {
+  const notes = functionsOnCallingThread(analysis.optimized).map(
+    ({ name, obstacle }) => `${name} ${obstacle}, and it runs in parallel.`,
+  );
+  return notes.length === 0 ? plan : `${plan}\n${section('Functions on the Calling Thread', notes.join('\n'))}`;
+}
+
+export interface StuckFunction {
+  readonly name: string;
+  readonly obstacle: string;
+}
+
+export function functionsOnCallingThread(plan: LogicalPlan): StuckFunction[] {
+  const found = new Map<string, StuckFunction>();
+  visitPlanExpressions(plan, (node) => {
     const user = 'user' in node ? node.user : node.kind === 'window' ? node.function.user : undefined;
-    if (user && obstacleOf(user)) notes.add(`${user.name} ${obstacleOf(user)}, and it runs in parallel.`);
+    const obstacle = obstacleOf(user);
+    if (user && obstacle) found.set(`${user.name} ${obstacle}`, { name: user.name, obstacle });
   });
-  return notes.size === 0 ? plan : `${plan}\n${section('Functions on the Calling Thread', [...notes].join('\n'))}`;
+  return [...found.values()];
 }
 
 async function explainPlan(analysis: Analysis, mode: string, signal?: AbortSignal): Promise<string> {

@@ -3,6 +3,7 @@ import { FiresteelError } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { Engine } from '../../scheduler/engine.js';
 import type { QueryWatcher } from '../../scheduler/watch.js';
+import type { WebPage } from '../../ui/index.js';
 import { Cache } from './cache.js';
 import { CommandQueue } from './queue.js';
 import type { Names, NamesCell, TemporaryView } from './scope.js';
@@ -17,6 +18,7 @@ export class SharedState {
   stopped = false;
   /** Cancels the queries that have no signal of their own. */
   readonly closing = new AbortController();
+  webPage: WebPage | undefined;
   private closed = false;
   private startedEngine: Engine | undefined;
 
@@ -31,6 +33,12 @@ export class SharedState {
   engine(settings: Settings): Engine {
     if (this.closed) sessionStopped();
     return (this.startedEngine ??= new Engine({ workers: this.workers, settings, watchers: this.watchers }));
+  }
+
+  async openWebPage(settings: Settings): Promise<void> {
+    const { startWebPage } = await import('../../ui/index.js');
+    this.webPage = await startWebPage(this.watchers, settings);
+    console.error(`Firesteel's web page is at ${this.webPage.url}`);
   }
 
   /** A session's own names, with the global temporary views as the latest command leaves them. */
@@ -57,6 +65,8 @@ export class SharedState {
       this.closed = true;
       await this.startedEngine?.close();
       this.cache.clear();
+      await this.webPage?.close();
+      this.webPage = undefined;
     }
   }
 }

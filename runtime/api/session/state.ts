@@ -1,7 +1,7 @@
 import { fail } from '../../../compiler/errors.js';
 import type { FileRelation } from '../../../compiler/plan/unresolved.js';
 import { isOperatorKey, POLICY_KEY } from '../../../compiler/policy.js';
-import { readableValues, type Settings, settingsOf } from '../../../compiler/settings.js';
+import { booleanSetting, readableValues, type Settings, settingsOf } from '../../../compiler/settings.js';
 import { type Catalog, DEFAULT_DATABASE } from '../../catalog/catalog.js';
 import { absoluteLocation } from '../../catalog/locations.js';
 import { TableStorage } from '../../catalog/storage.js';
@@ -21,6 +21,7 @@ import type { NamesCell, Scope } from './scope.js';
 import { sessionStopped, SharedState } from './shared.js';
 
 const WAREHOUSE = 'spark.sql.warehouse.dir';
+const WEB_PAGE = 'spark.ui.enabled';
 
 /**
  * All that a session holds. Settings change at once, since the next statement's parsing depends on them. Views and
@@ -48,6 +49,8 @@ export class SessionState {
     else for (const [key, value] of values) this.set(key, value);
     this.initialValues = this.settings.values;
     this.shared = shared ?? new SharedState(workers);
+    // As a command it comes before the first query, which fails if no port is free.
+    if (!parent && this.wantsWebPage) void this.command(({ settings }) => this.shared.openWebPage(settings));
   }
 
   /** It starts from the builder's settings, and has temporary views and a current database of its own. */
@@ -88,9 +91,17 @@ export class SessionState {
     return this.shared.watchers;
   }
 
+  private get wantsWebPage(): boolean {
+    return booleanSetting(this.settings, WEB_PAGE, false);
+  }
+
+  webPageUrl(): Promise<string | undefined> {
+    return this.shared.queue.lookUp(() => this.shared.webPage?.url);
+  }
+
   /** The action that is being called, if anybody watches: reading the stack takes time. */
   caller(): QuerySource | undefined {
-    return this.watchers.size > 0 ? callSite() : undefined;
+    return this.watchers.size > 0 || this.wantsWebPage ? callSite() : undefined;
   }
 
   /** The views and settings after all that has been called so far. */
@@ -104,6 +115,8 @@ export class SessionState {
     if (key === WAREHOUSE && absoluteLocation(checkSetting(key, value)) !== this.catalog.warehouse) {
       fail('CANNOT_MODIFY_STATIC_CONFIG', `A session keeps its ${key}. Set it on the builder of a new one.`);
     }
+    if (key === WEB_PAGE && this.initialValues && !this.wantsWebPage && /^true$/i.test(value))
+      this.warn(`The web page starts only with its session. Set ${key} on the builder of a new one.`);
     // A legacy switch changes answers in Spark, so it must not be ignored in silence.
     const mustBeKnown =
       key.startsWith('firesteel.') || (key.startsWith('spark.sql.legacy.') && this.backend.knowsAllSettings);
