@@ -14,6 +14,7 @@ export const POLICY_KEY = 'firesteel.server.policy';
 /** Folders, limits, endpoints and credentials. An entry that ends with a dot is a prefix. */
 const OPERATOR_KEYS = [
   'dfs.',
+  'firesteel.hdfs.',
   'firesteel.memory.limit',
   'firesteel.server.',
   'firesteel.ui.',

@@ -59,7 +59,7 @@ export function partitionParser(layout: FolderLayout, settings: Settings): (part
 
 /** The partitions that have a folder such as `day=1/app=shop` under the table's, whether or not it holds files. */
 export function findPartitionFolders(layout: FolderLayout, settings: Settings): Promise<Partition[]> {
-  return inSnapshot((watch) => watch(layout.location).then(() => listPartitionFolders(layout, settings)));
+  return inSnapshot(settings, (watch) => watch(layout.location).then(() => listPartitionFolders(layout, settings)));
 }
 
 async function listPartitionFolders(layout: FolderLayout, settings: Settings): Promise<Partition[]> {

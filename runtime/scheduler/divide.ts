@@ -22,17 +22,21 @@ function nextTaskRows(remaining: number, { workers, minRows, maxRows }: Sizing):
 }
 
 /** Packs neighbouring items into runs. */
-export function packRuns<Item extends { readonly rowCount: number }>(items: readonly Item[], sizing: Sizing): Item[][] {
+export function packRuns<Item extends { readonly rowCount: number; readonly taskShare?: number }>(
+  items: readonly Item[],
+  sizing: Sizing,
+): Item[][] {
   const runs: Item[][] = [];
   let remaining = items.reduce((sum, item) => sum + item.rowCount, 0);
-  let room = 0;
+  let [room, filled] = [0, 0];
   for (const item of items) {
-    if (runs.length === 0 || item.rowCount > 2 * room) {
+    if (runs.length === 0 || item.rowCount > 2 * room || filled >= 1) {
       runs.push([]);
-      room = nextTaskRows(remaining, sizing);
+      [room, filled] = [nextTaskRows(remaining, sizing), 0];
     }
     runs[runs.length - 1].push(item);
     room -= item.rowCount;
+    filled += item.taskShare ?? 0;
     remaining -= item.rowCount;
   }
   return runs;

@@ -206,7 +206,7 @@ class Chain {
     for (const split of splits) {
       this.facts.inputFile = split.file ?? '';
       const read = await loadReader(split.reader);
-      for await (const chunk of read(split as never, request, this.storage)) {
+      for await (const chunk of read(split as never, request, this.storage, this.checkCancelled)) {
         this.checkCancelled();
         const batch = filter.apply(chunk);
         if (batch && !first.push(batch)) return;

@@ -27,6 +27,8 @@ export interface Split {
   readonly reader: string;
   /** An estimate, by which the scheduler packs neighbouring splits into tasks. */
   readonly rowCount: number;
+  /** How much of a task it fills, apart from its rows. A task takes no further split once it is full. */
+  readonly taskShare?: number;
   /** What `input_file_name()` gives. */
   readonly file?: string;
 }
@@ -63,6 +65,8 @@ export type SplitReader = (
   split: never,
   request: ScanRequest,
   storage: Storage,
+  /** Throws once the task is to stop. */
+  checkCancelled: () => void,
 ) => Iterable<ScanChunk> | AsyncIterable<ScanChunk>;
 
 /** Rows that are already columns. The split holds its own copy of only the requested ones. */

@@ -3,7 +3,7 @@ import { fail } from '../../../compiler/errors.js';
 import type { Alteration } from '../../../compiler/plan/command.js';
 import type { Partition, PartitionValues, TableDefinition } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
-import { databaseLocation, localPath } from '../../catalog/locations.js';
+import { databaseLocation } from '../../catalog/locations.js';
 import { partitionFolder, partitionPath } from '../../catalog/partitions.js';
 import { forgetStatistics } from '../../catalog/statistics.js';
 import { claimFolder, clearFolder } from '../../catalog/write/folders.js';
@@ -76,7 +76,7 @@ export async function renamePartition(
   const renamed = { ...old, values, location: table.external ? folder : undefined };
   if (!table.external && partitionFolder(table, renamed) !== folder) {
     await claimFolder(partitionFolder(table, renamed), transaction);
-    await transaction.moveFolder(localPath(folder), partitionFolder(table, renamed));
+    await transaction.moveFolder(folder, partitionFolder(table, renamed));
   }
   await catalog.changePartitions(table, [old.values], [renamed]);
 }

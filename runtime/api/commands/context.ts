@@ -61,8 +61,8 @@ export class CommandContext {
   }
 
   /** A transaction that touches only the folders that this session may. */
-  transact<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
-    return Transaction.run(work, this.settings);
+  transact<Result>(work: (transaction: Transaction) => Promise<Result>, signal = this.scope.signal): Promise<Result> {
+    return Transaction.run(work, this.settings, signal);
   }
 
   /** Every location that a statement names comes through here. A relative one starts at `base`. */

@@ -3,14 +3,15 @@ import { posix } from 'node:path';
 import { unsupported } from '../../../compiler/errors.js';
 import { LONG, structField, structType } from '../../../compiler/types/data-type.js';
 import { type FolderLayout, storedColumns, type TableDefinition } from '../../catalog/catalog.js';
-import { exists } from '../../catalog/commit/disk.js';
+import { conflict } from '../../catalog/commit/conflict.js';
 import { inSnapshot } from '../../catalog/commit/snapshot.js';
-import { conflict, Transaction } from '../../catalog/commit/transaction.js';
+import type { Transaction } from '../../catalog/commit/transaction.js';
 import { printName } from '../../catalog/errors.js';
 import { partitionFolder } from '../../catalog/partitions.js';
 import { bucketOfFile } from '../../catalog/write/file-names.js';
 import { writableFolder } from '../../catalog/write/folders.js';
 import { type StagedFile, targetFileBytes } from '../../catalog/write/stage-files.js';
+import { mapConcurrently } from '../../sources/files/concurrency.js';
 import { baseName, type FileStatus } from '../../sources/files/file-system.js';
 import { listFiles } from '../../sources/files/listing.js';
 import { isFileFormat, openFiles } from '../../sources/index.js';
@@ -48,10 +49,11 @@ function describesItself(format: string): boolean {
 }
 
 async function findSubject({ name, partition }: CommandOf<'optimize'>, context: CommandContext): Promise<Subject> {
-  const list = (folders: readonly string[]): ReturnType<typeof listFiles> =>
-    inSnapshot((watch) =>
-      listFiles(folders.map(writableFolder), new Map(), context.settings, { mayBeMissing: !isPath, watch }),
-    );
+  const { settings } = context;
+  const list = async (locations: readonly string[]): ReturnType<typeof listFiles> => {
+    const folders = await mapConcurrently(locations, (location) => writableFolder(location, settings));
+    return inSnapshot(settings, (watch) => listFiles(folders, new Map(), settings, { mayBeMissing: !isPath, watch }));
+  };
   const isPath = name.length === 2 && isFileFormat(name[0]) && !partition && !(await context.findTarget(name));
   if (isPath) {
     if (!describesItself(name[0]))
@@ -116,7 +118,7 @@ async function merge(
 async function swap(paths: readonly string[], merged: readonly StagedFile[], transaction: Transaction): Promise<void> {
   const folder = posix.dirname(paths[0]);
   await transaction.lock(folder);
-  if (!paths.every(exists)) conflict(`Files in ${folder} were replaced while they were merged`);
+  if (!(await transaction.areStored(paths))) conflict(`Files in ${folder} were replaced while they were merged`);
   for (const path of paths) transaction.remove(path);
-  for (const { path, name } of merged) transaction.move(path, `${folder}/${name}`);
+  for (const { path, name } of merged) transaction.place(path, `${folder}/${name}`);
 }

@@ -3,7 +3,7 @@ import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import type { Catalog, TableDefinition } from '../../catalog/catalog.js';
 import { isInside } from '../../catalog/commit/disk.js';
 import { tableExists, tableNotFound } from '../../catalog/errors.js';
-import { localPath, managedLocation } from '../../catalog/locations.js';
+import { managedLocation } from '../../catalog/locations.js';
 import { claimFolder } from '../../catalog/write/folders.js';
 import { addTemporaryView, dropTemporaryView, temporaryViewName } from '../session/views.js';
 import { checkStoredName, type CommandContext, type Target } from './context.js';
@@ -28,7 +28,7 @@ export async function rename(target: Target, to: Name, context: CommandContext):
     const location = await managedLocation(name, catalog);
     if (location !== entry.location) {
       await claimFolder(location, transaction);
-      await transaction.moveFolder(localPath(entry.location), location);
+      await transaction.moveFolder(entry.location, location);
       await followPartitions(entry, location, catalog);
     }
     await catalog.alterEntry(entry, { ...entry, ...name, location });

@@ -3,7 +3,7 @@ import { resolveExpression } from '../../../compiler/analyzer/index.js';
 import { fail } from '../../../compiler/errors.js';
 import type { Command } from '../../../compiler/plan/command.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
-import { redactedEntries } from '../../../compiler/secrets.js';
+import { isSecretName, MASK, redactedEntries } from '../../../compiler/secrets.js';
 import { readableValues, systemTimeZone } from '../../../compiler/settings.js';
 import { KNOWN_SETTINGS, settingValue } from '../session/known-settings.js';
 import { Resolver } from '../session/resolver.js';
@@ -40,7 +40,7 @@ export function changeSetting(command: SettingCommand, state: SessionState, para
 
 function set(state: SessionState, key: string, value: string): CommandResult {
   state.set(key, value);
-  return new CommandResult(COLUMNS, [[key, value]]);
+  return new CommandResult(COLUMNS, [[key, isSecretName(key) ? MASK : value]]);
 }
 
 function zoneId(zone: UnresolvedExpression, state: SessionState, parameters: Literals): string {

@@ -48,6 +48,8 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
   Object.entries({
     'firesteel.files.detect': flag(true),
     'firesteel.files.targetSize': size('128m', 1),
+    'firesteel.hdfs.delegationToken': { accepts: () => true, wanted: 'a token' },
+    'firesteel.hdfs.user': { accepts: () => true, wanted: 'a name' },
     'firesteel.join.strategy': oneOf(['auto', 'broadcast', 'shuffleHash', 'merge', 'nestedLoop', 'cartesian'], 'auto'),
     'firesteel.memory.limit': size(undefined, 1),
     'firesteel.optimizer.enabled': flag(true),

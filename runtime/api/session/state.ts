@@ -43,7 +43,7 @@ export class SessionState {
 
   constructor(workers: number, values: ReadonlyMap<string, string>, parent?: SessionState, shared = parent?.shared) {
     const warehouse = checkSetting(WAREHOUSE, values.get(WAREHOUSE) ?? settingValue(this.settings, WAREHOUSE) ?? '');
-    this.catalog = parent?.catalog ?? new WarehouseCatalog(absoluteLocation(warehouse));
+    this.catalog = parent?.catalog ?? new WarehouseCatalog(absoluteLocation(warehouse), () => this.settings);
     this.storage = parent?.storage ?? new TableStorage(this.catalog);
     if (parent) this.settings = settingsOf(values);
     else for (const [key, value] of values) this.set(key, value);

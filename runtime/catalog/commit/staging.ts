@@ -4,9 +4,13 @@ import { sep } from 'node:path';
 import { CONTROL_FOLDER, controlPath, entriesOf, removeEmptyParents, unlessMissing } from './disk.js';
 import { isGone } from './owner.js';
 
-const PREFIX = 'stage-';
+export const STAGING_PREFIX = 'stage-';
 /** When the files of a process that cannot be asked count as left behind. */
-const KEPT_MILLISECONDS = 7 * 24 * 3_600_000;
+export const KEPT_MILLISECONDS = 7 * 24 * 3_600_000;
+
+export function stagingFolder(root: string, transaction: string): string {
+  return controlPath(root, STAGING_PREFIX + transaction);
+}
 
 /** A transaction's own folder under one root: for new files before the commit, and for replaced ones after it. */
 export class StagingArea {
@@ -19,7 +23,7 @@ export class StagingArea {
     private readonly root: string,
     transaction: string,
   ) {
-    this.folder = controlPath(root, PREFIX + transaction);
+    this.folder = stagingFolder(root, transaction);
     const make = (): string | undefined => mkdirSync(this.folder, { recursive: true });
     // Another process that tidies up can remove a parent in the middle of the first try.
     this.firstMade = (unlessMissing(make) ?? make() ?? this.folder).split(sep).join('/');
@@ -35,7 +39,8 @@ export class StagingArea {
     for (const { name } of entriesOf(`${this.root}/${CONTROL_FOLDER}`)) {
       const path = controlPath(this.root, name);
       const isOld = (): boolean => Date.now() - (unlessMissing(() => statSync(path).mtimeMs) ?? 0) > KEPT_MILLISECONDS;
-      if (name.startsWith(PREFIX) && isGone(name.slice(PREFIX.length), isOld)) await removeQuietly(path);
+      if (name.startsWith(STAGING_PREFIX) && isGone(name.slice(STAGING_PREFIX.length), isOld))
+        await removeQuietly(path);
     }
   }
 

@@ -1,9 +1,11 @@
-import { posix } from 'node:path';
 import { fail, FiresteelError } from '../../../compiler/errors.js';
+import type { Settings } from '../../../compiler/settings.js';
+import { isRemote } from '../../sources/files/urls.js';
 import { entriesOf, exists, readText } from '../commit/disk.js';
 import { inSnapshot } from '../commit/snapshot.js';
 import type { Transaction } from '../commit/transaction.js';
 import { FORMAT_VERSION } from './documents.js';
+import type { RemoteDocuments } from './remote-documents.js';
 
 const FORMAT_FILE = 'format.json';
 
@@ -12,19 +14,33 @@ interface Loaded {
   readonly value: unknown;
 }
 
+/** The files as they are stored, by their whole paths. */
+export interface Documents {
+  read(path: string): string | undefined;
+  list(folder: string): string[];
+}
+
+const LOCAL_DOCUMENTS: Documents = {
+  read: (path) => (exists(path) ? readText(path) : undefined),
+  list: (folder) => entriesOf(folder).map((entry) => entry.name),
+};
+
 /** The JSON files of a catalog, by their paths within its folder. With a transaction it sees that one's changes. */
 export class DocumentStore {
   constructor(
     readonly folder: string,
+    private readonly settings: () => Settings,
     readonly transaction?: Transaction,
     private readonly loaded = new Map<string, Loaded>(),
+    private remote?: RemoteDocuments,
   ) {}
 
   /** The same store, locked for the transaction. */
   async join(transaction: Transaction): Promise<DocumentStore> {
     await this.consistently(() => undefined);
     await transaction.lock(this.folder);
-    return new DocumentStore(this.folder, transaction, this.loaded);
+    const remote = isRemote(this.folder) ? await this.copyRemote() : undefined;
+    return new DocumentStore(this.folder, this.settings, transaction, this.loaded, remote);
   }
 
   /** Lets `read` see one committed state, in a format that this release knows. */
@@ -34,7 +50,8 @@ export class DocumentStore {
       return read();
     };
     if (this.transaction) return checked();
-    return inSnapshot(async (watch) => {
+    if (isRemote(this.folder)) return this.copyRemote().then(checked);
+    return inSnapshot(this.settings(), async (watch) => {
       await watch(this.folder);
       return checked();
     });
@@ -44,7 +61,9 @@ export class DocumentStore {
   read<Document, Value>(name: string, load: (document: Document) => Value): Value | undefined {
     const path = this.pathOf(name);
     try {
-      const text = this.transaction ? this.transaction.read(path) : exists(path) ? readText(path) : undefined;
+      const text = this.transaction
+        ? this.transaction.read(path, (stored) => this.stored.read(stored))
+        : this.stored.read(path);
       if (text === undefined) return undefined;
       const known = this.loaded.get(name);
       if (known?.text === text) return known.value as Value;
@@ -59,13 +78,14 @@ export class DocumentStore {
 
   /** The names in a folder. Within a transaction, `read` finds nothing for those that it has removed. */
   list(name: string): string[] {
-    return entriesOf(this.pathOf(name)).map((entry) => entry.name);
+    return this.stored.list(this.pathOf(name));
   }
 
   write(name: string, document: object): void {
     const transaction = this.transaction ?? fail('INTERNAL_ERROR', 'The catalog is not locked.');
     const write = (path: string, value: object): void => transaction.write(path, `${JSON.stringify(value)}\n`);
-    if (!exists(this.pathOf(FORMAT_FILE))) write(this.pathOf(FORMAT_FILE), { version: FORMAT_VERSION });
+    if (this.stored.read(this.pathOf(FORMAT_FILE)) === undefined)
+      write(this.pathOf(FORMAT_FILE), { version: FORMAT_VERSION });
     write(this.pathOf(name), document);
   }
 
@@ -74,7 +94,16 @@ export class DocumentStore {
   }
 
   pathOf(name: string): string {
-    return posix.join(this.folder, name);
+    return `${this.folder}/${name}`;
+  }
+
+  private get stored(): Documents {
+    return this.remote ?? LOCAL_DOCUMENTS;
+  }
+
+  private async copyRemote(): Promise<RemoteDocuments> {
+    const { RemoteDocuments } = await import('./remote-documents.js');
+    return (this.remote = await RemoteDocuments.load(this.folder, this.settings(), this.remote));
   }
 
   private checkVersion(): void {

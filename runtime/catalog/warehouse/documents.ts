@@ -135,6 +135,8 @@ export class DocumentCodec {
   }
 
   private loadLocation(stored: string): string {
-    return stored.startsWith('./') ? posix.join(this.warehouse, stored).replace(/\/$/, '') : stored;
+    return stored.startsWith('./')
+      ? `${this.warehouse.replace(/\/$/, '')}${stored.slice(1)}`.replace(/\/$/, '')
+      : stored;
   }
 }

@@ -1,3 +1,4 @@
+import type { Settings } from '../../../compiler/settings.js';
 import {
   type Catalog,
   type CatalogEntry,
@@ -18,7 +19,7 @@ import {
   tableExists,
   tableNotFound,
 } from '../errors.js';
-import { CATALOG_FOLDER, localPath } from '../locations.js';
+import { CATALOG_FOLDER } from '../locations.js';
 import { DocumentStore } from './document-store.js';
 import {
   type DatabaseDocument,
@@ -52,14 +53,15 @@ export class WarehouseCatalog implements Catalog {
 
   constructor(
     readonly warehouse: string,
-    private readonly store = new DocumentStore(`${warehouse}/${CATALOG_FOLDER}`),
+    /** They say how a remote warehouse is reached. */
+    private readonly settings: () => Settings,
+    private readonly store = new DocumentStore(`${warehouse}/${CATALOG_FOLDER}`, settings),
   ) {
     this.codec = new DocumentCodec(warehouse);
   }
 
   async join(transaction: Transaction): Promise<WarehouseCatalog> {
-    localPath(this.warehouse);
-    return new WarehouseCatalog(this.warehouse, await this.store.join(transaction));
+    return new WarehouseCatalog(this.warehouse, this.settings, await this.store.join(transaction));
   }
 
   listDatabases(): Promise<readonly string[]> {
@@ -169,7 +171,7 @@ export class WarehouseCatalog implements Catalog {
   private async edit(work: (catalog: WarehouseCatalog) => Promise<void> | void): Promise<void> {
     if (this.store.transaction) return this.store.consistently(() => work(this));
     const { Transaction } = await import('../commit/transaction.js');
-    return Transaction.run(async (transaction) => (await this.join(transaction)).edit(work));
+    return Transaction.run(async (transaction) => (await this.join(transaction)).edit(work), this.settings());
   }
 
   private database(name: string): Database | undefined {

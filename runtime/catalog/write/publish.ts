@@ -1,15 +1,14 @@
 // Gives staged files their places.
-import { writeFileSync } from 'node:fs';
 import { type FolderLayout, type Partition, partitionKey, type PartitionValues } from '../catalog.js';
 import type { Transaction } from '../commit/transaction.js';
-import { localPath } from '../locations.js';
+import { absoluteLocation } from '../locations.js';
 import { partitionFolder } from '../partitions.js';
 import type { StagedFile } from './stage-files.js';
 
 /** Gives the folder for a partition's rows, which for a known partition may be one of its own. */
 export function folderFinder(layout: FolderLayout, known: readonly Partition[]): (values: PartitionValues) => string {
   const byKey = new Map(known.map((partition) => [partitionKey(partition.values), partition]));
-  return (values) => localPath(partitionFolder(layout, byKey.get(partitionKey(values)) ?? { values }));
+  return (values) => absoluteLocation(partitionFolder(layout, byKey.get(partitionKey(values)) ?? { values }));
 }
 
 export function writtenPartitions(files: readonly StagedFile[]): PartitionValues[] {
@@ -26,9 +25,9 @@ export async function placeFiles(
   for (const { path, name, values } of files) {
     const folder = folderOf(values);
     await transaction.lock(folder);
-    transaction.move(path, `${folder}/${name}`);
+    transaction.place(path, `${folder}/${name}`);
   }
-  const root = localPath(layout.location);
+  const root = absoluteLocation(layout.location);
   transaction.keepFolder(root);
-  transaction.afterCommit(() => writeFileSync(`${root}/_SUCCESS`, '', { flag: 'a' }));
+  transaction.keepMark(`${root}/_SUCCESS`);
 }

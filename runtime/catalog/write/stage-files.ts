@@ -1,24 +1,24 @@
 // Turns sorted batches into files, with one file open at a time.
-import { closeSync, openSync, writeFile } from 'node:fs';
 import { setImmediate as breathe } from 'node:timers/promises';
-import { promisify } from 'node:util';
 import type { Batch } from '../../../codegen/layout/column.js';
 import { readValue } from '../../../codegen/layout/read.js';
 import { invalidOption } from '../../../codegen/support/text-format/options.js';
 import { byteSizeSetting, numberSetting, type Settings } from '../../../compiler/settings.js';
 import { type DataType, INT, type StructField, structType } from '../../../compiler/types/data-type.js';
 import { piecesOf, sliceBatch } from '../../columns/select.js';
+import { BackgroundWork } from '../../sources/files/concurrency.js';
 import type { FileWriter } from '../../sources/files/format.js';
 import { fileOptionsOf } from '../../sources/files/options.js';
 import { createWriter } from '../../sources/formats.js';
 import { optionOf, partitionKey, type PartitionValues, type Properties } from '../catalog.js';
+import type { FileSink } from '../commit/changes.js';
 import { partitionPrinter } from '../partitions.js';
 import { FileNames } from './file-names.js';
 
 const USUAL_FILE_BYTES = 128 * 2 ** 20;
 const BUSY_MILLISECONDS = 10;
-
-const append = promisify(writeFile);
+/** A remote store is still taking in these while the next is encoded. */
+const FILES_ON_THEIR_WAY = 8;
 
 export interface StagedFile {
   readonly path: string;
@@ -37,7 +37,7 @@ export interface StagingRequest {
   readonly isBucketed: boolean;
   /** Whether no rows make an empty file, from which readers get the schema. */
   readonly keepsSchema: boolean;
-  newPath(partition: PartitionValues): string;
+  create(partition: PartitionValues, name: string): Promise<FileSink>;
 }
 
 /** The rows that belong in one run of files. */
@@ -74,7 +74,7 @@ export async function stageFiles(request: StagingRequest, batches: AsyncIterable
     }
     return await files.finish();
   } finally {
-    files.release();
+    await files.release();
   }
 }
 
@@ -102,7 +102,7 @@ function endOfRun(start: number, rowCount: number, isInRun: (row: number) => boo
 interface OpenFile {
   readonly group: Group;
   readonly writer: FileWriter;
-  readonly descriptor: number;
+  readonly sink: FileSink;
   rowCount: number;
   byteCount: number;
 }
@@ -111,6 +111,7 @@ interface OpenFile {
 class FileSequence {
   private readonly staged: StagedFile[] = [];
   private readonly names = new FileNames();
+  private readonly finishing = new BackgroundWork(FILES_ON_THEIR_WAY);
   private readonly mostRows: number;
   private readonly mostBytes: number;
   private current: OpenFile | undefined;
@@ -140,33 +141,37 @@ class FileSequence {
     if (this.staged.length === 0 && this.request.keepsSchema)
       await this.open({ values: [], bucket: undefined, key: '' });
     await this.close();
+    await this.finishing.finish();
     return this.staged;
   }
 
-  release(): void {
-    const file = this.current;
-    this.current = undefined;
-    if (file) closeSync(file.descriptor);
+  release(): Promise<void> {
+    this.current?.sink.release();
+    return this.finishing.settle();
   }
 
   private async open(group: Group): Promise<OpenFile> {
     await this.close();
     const writer = await this.newWriter();
-    const path = this.request.newPath(group.values);
-    this.staged.push({ path, name: this.names.next(writer.extension, group.bucket), values: group.values });
-    return (this.current = { group, writer, descriptor: openSync(path, 'wx'), rowCount: 0, byteCount: 0 });
+    const name = this.names.next(writer.extension, group.bucket);
+    const sink = await this.request.create(group.values, name);
+    this.staged.push({ path: sink.path, name, values: group.values });
+    return (this.current = { group, writer, sink, rowCount: 0, byteCount: 0 });
   }
 
   private async close(): Promise<void> {
-    if (this.current) await write(this.current, this.current.writer.finish());
-    this.release();
+    const file = this.current;
+    if (file === undefined) return;
+    await write(file, file.writer.finish());
+    await this.finishing.start(() => file.sink.finish());
+    this.current = undefined;
   }
 }
 
 async function write(file: OpenFile, pieces: readonly Uint8Array[]): Promise<void> {
   if (pieces.length === 0) return;
   const bytes = pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
-  await append(file.descriptor, bytes);
+  await file.sink.write(bytes);
   file.byteCount += bytes.length;
 }
 

@@ -3,9 +3,11 @@ import type { ColumnStatistics, TableStatistics } from '../../../compiler/plan/t
 import { booleanSetting } from '../../../compiler/settings.js';
 import type { StructField, StructType } from '../../../compiler/types/data-type.js';
 import type { ScanRequest } from '../source.js';
+import { isOutage } from '../stores/errors.js';
 import { type Bounds, combineBounds, mayMatch } from './bounds.js';
+import { mapConcurrently } from './concurrency.js';
 import { readFailure } from './corrupt.js';
-import type { FileStatus } from './file-system.js';
+import { concurrencyFor, type FileStatus } from './file-system.js';
 import type { FilePart, FormatContext, FormatTable } from './format.js';
 import { flagOption } from '../../../codegen/support/text-format/options.js';
 import { mergeStructs } from './schemas.js';
@@ -97,13 +99,11 @@ async function gatherStatistics<File extends ColumnarFile>(
   context: FormatContext,
 ): Promise<TableStatistics> {
   const step = Math.ceil(files.length / MOST_FOOTERS_READ);
-  const opened: File[] = [];
-  let sampledBytes = 0;
-  for (let index = 0; index < files.length; index += step) {
-    const file = await format.openFile(files[index], context).catch(() => undefined);
-    if (file !== undefined) opened.push(file);
-    sampledBytes += files[index].size;
-  }
+  const sampled = files.filter((_, index) => index % step === 0);
+  const open = (status: FileStatus): Promise<File | undefined> =>
+    format.openFile(status, context).catch((error: unknown) => (isOutage(error) ? Promise.reject(error) : undefined));
+  const opened = (await mapConcurrently(sampled, open, concurrencyFor(sampled))).filter((file) => file !== undefined);
+  const sampledBytes = sampled.reduce((sum, { size }) => sum + size, 0);
   const sizeInBytes = files.reduce((sum, { size }) => sum + size, 0);
   const sampledRows = opened.flatMap((file) => file.groupRowCounts).reduce((sum, count) => sum + count, 0);
   if (opened.length < files.length)

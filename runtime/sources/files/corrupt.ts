@@ -1,4 +1,5 @@
-import { FiresteelError } from '../../../compiler/errors.js';
+import { fail, FiresteelError } from '../../../compiler/errors.js';
+import type { Tolerance } from './options.js';
 
 /** What a decoder throws. The callers above it add the place, and `withFile` the file's name. */
 class CorruptData extends Error {
@@ -7,6 +8,17 @@ class CorruptData extends Error {
 
 export function corrupt(cause: string): never {
   throw new CorruptData(cause);
+}
+
+export function fileGone(path: string): never {
+  return fail(
+    'FAILED_READ_FILE.FILE_NOT_EXIST',
+    `${path} is gone. Read the table again, or set the option ignoreMissingFiles to skip such files.`,
+  );
+}
+
+export function fileChanged(path: string): never {
+  return fail('FAILED_READ_FILE.NO_HINT', `${path} changed after the query was planned. Read the table again.`);
 }
 
 /** Adds a place, such as `column id`, to an error from decoding. Places are added from the inside out. */
@@ -37,7 +49,13 @@ function keepsItsClass({ errorClass }: FiresteelError): boolean {
   return /^(FAILED_READ_FILE|UNSUPPORTED_FEATURE|INCONSISTENT_BEHAVIOR_CROSS_VERSION)/.test(errorClass);
 }
 
+/** Whether the options let a scan leave out the rest of a file after this error. */
+export function isTolerated(error: unknown, { missing, corrupt }: Tolerance): boolean {
+  const isGone = error instanceof FiresteelError && error.errorClass === 'FAILED_READ_FILE.FILE_NOT_EXIST';
+  return isGone ? missing : corrupt && isDamage(error);
+}
+
 /** Whether `ignoreCorruptFiles` covers the error: damage does, a wrong option or schema does not. */
-export function isDamage(error: unknown): boolean {
+function isDamage(error: unknown): boolean {
   return !(error instanceof FiresteelError);
 }

@@ -5,7 +5,8 @@ import { booleanSetting, byteSizeSetting, type Settings } from '../../../compile
 import { type StructField, type StructType, structType } from '../../../compiler/types/data-type.js';
 import type { DataSource, ScanRequest } from '../source.js';
 import { combineBounds, constantBounds, mayMatch } from './bounds.js';
-import { fileSystemFor } from './file-system.js';
+import { mapConcurrently } from './concurrency.js';
+import { concurrencyFor, fileSystemFor, identityOf } from './file-system.js';
 import type { FileFormat, FormatTable } from './format.js';
 import { nameKey } from './names.js';
 import type { FileTableSpec } from './open.js';
@@ -16,6 +17,8 @@ import { checkDistinctNames, nullableStruct } from './schemas.js';
 
 /** Parts are small, since the scheduler packs them into tasks and has no way to cut them. */
 const USUAL_PART_BYTES = 8 * 2 ** 20;
+const USUAL_TASK_BYTES = 128 * 2 ** 20;
+const USUAL_OPEN_COST_BYTES = 4 * 2 ** 20;
 
 export interface FileSource extends DataSource, PartitionedFiles {
   /** Lists the files again. Gives this same source when none has changed, and else one with the same schema. */
@@ -49,7 +52,7 @@ export async function openFileSource(
 }
 
 function sameFiles(left: readonly DataFile[], right: readonly DataFile[]): boolean {
-  const identity = ({ status }: DataFile): string => `${status.size} ${status.modified} ${status.path}`;
+  const identity = ({ status }: DataFile): string => identityOf(status);
   return left.length === right.length && left.every((file, index) => identity(file) === identity(right[index]));
 }
 
@@ -125,17 +128,30 @@ async function planSplits(
     partitionIndexes.flatMap((index, column) => (index < 0 ? [column] : [])),
   );
   const tolerance = toleranceOf(fileOptionsOf(spec.options), request.settings);
-  const splits: FileSplit[] = [];
-  for (const { status, partitionValues } of source.files) {
+  const weigh = splitWeigher(source.statistics, request.settings);
+  const splitsOf = async ({ status, partitionValues }: DataFile): Promise<FileSplit[]> => {
     const constants = partitionIndexes.map((index) => (index < 0 ? undefined : partitionValues[index]));
-    if (status.size === 0 || !partitionMayMatch(constants, request)) continue;
+    if (status.size === 0 || !partitionMayMatch(constants, request)) return [];
     const file = (await fileSystemFor(status.path, spec.settings)).uriOf(status.path);
-    for (const part of await table.planParts(status, stored, partBytes(request.settings))) {
+    return (await table.planParts(status, stored, partBytes(request.settings))).map((part, index) => {
       const { rowCount } = part;
-      splits.push({ reader: 'file', rowCount, file, format: source.format, status, part, tolerance, constants });
-    }
-  }
-  return splits;
+      const taskShare = weigh(rowCount, index === 0);
+      return { reader: 'file', rowCount, taskShare, file, format: source.format, status, part, tolerance, constants };
+    });
+  };
+  const { files } = source;
+  return (await mapConcurrently(files, splitsOf, concurrencyFor(files.map(({ status }) => status)))).flat();
+}
+
+/** As in Spark, a task gets no more than `maxPartitionBytes`, of which opening a file counts as `openCostInBytes`. */
+function splitWeigher(
+  { sizeInBytes = 0, rowCount = 0 }: TableStatistics,
+  settings: Settings,
+): (rowCount: number, opensFile: boolean) => number {
+  const rowBytes = rowCount > 0 ? sizeInBytes / rowCount : 0;
+  const openBytes = byteSizeSetting(settings, 'spark.sql.files.openCostInBytes', USUAL_OPEN_COST_BYTES);
+  const taskBytes = byteSizeSetting(settings, 'spark.sql.files.maxPartitionBytes', USUAL_TASK_BYTES);
+  return (rows, opensFile) => (rows * rowBytes + (opensFile ? openBytes : 0)) / taskBytes;
 }
 
 function partitionMayMatch(constants: FileSplit['constants'], { predicates, fields }: ScanRequest): boolean {

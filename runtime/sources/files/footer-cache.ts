@@ -1,5 +1,5 @@
 import { withFile } from './access.js';
-import type { FileStatus, OpenFile } from './file-system.js';
+import { type FileStatus, identityOf, type OpenFile } from './file-system.js';
 import type { FormatContext } from './format.js';
 
 const KEPT_BYTES = 16 * 2 ** 20;
@@ -13,7 +13,7 @@ export class FooterCache<Footer extends { readonly byteLength: number }> {
 
   /** Undefined for a file that the options let us leave out. */
   async get(status: FileStatus, context: FormatContext): Promise<Footer | undefined> {
-    const key = `${status.size} ${status.modified} ${status.path}`;
+    const key = identityOf(status);
     const footer = this.footers.get(key) ?? (await withFile(status, context, this.read));
     if (footer === undefined) return undefined;
     if (!this.footers.delete(key)) this.byteLength += footer.byteLength;

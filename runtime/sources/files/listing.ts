@@ -4,10 +4,12 @@ import type { Settings } from '../../../compiler/settings.js';
 import { STRING, TIMESTAMP } from '../../../compiler/types/data-type.js';
 import type { Watch } from '../../catalog/commit/snapshot.js';
 import { checkPath, confined } from '../confinement.js';
+import { mapConcurrently, PARALLEL_REQUESTS } from './concurrency.js';
 import { readFailure } from './corrupt.js';
 import { baseName, type FileStatus, type FileSystem, fileSystemFor } from './file-system.js';
 import { expandFolderChoices, globPattern, isGlob } from './glob.js';
-import { localFileSystem } from './local-file-system.js';
+import { isRemote } from './urls.js';
+import { watched } from './watched.js';
 import {
   type FormatOptions,
   flagOption,
@@ -29,8 +31,8 @@ export async function listFiles(
   { mayBeMissing, watch }: { readonly mayBeMissing: boolean; readonly watch: Watch },
 ): Promise<ListedFile[]> {
   const isWanted = fileFilter(options, settings);
-  const listed: ListedFile[][] = [];
-  for (const path of paths) {
+  const listOne = async (path: string): Promise<ListedFile[]> => {
+    const listed: ListedFile[][] = [];
     const fileSystem = confined(watched(await fileSystemFor(path, settings), watch), settings);
     const roots = await naming(path, findRoots(fileSystem, fileSystem.resolve(path)));
     if (roots.length === 0 && !mayBeMissing) {
@@ -41,21 +43,12 @@ export async function listFiles(
       const files = root.isDirectory ? await naming(root.path, filesUnder(fileSystem, root)) : [root];
       listed.push(files.filter(isWanted).map((status) => ({ status, folders: foldersBetween(base, status.path) })));
     }
-  }
-  const files = listed.flat();
+    return listed.flat();
+  };
+  const files = (await mapConcurrently(paths, listOne, paths.some(isRemote) ? PARALLEL_REQUESTS : 1)).flat();
   // A file inside an allowed folder may be a link to one outside.
   for (const { status } of files) checkPath(status.path, settings);
   return flagOption(options, 'recursiveFileLookup', false) ? files.map((file) => ({ ...file, folders: [] })) : files;
-}
-
-/** Honours the commits in every local folder that is looked into. */
-function watched(fileSystem: FileSystem, watch: Watch): FileSystem {
-  if (fileSystem !== localFileSystem) return fileSystem;
-  return {
-    ...fileSystem,
-    stat: (path) => watch(path).then(() => fileSystem.stat(path)),
-    list: (folder) => watch(folder).then(() => fileSystem.list(folder)),
-  };
 }
 
 function naming<Result>(path: string, listing: Promise<Result>): Promise<Result> {
@@ -92,11 +85,22 @@ async function sortedChildren(fileSystem: FileSystem, folder: FileStatus): Promi
 }
 
 async function filesUnder(fileSystem: FileSystem, folder: FileStatus): Promise<FileStatus[]> {
+  if (fileSystem.listTree) return visibleInOrder(await fileSystem.listTree(folder.path), folder.path);
   const children = (await sortedChildren(fileSystem, folder)).filter((child) => !isHidden(child));
   const files = await Promise.all(
     children.map((child) => (child.isDirectory ? filesUnder(fileSystem, child) : [child])),
   );
   return files.flat();
+}
+
+/** The same files, in the same order, as a walk through the folders finds. */
+function visibleInOrder(files: readonly FileStatus[], folder: string): FileStatus[] {
+  return files
+    .map((status) => ({ status, names: status.path.slice(folder.length).split('/') }))
+    .filter(({ names }) => !names.some((path) => isHidden({ path })))
+    .map(({ status, names }) => ({ status, key: names.join('\0') }))
+    .sort((left, right) => (left.key < right.key ? -1 : 1))
+    .map(({ status }) => status);
 }
 
 export function isHidden({ path }: Pick<FileStatus, 'path'>): boolean {

@@ -1,13 +1,14 @@
 // Synchronous calls underneath: on a local disk they cost far less than a round trip through libuv's threads.
-import { closeSync, fstatSync, openSync, readdirSync, readSync, type Stats, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readSync, rmSync, type Stats, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { corrupt } from './corrupt.js';
+import { corrupt, fileChanged, fileGone } from './corrupt.js';
 import type { FileStatus, FileSystem, OpenFile } from './file-system.js';
 
 const LONGEST_READ = 2 ** 30;
 
 export const localFileSystem: FileSystem = {
+  isRemote: false,
   resolve: (path) =>
     resolve(path.replace(/^file:(\/\/(?=\/))?(\/(?=[a-z]:))?/i, ''))
       .split(sep)
@@ -15,7 +16,13 @@ export const localFileSystem: FileSystem = {
   uriOf: (path) => pathToFileURL(path).href,
   stat: async (path) => stat(path),
   list: async (folder) => readdirSync(folder).flatMap((name) => stat(`${folder.replace(/\/$/, '')}/${name}`) ?? []),
-  open: async (path) => unlessMissing(() => new LocalFile(path)),
+  async open({ path, size, modified }) {
+    const file = unlessMissing(() => new LocalFile(path)) ?? fileGone(path);
+    if (file.status.size === size && file.status.modified === modified) return file;
+    file.close();
+    return fileChanged(path);
+  },
+  remove: async (paths) => paths.forEach((path) => rmSync(path, { force: true })),
 };
 
 function stat(path: string): FileStatus | undefined {

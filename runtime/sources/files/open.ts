@@ -35,7 +35,7 @@ export async function openFiles(spec: FileTableSpec & { readonly paths: readonly
   const { paths, settings, partitionFields } = spec;
   const options = fileOptionsOf(spec.options);
   const list = async (): Promise<PartitionedFiles> => {
-    const listed = await inSnapshot((watch) =>
+    const listed = await inSnapshot(settings, (watch) =>
       listFiles(paths, options, settings, { mayBeMissing: partitionFields !== undefined, watch }),
     );
     const found = discoverPartitions(listed, [...(partitionFields ?? []), ...(spec.schema?.fields ?? [])], settings);
@@ -56,7 +56,9 @@ export async function openPartitions(
   const list = async (): Promise<PartitionedFiles> => ({
     partitionFields: spec.partitionFields ?? [],
     files: (
-      await inSnapshot((watch) => Promise.all(spec.partitions.map((partition) => filesOf(partition, watch))))
+      await inSnapshot(spec.settings, (watch) =>
+        Promise.all(spec.partitions.map((partition) => filesOf(partition, watch))),
+      )
     ).flat(),
   });
   return openFileSource(await loadFormat(spec.format), spec, list);

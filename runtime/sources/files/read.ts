@@ -4,7 +4,7 @@ import { loadFormat } from '../formats.js';
 import type { EncodedColumn, ScanChunk, ScanRequest, Split } from '../source.js';
 import { openListed } from './access.js';
 import { ConstantColumn } from './constant-column.js';
-import { isDamage, readFailure } from './corrupt.js';
+import { isTolerated, readFailure } from './corrupt.js';
 import type { FileStatus, OpenFile } from './file-system.js';
 import type { FilePart } from './format.js';
 import type { Tolerance } from './options.js';
@@ -31,20 +31,25 @@ export function storedRequest(request: ScanRequest, stored: readonly number[]): 
   };
 }
 
-export async function* readFileSplit(split: FileSplit, request: ScanRequest): AsyncIterable<ScanChunk> {
+export async function* readFileSplit(
+  split: FileSplit,
+  request: ScanRequest,
+  _storage: unknown,
+  checkCancelled?: () => void,
+): AsyncIterable<ScanChunk> {
   const format = await loadFormat(split.format);
   const chunk = new FileChunk(split, request);
   let file: OpenFile | undefined;
   try {
-    file = await openListed(split.status, request.settings, split.tolerance);
-    if (file === undefined) return;
+    file = await openListed(split.status, request.settings, checkCancelled);
     for await (const stored of format.read(file, split.part as never, storedRequest(request, chunk.storedColumns))) {
       // A damaged page must show before any of its rows reach the engine, which cannot take them back.
       if (split.tolerance.corrupt) chunk.storedColumns.forEach((_, column) => stored.column(column, null));
       yield chunk.over(stored);
     }
   } catch (error) {
-    if (!split.tolerance.corrupt || !isDamage(error)) throw readFailure(error, split.status.path);
+    checkCancelled?.();
+    if (!isTolerated(error, split.tolerance)) throw readFailure(error, split.status.path);
   } finally {
     file?.close();
   }

@@ -2,7 +2,8 @@ import { promisify } from 'node:util';
 import type { Connection as Driver, FieldPacket, QueryOptions } from 'mysql2';
 import { isIntegral } from '../../../compiler/types/data-type.js';
 import { type Cell, type Connection, type Dialect, errorCodeOf, quoteName, type RemoteColumn } from './dialect.js';
-import { CONNECT_MILLISECONDS, loadDriver, tlsOptions } from './drivers.js';
+import { loadPeer } from '../peers.js';
+import { CONNECT_MILLISECONDS, tlsOptions } from './drivers.js';
 import { columnType, encoder, mappingOf } from './mysql-types.js';
 
 /** The server counts them against a limit that all its clients share. */
@@ -14,7 +15,7 @@ const SESSION_SQL =
 
 export const dialect: Dialect = {
   async connect(address, { timeoutSeconds }) {
-    const { default: mysql } = await loadDriver('mysql2', () => import('mysql2'));
+    const { default: mysql } = await loadPeer('mysql2', 'This database', () => import('mysql2'));
     const { host, port, database, user, password } = address;
     const tls = tlsOptions(address);
     const driver = mysql.createConnection({

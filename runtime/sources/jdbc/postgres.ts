@@ -1,7 +1,8 @@
 import type { Client, CustomTypesConfig, QueryArrayResult } from 'pg';
 import { textOption } from '../../../codegen/support/text-format/options.js';
 import { type Cell, type Connection, type Dialect, errorCodeOf, quoteName, type RemoteColumn } from './dialect.js';
-import { CONNECT_MILLISECONDS, loadDriver, tlsOptions } from './drivers.js';
+import { loadPeer } from '../peers.js';
+import { CONNECT_MILLISECONDS, tlsOptions } from './drivers.js';
 import { columnType, ELEMENT_TYPES, encoder, mappingOf } from './postgres-types.js';
 
 const TEXT_ARRAY: number = 1009;
@@ -14,7 +15,7 @@ const SESSION_SQL = `SELECT set_config('DateStyle', 'ISO', false), set_config('e
 
 export const dialect: Dialect = {
   async connect(address, { timeZone, timeoutSeconds }) {
-    const { default: pg } = await loadDriver('pg', () => import('pg'));
+    const { default: pg } = await loadPeer('pg', 'This database', () => import('pg'));
     const { host, port, database, user, password, properties } = address;
     const tls = tlsOptions(address);
     const parseArray = pg.types.getTypeParser(TEXT_ARRAY);

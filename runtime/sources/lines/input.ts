@@ -73,7 +73,7 @@ function rangeInput(file: OpenFile, start: number, end: number): TextInput {
     start,
     async read(target, at, count) {
       const length = Math.max(0, Math.min(count, end - position));
-      await file.fetch([{ start: position, length }]);
+      await file.fetch([{ start: position, length }], end);
       file.read(position, length, target, at);
       position += length;
       return length;
@@ -89,7 +89,7 @@ async function rawStream(file: OpenFile): Promise<ByteStream> {
 
 async function* pieces(file: OpenFile): ByteStream {
   const { size } = file.status;
-  for (let at = 0; at < size; at += PIECE_BYTES) yield readRange(file, at, Math.min(PIECE_BYTES, size - at));
+  for (let at = 0; at < size; at += PIECE_BYTES) yield readRange(file, at, Math.min(PIECE_BYTES, size - at), size);
 }
 
 function streamInput(stream: ByteStream, skipped: number): TextInput {

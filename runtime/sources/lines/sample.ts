@@ -5,6 +5,7 @@ import type { StructType } from '../../../compiler/types/data-type.js';
 import { withFile } from '../files/access.js';
 import type { FileStatus } from '../files/file-system.js';
 import type { FormatContext, FormatTable } from '../files/format.js';
+import { isOutage } from '../stores/errors.js';
 import { Findings } from './findings.js';
 import { detectEncoding, isUtf8Prefix, UTF8 } from './encoding.js';
 import { openInput, readHead, readUpTo } from './input.js';
@@ -30,7 +31,7 @@ export async function takeSample(files: readonly FileStatus[], context: FormatCo
         findEncoding(await readHead(file, SAMPLE_BYTES), findings);
       }
       return readUpTo(await openInput(file, wholeFile(status, findings.options)), SAMPLE_BYTES);
-    }).catch((error: unknown) => (context.schema === undefined ? Promise.reject(error) : undefined));
+    }).catch((error: unknown) => (context.schema === undefined || isOutage(error) ? Promise.reject(error) : undefined));
     if (bytes?.length) return sampleOf(status.path, bytes, findings);
   }
   return { path: '', text: '', isWhole: true, bytesPerRow: USUAL_ROW_BYTES, findings: new Findings(context.options) };

@@ -1,6 +1,7 @@
 import type { StructField, StructType } from '../../../compiler/types/data-type.js';
 import { loadDecompressor } from '../codecs/index.js';
 import { withFile } from '../files/access.js';
+import { isRemote } from '../files/urls.js';
 import type { Bounds } from '../files/bounds.js';
 import type { ColumnarFile } from '../files/columnar.js';
 import type { FileStatus } from '../files/file-system.js';
@@ -50,7 +51,8 @@ export class ParquetFile implements ColumnarFile {
     { rowCount, nullCount = 0 }: Bounds,
   ): Promise<DictionarySample | undefined> {
     const { root, leaves } = planField(field, this.footer, this.context);
-    if (root.kind !== 'leaf') return undefined;
+    // It would download every column, whichever the query needs.
+    if (root.kind !== 'leaf' || isRemote(this.status.path)) return undefined;
     return this.withPages(leaves[0], group, (cursor) => {
       // A dictionary that grew too large stands for the first pages only.
       let coveredRows = 0;

@@ -22,7 +22,7 @@ export function commitWrites(
     const joined = writes.some(({ usesCatalog }) => usesCatalog) ? await context.join(transaction) : context;
     for (const publish of publications) await publish?.(joined);
     signal?.throwIfAborted();
-  });
+  }, signal);
 }
 
 export type SaveMode = 'append' | 'overwrite' | 'ignore' | 'errorifexists';

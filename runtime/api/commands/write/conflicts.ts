@@ -6,12 +6,13 @@ import type { LogicalPlan } from '../../../../compiler/plan/logical.js';
 import type { TableMetadata } from '../../../../compiler/plan/table.js';
 import { catalogString, structType } from '../../../../compiler/types/data-type.js';
 import { optionOf, type Partition, type TableDefinition } from '../../../catalog/catalog.js';
-import { exists } from '../../../catalog/commit/disk.js';
-import { conflict, type Transaction } from '../../../catalog/commit/transaction.js';
+import { conflict } from '../../../catalog/commit/conflict.js';
+import type { Transaction } from '../../../catalog/commit/transaction.js';
 import { printName } from '../../../catalog/errors.js';
-import { localPath } from '../../../catalog/locations.js';
+import { absoluteLocation } from '../../../catalog/locations.js';
 import { partitionFolder } from '../../../catalog/partitions.js';
-import { dataFilesIn } from '../../../catalog/write/folders.js';
+import { mapConcurrently } from '../../../sources/files/concurrency.js';
+import { isHidden } from '../../../sources/files/listing.js';
 import type { FileSource } from '../../../sources/index.js';
 import type { Analysis } from '../../session/analysis.js';
 import type { CommandContext } from '../context.js';
@@ -29,7 +30,7 @@ export async function lockUnchanged(
   if (current?.kind !== 'table' || shapeOf(current) !== shapeOf(table)) {
     conflict(`${printName(table)} was dropped or redefined while the query ran`);
   }
-  await transaction.lock(localPath(table.location));
+  await transaction.lock(absoluteLocation(table.location));
   return current;
 }
 
@@ -60,10 +61,11 @@ export async function checkUnchangedFiles(
   );
   const read = new Set(sources.flatMap(({ files }) => files.map(({ status }) => status.path)));
   if (sources.length === 0 || FILE_FILTERS.some((name) => optionOf(table.options, name) !== undefined)) return read;
-  const folders = new Set(replaced.map((partition) => localPath(partitionFolder(table, partition))));
+  const folders = new Set(replaced.map((partition) => absoluteLocation(partitionFolder(table, partition))));
   for (const folder of folders) await transaction.lock(folder);
-  const isNew = (path: string): boolean => !read.has(path);
-  if ([...folders].flatMap(dataFilesIn).some(isNew) || ![...read].every(exists)) {
+  const stored = await mapConcurrently([...folders], (folder) => transaction.storedIn(folder));
+  const isNew = (path: string): boolean => !read.has(path) && !isHidden({ path });
+  if (stored.flat().some(isNew) || !(await transaction.areStored([...read]))) {
     conflict(`The rows of ${printName(table)} changed while the query read them`);
   }
   return read;

@@ -2,7 +2,6 @@
 import { fail } from '../../../../compiler/errors.js';
 import type { Settings } from '../../../../compiler/settings.js';
 import { type FolderLayout, optionOf, type Properties } from '../../../catalog/catalog.js';
-import { localPath } from '../../../catalog/locations.js';
 import { clearFolder, isOccupied } from '../../../catalog/write/folders.js';
 import { folderFinder, placeFiles, writtenPartitions } from '../../../catalog/write/publish.js';
 import type { Analysis } from '../../session/analysis.js';
@@ -26,7 +25,7 @@ export function folderWrite(
   mode: SaveMode,
   context: CommandContext,
 ): Write {
-  const location = localPath(context.location(target.location));
+  const location = context.location(target.location);
   const layout = withColumns({ ...target, location, columns: [] }, query.fields, target.partitionBy, context);
   const rows = planRows(layout, sourcesByName(layout, query), query);
   const isDynamic = overwritesDynamically(layout.options, context.settings) && layout.partitionBy.length > 0;
@@ -38,11 +37,11 @@ export function folderWrite(
   return {
     usesCatalog: false,
     async stage(transaction, signal) {
-      if (needsFreePath && (await isOccupied(location))) return pathIsTaken();
+      if (needsFreePath && (await isOccupied(location, transaction))) return pathIsTaken();
       const files = await stageRows(layout, rows, { transaction, keepsSchema: true, signal });
       return async ({ catalog }) => {
         await transaction.lock(location);
-        if (needsFreePath && transaction.filesUnder(location).length > 0) return pathIsTaken();
+        if (needsFreePath && (await transaction.filesUnder(location)).length > 0) return pathIsTaken();
         if (mode === 'overwrite') {
           const replaced = isDynamic ? writtenPartitions(files).map(folderFinder(layout, [])) : [location];
           for (const folder of replaced) await clearFolder(folder, transaction, catalog);

@@ -126,12 +126,12 @@ export interface StagingOptions {
 }
 
 /** Runs what `planRows` gave. */
-export function stageRows(
+export async function stageRows(
   layout: FolderLayout,
   rows: Analysis,
   { transaction, partitions = [], keepsSchema = false, signal }: StagingOptions,
 ): Promise<StagedFile[]> {
-  writableFolder(layout.location);
+  await writableFolder(layout.location, transaction.settings);
   const fields = storedColumns(layout);
   const folderOf = folderFinder(layout, partitions);
   const request = {
@@ -142,7 +142,7 @@ export function stageRows(
     keyTypes: rows.fields.slice(fields.length, layout.columns.length).map(({ type }) => type),
     isBucketed: layout.bucketing !== undefined,
     keepsSchema: keepsSchema && layout.partitionBy.length === 0 && !layout.bucketing,
-    newPath: (values: PartitionValues) => transaction.stage(folderOf(values)),
+    create: (values: PartitionValues, name: string) => transaction.create(folderOf(values), name),
   };
   return stageFiles(request, rows.batches({ signal }));
 }
