@@ -44,6 +44,16 @@ export interface CompiledCode {
   readonly accumulators: readonly CallSite[];
   /** The input columns by whose dictionary codes the sink can remember groups. */
   readonly keyInputs: readonly number[];
+  readonly probes: readonly ProbeKeys[];
+}
+
+/** A search in a join's table or the group table whose keys are input columns, so that it can be foreseen. */
+export interface ProbeKeys {
+  /** The position of the table's binding. */
+  readonly binding: number;
+  readonly columns: readonly number[];
+  /** Of all the input's columns. */
+  readonly types: readonly DataType[];
 }
 
 export function callSiteOf({ name, args, type, settings, user }: Call | AggregateCall): CallSite {

@@ -16,6 +16,7 @@ import { type Consumer, INPUT_ROW, type Sink } from './operators/consumer.js';
 import { emitJoin } from './operators/join.js';
 import { batchSink, selectionSink } from './operators/output.js';
 import { emitExpand, emitGenerate, emitProject } from './operators/streaming.js';
+import { foreseeableProbes } from './probes.js';
 
 /** Fuses a pipeline into one function: a loop over a batch's rows, with each operator's code inside the one before. */
 export function generatePipeline(pipeline: Pipeline): CompiledCode {
@@ -39,7 +40,8 @@ export function generatePipeline(pipeline: Pipeline): CompiledCode {
 
   const { bindings } = unit;
   const parameters = bindings.flatMap((binding) => (binding.kind === 'parameter' ? [binding.name] : []));
-  return { pipelineId: pipeline.id, source: unit.print('pipeline'), bindings, parameters, accumulators, keyInputs };
+  const probes = foreseeableProbes(pipeline, bindings);
+  return { pipelineId: pipeline.id, source: unit.print('pipeline'), bindings, parameters, accumulators, keyInputs, probes };
 }
 
 function sinkFor(unit: Unit, { sink }: Pipeline, accumulators: readonly CallSite[], remembersGroups: boolean): Sink {

@@ -16,7 +16,7 @@ import { INPUT_ROW, type Sink } from './consumer.js';
  * Finds each row's group in a `GroupTable`, and updates its states in place. With `remembers`, the keys follow from
  * input columns alone, and rows with the same dictionary codes share one search.
  */
-export function aggregateSink(unit: Unit, { keys, calls }: Grouping, layout: StateLayout, remembers: boolean): Sink {
+export function aggregateSink(unit: Unit, { mode, keys, calls }: Grouping, layout: StateLayout, remembers: boolean): Sink {
   const groups = unit.bind('groups', { kind: 'sink' });
   return {
     consume(block, row) {
@@ -25,6 +25,7 @@ export function aggregateSink(unit: Unit, { keys, calls }: Grouping, layout: Sta
           scope,
           groups,
           keys.map((key) => normalized(scope, emitExpression(scope, row, key))),
+          mode === 'partial',
         );
       const group = keys.length === 0 ? undefined : remembers ? recallGroup(block, groups, search) : search(block);
       if (calls.length === 0) return;
@@ -67,15 +68,18 @@ function normalized(block: Block, key: Operand): Operand {
 }
 
 /** Open addressing. A slot is two integers: its group's number plus one, and the group's hash. */
-function findGroup(block: Block, groups: Code, keys: readonly Operand[]): Code {
+function findGroup(block: Block, groups: Code, keys: readonly Operand[], maySkipSearch: boolean): Code {
   const { unit } = block;
-  const hash = hashOf(block, keys);
   const builders = keys.map((key, position) => unit.top.constant(`${key.name} keys`, js`${groups}.keys[${position}]`));
-  const slots = block.constant('slots', js`${groups}.slots`);
-  const slot = block.variable('slot', js`(${hash} << 1) & ${groups}.mask`);
-  const group = block.variable('found', js`${slots}[${slot}] - 1`);
+  const [hash, slot, group] = [block.variable('key hash', 0), block.variable('slot', 0), block.variable('found', -1)];
+  const search = maySkipSearch ? block.inner() : block;
+  const slots = search.constant('slots', js`${groups}.slots`);
+  search.add`
+    ${hash} = ${hashOf(search, keys)};
+    ${slot} = (${hash} << 1) & ${groups}.mask;
+    ${group} = ${slots}[${slot}] - 1;`;
 
-  const compare = block.inner();
+  const compare = search.inner();
   const stored = keys.map((key, position) =>
     storedKey(key, builders[position], js`${groups}.nestedKeys[${position}]`, group),
   );
@@ -87,12 +91,14 @@ function findGroup(block: Block, groups: Code, keys: readonly Operand[]): Code {
     if (['list', 'struct'].includes(layoutOf(key.type)))
       insert.add`${groups}.nestedKeys[${position}][${group}] = ${key.value(insert)};`;
   });
-  block.add`
+  search.add`
     while (${group} >= 0) {
       if (${slots}[${slot} + 1] === ${hash}) { ${compare} }
       ${slot} = (${slot} + 2) & ${groups}.mask;
       ${group} = ${slots}[${slot}] - 1;
-    }
+    }`;
+  if (maySkipSearch) block.add`if (${groups}.searches) { ${search} }`;
+  block.add`
     if (${group} < 0) {
       ${group} = ${groups}.add(${hash}, ${slot}, ${INPUT_ROW});
       ${insert}

@@ -3,12 +3,6 @@
 import type { BytesColumn } from '../../codegen/layout/column.js';
 import { copyText, viewOf } from '../../codegen/layout/words.js';
 
-export function grown<Values extends Uint8Array | Int32Array | Float64Array>(values: Values, length: number): Values {
-  const larger = new (values.constructor as new (length: number) => Values)(length);
-  larger.set(values);
-  return larger;
-}
-
 let identity = new Int32Array(0);
 
 /** The positions 0 to `count - 1`. The memory is shared, so do not change it. */
@@ -65,6 +59,32 @@ export function gatherFloat64(
     target[at + index + 3] = values[rows[index + 3]];
   }
   for (; index < count; index++) target[at + index] = values[rows[index]];
+}
+
+// A scatter writes row `i` to `places[i]` of the target, which it returns.
+
+export function scatterUint8(values: Uint8Array, places: Int32Array, target: Uint8Array): Uint8Array {
+  for (let row = 0; row < places.length; row++) target[places[row]] = values[row];
+  return target;
+}
+
+export function scatterInt32(values: Int32Array, places: Int32Array, target: Int32Array): Int32Array {
+  for (let row = 0; row < places.length; row++) target[places[row]] = values[row];
+  return target;
+}
+
+export function scatterFloat64(values: Float64Array, places: Int32Array, target: Float64Array): Float64Array {
+  for (let row = 0; row < places.length; row++) target[places[row]] = values[row];
+  return target;
+}
+
+export function scatterPairs(pairs: Float64Array, places: Int32Array, target: Float64Array): Float64Array {
+  for (let row = 0; row < places.length; row++) {
+    const at = 2 * places[row];
+    target[at] = pairs[2 * row];
+    target[at + 1] = pairs[2 * row + 1];
+  }
+  return target;
 }
 
 /** Packs rows into `target` from `offsets[at]` on, and writes their ends. */

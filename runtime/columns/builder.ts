@@ -4,6 +4,7 @@ import type { Value } from '../../compiler/types/value.js';
 import type { ColumnBuilder } from './column-builder.js';
 import { BytesBuilder, FlagBuilder, Float64Builder, Int32Builder, WideBuilder } from './flat-builders.js';
 import { ListBuilder, StructBuilder } from './nested-builders.js';
+import type { Workspace } from './workspace.js';
 
 export {
   BytesBuilder,
@@ -16,22 +17,23 @@ export {
   WideBuilder,
 };
 
-export function builderFor(type: DataType): ColumnBuilder {
+export function builderFor(type: DataType, workspace?: Workspace): ColumnBuilder {
+  const children = (): ColumnBuilder[] => childColumnTypes(type).map((child) => builderFor(child, workspace));
   switch (layoutOf(type)) {
     case 'flag':
-      return new FlagBuilder();
+      return new FlagBuilder(workspace);
     case 'int32':
-      return new Int32Builder();
+      return new Int32Builder(workspace);
     case 'float64':
-      return new Float64Builder();
+      return new Float64Builder(workspace);
     case 'wide':
-      return new WideBuilder();
+      return new WideBuilder(workspace);
     case 'bytes':
-      return new BytesBuilder();
+      return new BytesBuilder(workspace);
     case 'list':
-      return new ListBuilder(childColumnTypes(type).map(builderFor));
+      return new ListBuilder(children());
     case 'struct':
-      return new StructBuilder(childColumnTypes(type).map(builderFor));
+      return new StructBuilder(children());
   }
 }
 
@@ -39,8 +41,8 @@ export class BatchBuilder {
   readonly columns: readonly ColumnBuilder[];
   rowCount = 0;
 
-  constructor(types: readonly DataType[]) {
-    this.columns = Array.from(types, builderFor);
+  constructor(types: readonly DataType[], workspace?: Workspace) {
+    this.columns = Array.from(types, (type) => builderFor(type, workspace));
   }
 
   reserve(rowCount: number): void {

@@ -1,6 +1,7 @@
 import type { Column } from '../../codegen/layout/column.js';
 import type { Value } from '../../compiler/types/value.js';
-import { gatherUint8, grown } from './arrays.js';
+import { gatherUint8 } from './arrays.js';
+import { Workspace } from './workspace.js';
 
 /**
  * A column that grows. Rows are written in order, either by the `append` methods, or, after `reserve`, by `setNull`
@@ -12,16 +13,20 @@ export abstract class ColumnBuilder {
   length = 0;
   capacity = 0;
   nulls: Uint8Array | null = null;
+  /** From before the last `clear`. */
+  private spareNulls: Uint8Array | null = null;
+
+  constructor(protected readonly workspace = Workspace.LASTING) {}
 
   reserve(rowCount: number): void {
     if (rowCount <= this.capacity) return;
     this.capacity = Math.max(rowCount, this.capacity * 2) | 0;
-    if (this.nulls !== null) this.nulls = grown(this.nulls, this.capacity);
+    if (this.nulls !== null) this.nulls = this.workspace.grown(this.nulls, this.capacity);
     this.resize();
   }
 
   setNull(row: number): void {
-    (this.nulls ??= new Uint8Array(this.capacity))[row] = 1;
+    (this.nulls ??= this.noNulls())[row] = 1;
     this.setEmpty(row);
   }
 
@@ -37,7 +42,7 @@ export abstract class ColumnBuilder {
     const count = rows === null ? column.length : rows.length;
     this.reserve(this.length + count);
     if (column.nulls !== null)
-      gatherUint8(column.nulls, rows, count, (this.nulls ??= new Uint8Array(this.capacity)), this.length);
+      gatherUint8(column.nulls, rows, count, (this.nulls ??= this.noNulls()), this.length);
     this.copy(column as never, rows, count);
     this.length = (this.length + count) | 0;
   }
@@ -45,7 +50,13 @@ export abstract class ColumnBuilder {
   /** Forgets the rows, and keeps the memory. */
   clear(): void {
     this.length = 0;
+    this.spareNulls = this.nulls ?? this.spareNulls;
     this.nulls = null;
+  }
+
+  private noNulls(): Uint8Array {
+    const { spareNulls, capacity } = this;
+    return spareNulls?.length === capacity ? spareNulls.fill(0) : this.workspace.array(Uint8Array, capacity);
   }
 
   /** The rows so far, in the builder's own memory. */

@@ -4,14 +4,15 @@ import { copyText, viewOf } from '../../codegen/layout/words.js';
 import { copyBytes, writeUtf8 } from '../../codegen/support/utf8.js';
 import { fail } from '../../compiler/errors.js';
 import type { Wide } from '../../compiler/types/value.js';
-import { gatherBytes, gatherFloat64, gatherInt32, gatherUint8, grown } from './arrays.js';
+import { gatherBytes, gatherFloat64, gatherInt32, gatherUint8 } from './arrays.js';
 import { ColumnBuilder } from './column-builder.js';
+import type { Workspace } from './workspace.js';
 
 const MAX_COLUMN_BYTES = 2 ** 31 - 1;
 
 abstract class FixedWidthBuilder<Values extends Uint8Array | Int32Array | Float64Array> extends ColumnBuilder {
-  constructor(public values: Values) {
-    super();
+  constructor(public values: Values, workspace: Workspace | undefined) {
+    super(workspace);
   }
 
   get byteLength(): number {
@@ -23,13 +24,13 @@ abstract class FixedWidthBuilder<Values extends Uint8Array | Int32Array | Float6
   }
 
   protected resize(): void {
-    this.values = grown(this.values, this.capacity);
+    this.values = this.workspace.grown(this.values, this.capacity);
   }
 }
 
 export class FlagBuilder extends FixedWidthBuilder<Uint8Array> {
-  constructor() {
-    super(new Uint8Array(0));
+  constructor(workspace?: Workspace) {
+    super(new Uint8Array(0), workspace);
   }
 
   set(row: number, value: boolean): void {
@@ -46,8 +47,8 @@ export class FlagBuilder extends FixedWidthBuilder<Uint8Array> {
 }
 
 export class Int32Builder extends FixedWidthBuilder<Int32Array> {
-  constructor() {
-    super(new Int32Array(0));
+  constructor(workspace?: Workspace) {
+    super(new Int32Array(0), workspace);
   }
 
   set(row: number, value: number): void {
@@ -64,8 +65,8 @@ export class Int32Builder extends FixedWidthBuilder<Int32Array> {
 }
 
 export class Float64Builder extends FixedWidthBuilder<Float64Array> {
-  constructor() {
-    super(new Float64Array(0));
+  constructor(workspace?: Workspace) {
+    super(new Float64Array(0), workspace);
   }
 
   set(row: number, value: number): void {
@@ -86,8 +87,8 @@ export class WideBuilder extends FixedWidthBuilder<Float64Array> {
   /** From before the last `clear`. */
   private spareRest: Float64Array | null = null;
 
-  constructor() {
-    super(new Float64Array(0));
+  constructor(workspace?: Workspace) {
+    super(new Float64Array(0), workspace);
   }
 
   set(row: number, value: Wide): void {
@@ -105,7 +106,7 @@ export class WideBuilder extends FixedWidthBuilder<Float64Array> {
   ensureRest(): Float64Array {
     if (this.rest === null)
       this.rest =
-        this.spareRest?.length === 2 * this.capacity ? this.spareRest.fill(0) : new Float64Array(2 * this.capacity);
+        this.spareRest?.length === 2 * this.capacity ? this.spareRest.fill(0) : this.workspace.array(Float64Array, 2 * this.capacity);
     return this.rest;
   }
 
@@ -125,7 +126,7 @@ export class WideBuilder extends FixedWidthBuilder<Float64Array> {
 
   protected override resize(): void {
     super.resize();
-    if (this.rest !== null) this.rest = grown(this.rest, 2 * this.capacity);
+    if (this.rest !== null) this.rest = this.workspace.grown(this.rest, 2 * this.capacity);
   }
 
   protected copy(column: WideColumn, rows: Int32Array | null, count: number): void {
@@ -181,7 +182,7 @@ export class BytesBuilder extends ColumnBuilder {
   }
 
   protected resize(): void {
-    this.offsets = grown(this.offsets, this.capacity + 1);
+    this.offsets = this.workspace.grown(this.offsets, this.capacity + 1);
     this.ends = this.offsets.subarray(1);
   }
 
@@ -200,7 +201,7 @@ export class BytesBuilder extends ColumnBuilder {
     if (size <= this.bytes.length) return;
     if (size > MAX_COLUMN_BYTES)
       fail('EXCEED_LIMIT_LENGTH', 'One batch of a string or binary column cannot hold more than 2 GB.');
-    this.bytes = grown(this.bytes, Math.min(MAX_COLUMN_BYTES, Math.max(size, 2 * this.bytes.length)));
+    this.bytes = this.workspace.grown(this.bytes, Math.min(MAX_COLUMN_BYTES, Math.max(size, 2 * this.bytes.length)));
     this.words = viewOf(this.bytes);
   }
 }

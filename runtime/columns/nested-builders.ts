@@ -1,6 +1,6 @@
 import type { ListColumn, StructColumn } from '../../codegen/layout/column.js';
 import type { MapValue, Value } from '../../compiler/types/value.js';
-import { grown, identityRows, pickItems } from './arrays.js';
+import { identityRows, pickItems } from './arrays.js';
 import { ColumnBuilder } from './column-builder.js';
 
 abstract class NestedBuilder extends ColumnBuilder {
@@ -39,7 +39,7 @@ export class ListBuilder extends NestedBuilder {
   }
 
   protected resize(): void {
-    this.offsets = grown(this.offsets, this.capacity + 1);
+    this.offsets = this.workspace.grown(this.offsets, this.capacity + 1);
   }
 
   protected copy({ offsets, children }: ListColumn, rows: Int32Array | null, count: number): void {

@@ -8,6 +8,8 @@ export interface MemoryBudget {
   readonly sharedBytes: number;
   /** What one operator of one task may hold before it spills. */
   readonly operatorBytes: number;
+  /** The memory that each thread keeps from task to task. */
+  readonly workspaceBytes: number;
   /** The largest shared join table. */
   readonly tableBytes: number;
   /** `firesteel.spill.always`: everything spills, in several pieces however small it is. */
@@ -15,6 +17,7 @@ export interface MemoryBudget {
 }
 
 const MAX_OPERATOR_BYTES = 2 ** 29;
+const MAX_WORKSPACE_BYTES = 48 * 2 ** 20;
 const MAX_TABLE_BYTES = 2 ** 30;
 
 let machineBytes: number | undefined;
@@ -27,6 +30,7 @@ export function memoryBudget(settings: Settings, workers: number): MemoryBudget 
     limitBytes,
     sharedBytes: alwaysSpills ? 0 : 0.4 * limitBytes,
     operatorBytes: alwaysSpills ? 0 : Math.min(MAX_OPERATOR_BYTES, (0.2 * limitBytes) / workers),
+    workspaceBytes: Math.floor(Math.min(MAX_WORKSPACE_BYTES, (0.05 * limitBytes) / workers)),
     tableBytes: Math.min(MAX_TABLE_BYTES, limitBytes / 8),
     alwaysSpills,
   };

@@ -2,7 +2,9 @@ import { type Batch, BATCH_ROWS } from '../../codegen/layout/column.js';
 import type { DataType } from '../../compiler/types/data-type.js';
 import { BatchBuilder } from '../columns/builder.js';
 import type { BatchConsumer } from './consumer.js';
-import { BatchSplitter, type Partitioner } from './partitioner.js';
+import type { Workspace } from '../columns/workspace.js';
+import { BatchSplitter } from './batch-splitter.js';
+import type { Partitioner } from './partitioner.js';
 import type { StoredBatch } from './storage.js';
 
 /** Rows are held back until each partition's piece is about this long, so that the pieces are worth their index. */
@@ -21,10 +23,11 @@ export class ExchangeWriter implements BatchConsumer {
     types: readonly DataType[],
     partitioner: Partitioner | undefined,
     private readonly bufferBytes: number,
+    workspace: Workspace,
     private readonly store: (batch: Batch, partition: number) => StoredBatch,
   ) {
-    this.buffer = new BatchBuilder(types);
-    this.splitter = partitioner && new BatchSplitter(partitioner);
+    this.buffer = new BatchBuilder(types, workspace);
+    this.splitter = partitioner && new BatchSplitter(partitioner, workspace);
     this.bufferRows = partitioner ? Math.max(MIN_BUFFER_ROWS, PIECE_ROWS * partitioner.count) : BATCH_ROWS;
   }
 
@@ -35,7 +38,7 @@ export class ExchangeWriter implements BatchConsumer {
     }
     this.buffer.appendRows(batch);
     if (
-      this.buffer.rowCount >= this.bufferRows ||
+      this.buffer.rowCount + (this.splitter ? batch.rowCount - 1 : 0) >= this.bufferRows ||
       this.buffer.byteLength > Math.max(MIN_BUFFER_BYTES, this.bufferBytes)
     )
       this.finish();

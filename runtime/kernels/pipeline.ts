@@ -6,6 +6,9 @@ import type { DataType } from '../../compiler/types/data-type.js';
 import { BatchBuilder, type ColumnBuilder } from '../columns/builder.js';
 import type { BatchConsumer } from './consumer.js';
 import { type ColumnView, viewsOf } from '../../codegen/layout/view.js';
+import type { Workspace } from '../columns/workspace.js';
+import { LOOK_AHEAD_ROWS, LookAhead, type Probed } from './look-ahead.js';
+import { Trial } from './trial.js';
 
 /** Takes the rows from `start` to `end`. It returns false if its output is no longer wanted. */
 type PipelineFunction = (
@@ -22,22 +25,59 @@ type PipelineFunction = (
 const WARM_UP_ROWS = 300_000;
 const WARM_UP_CALL_ROWS = 32;
 
-const rowsSeen = new WeakMap<PipelineFunction, number>();
+/** What a thread has learned about a function, in all the tasks that ran it. */
+interface Experience {
+  rowCount: number;
+  readonly lookingAhead: Trial;
+}
+
+const experiences = new WeakMap<PipelineFunction, Experience>();
 
 /** Generated code, joined with what it needs from this task. */
 export function linkPipeline(code: CompiledCode, linker: Linker, sink: unknown): (batch: Batch) => void {
   const run = instantiate<PipelineFunction>(code.source);
   const supply = (binding: TaskBinding): unknown => (binding.kind === 'sink' ? sink : linker.supply(binding));
   const bindings = link(code.bindings, { ...linker, supply });
-  return ({ rowCount, columns }) => {
-    const views = viewsOf(columns);
-    const seen = rowsSeen.get(run) ?? 0;
-    if (seen >= WARM_UP_ROWS) return void run(views, bindings, 0, rowCount | 0);
-    rowsSeen.set(run, seen + rowCount);
-    for (let start = 0; start < rowCount; start += WARM_UP_CALL_ROWS) {
-      if (!run(views, bindings, start, Math.min(rowCount, start + WARM_UP_CALL_ROWS) | 0)) return;
+  const lookAheads = code.probes.map((keys) => new LookAhead(bindings[keys.binding] as Probed, keys));
+  const experience = experiences.get(run) ?? { rowCount: 0, lookingAhead: new Trial() };
+  experiences.set(run, experience);
+
+  return (batch) => {
+    const views = viewsOf(batch.columns);
+    const rowCount = batch.rowCount | 0;
+    const isWarm = experience.rowCount >= WARM_UP_ROWS;
+    if (!isWarm) {
+      experience.rowCount += rowCount;
+      return runInPieces(run, views, bindings, rowCount, WARM_UP_CALL_ROWS, NO_LOOK_AHEAD);
     }
+    const needed = rowCount < LOOK_AHEAD_ROWS ? NO_LOOK_AHEAD : lookAheads.filter((ahead) => ahead.isNeeded(batch));
+    if (needed.length === 0) return void run(views, bindings, 0, rowCount);
+    const started = performance.now();
+    if (experience.lookingAhead.choose()) {
+      for (const ahead of needed) ahead.prepare(batch);
+      runInPieces(run, views, bindings, rowCount, LOOK_AHEAD_ROWS, needed);
+    } else {
+      run(views, bindings, 0, rowCount);
+    }
+    experience.lookingAhead.record((performance.now() - started) / rowCount);
   };
+}
+
+const NO_LOOK_AHEAD: readonly LookAhead[] = [];
+
+function runInPieces(
+  run: PipelineFunction,
+  views: readonly ColumnView[],
+  bindings: readonly unknown[],
+  rowCount: number,
+  pieceRows: number,
+  lookAheads: readonly LookAhead[],
+): void {
+  for (let start = 0; start < rowCount; start += pieceRows) {
+    const end = Math.min(rowCount, start + pieceRows) | 0;
+    for (const ahead of lookAheads) ahead.fetch(start, end);
+    if (!run(views, bindings, start, end)) return;
+  }
 }
 
 /** For a pipeline that writes the positions of the rows that pass. The result gives their number. */
@@ -70,9 +110,10 @@ export class OutputBatch implements BatchConsumer {
     code: CompiledCode,
     types: readonly DataType[],
     linker: Linker,
+    workspace: Workspace,
     private readonly next: BatchConsumer,
   ) {
-    this.builder = new BatchBuilder(types);
+    this.builder = new BatchBuilder(types, workspace);
     this.columns = this.builder.columns;
     this.maxCapacity = Math.max(16, Math.min(BATCH_ROWS, Math.floor(MAX_CELLS / types.length))) | 0;
     this.run = linkPipeline(code, linker, this);

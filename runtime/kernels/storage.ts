@@ -8,6 +8,7 @@ import { type Arena, type Owner, PAGE_BYTES } from '../columns/arena.js';
 import { Packing, unpack } from '../columns/packed.js';
 import { piecesOf, sliceBatch } from '../columns/select.js';
 import type { MemoryBudget } from './budget.js';
+import { Workspace } from '../columns/workspace.js';
 
 /** Where a packed batch lies. Plain data: a task's list of these is the index of its output. */
 export interface StoredBatch {
@@ -46,6 +47,7 @@ const MAX_OPEN_FILES = 64;
 export class Storage {
   spilledBytes = 0;
   readonly budget: MemoryBudget;
+  readonly workspace: Workspace;
   private readonly output: SpillFile;
   private readonly scratch: SpillFile;
   private readonly readers = new Map<string, number>();
@@ -57,6 +59,7 @@ export class Storage {
     private readonly options: StorageOptions,
   ) {
     this.budget = options.budget;
+    this.workspace = new Workspace(this.budget.workspaceBytes);
     this.output = new SpillFile(`${options.filePrefix}.data`);
     this.scratch = new SpillFile(`${options.filePrefix}.scratch`);
   }
@@ -111,6 +114,7 @@ export class Storage {
   }
 
   close(): void {
+    this.workspace.close();
     for (const descriptor of this.readers.values()) closeSync(descriptor);
     this.readers.clear();
     this.output.close();

@@ -87,6 +87,7 @@ class Chain {
       types,
       partitionerOf(this.task),
       storage.budget.operatorBytes / 4,
+      storage.workspace,
       (batch, partition) => storage.keep([batch], types, partition),
     );
     const links: BatchConsumer[] = [];
@@ -115,7 +116,7 @@ class Chain {
     const next = links[position + 1];
     switch (step.kind) {
       case 'pipeline':
-        return new OutputBatch(step.code, step.types, this.linkerAt(position), next);
+        return new OutputBatch(step.code, step.types, this.linkerAt(position), storage.workspace, next);
       case 'aggregate':
         return new Aggregation(step, this.linkerAt(position), storage, next);
       case 'localJoin':

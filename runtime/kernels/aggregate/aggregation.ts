@@ -20,6 +20,10 @@ const SMALL_PARTIAL_GROUPS = 2 * CHECK_INTERVAL;
 const MAX_PARTIAL_GROUPS = 2 ** 19;
 /** With evenly spread keys, this much more work for the second half of the groups means about 400,000 in all. */
 const PROMISING_SLOWDOWN = 1.04;
+/** A partial table that ends with fewer rows a group than this was not worth its searches. */
+const USEFUL_ROWS_PER_GROUP = 1.15;
+/** So many rows then pass without a search, before the table gets another chance. */
+const UNSEARCHED_ROWS = 2 ** 20;
 const WIDE_GROUP_BYTES = 64;
 const SPILL_PARTITIONS = 16;
 /** Groups that still share a partition after this many divisions are too few to divide, however large they are. */
@@ -35,8 +39,8 @@ export class Aggregation implements BatchConsumer {
   private readonly stateTypes: readonly DataType[];
   private spilled: ExchangeWriter | undefined;
   private wanted = true;
-  /** The input rows before the current batch, and when the table was empty and half full. */
-  private readonly rowsAt = { batch: 0, empty: 0, half: 0 };
+  /** The input rows before the current batch, when the table was empty and half full, and when it will search again. */
+  private readonly rowsAt = { batch: 0, empty: 0, half: 0, searchAgain: 0 };
 
   constructor(
     private readonly step: AggregateStep<CompiledCode>,
@@ -52,6 +56,7 @@ export class Aggregation implements BatchConsumer {
       keyTypes,
       layout,
       keyTypes.length === 0 ? 1 : storage.budget.alwaysSpills ? 2 : 256,
+      storage.workspace,
       (row) => this.makeRoom(this.rowsAt.batch + row),
     );
     if (keyTypes.length === 0) this.table.add(0, 0, 0);
@@ -77,15 +82,25 @@ export class Aggregation implements BatchConsumer {
     const mayDivide = this.level < (storage.budget.alwaysSpills ? 1 : MAX_SPILL_LEVEL);
     if (keys.length === 0 || table.count === 0 || !mayDivide) return;
     if (table.byteLength <= storage.budget.operatorBytes && (mode !== 'partial' || this.paysToGrow(rowCount))) return;
-    this.rowsAt.empty = rowCount;
-    if (mode === 'partial') this.wanted &&= pushAll(readGroups(table, 'states'), this.next);
-    else pushAll(readGroups(table, 'states'), (this.spilled ??= this.startSpilling()));
+    if (mode === 'partial') return this.handOn(rowCount);
+    pushAll(readGroups(table, 'states'), (this.spilled ??= this.startSpilling()));
     table.clear();
+  }
+
+  private handOn(rowCount: number): void {
+    const { rowsAt, table } = this;
+    const wasUseless =
+      table.count >= SMALL_PARTIAL_GROUPS && rowCount - rowsAt.empty < USEFUL_ROWS_PER_GROUP * table.count;
+    if (table.searches && wasUseless) rowsAt.searchAgain = rowCount + UNSEARCHED_ROWS;
+    rowsAt.empty = rowCount;
+    this.wanted &&= pushAll(readGroups(table, 'states'), this.next);
+    table.clear(rowCount >= rowsAt.searchAgain);
   }
 
   /** If new groups get rarer as the table fills, the keys are few enough for a larger table to hold most of them. */
   private paysToGrow(rowCount: number): boolean {
     const { rowsAt, table } = this;
+    if (!table.searches) return false;
     if (table.count === SMALL_PARTIAL_GROUPS / 2) rowsAt.half = rowCount;
     if (table.count !== SMALL_PARTIAL_GROUPS) return table.count < MAX_PARTIAL_GROUPS;
     // Handing on a wide row costs far more than a miss of the cache.
@@ -101,7 +116,7 @@ export class Aggregation implements BatchConsumer {
       SPILL_PARTITIONS,
       this.level + 1,
     );
-    return new ExchangeWriter(stateTypes, partitioner, storage.budget.operatorBytes / 8, (batch, partition) =>
+    return new ExchangeWriter(stateTypes, partitioner, storage.budget.operatorBytes / 8, storage.workspace, (batch, partition) =>
       storage.spill(batch, stateTypes, partition),
     );
   }

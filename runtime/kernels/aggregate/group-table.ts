@@ -2,10 +2,11 @@ import type { Accumulator, NumbersAccumulator, ObjectAccumulator } from '../../.
 import type { StateLayout } from '../../../codegen/layout/accumulator.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import type { Value, Wide } from '../../../compiler/types/value.js';
-import { grown } from '../../columns/arrays.js';
 import { BatchBuilder, type ColumnBuilder } from '../../columns/builder.js';
 import { GroupMemo } from './group-memo.js';
-import type { Float64Column, StructColumn } from '../../../codegen/layout/column.js';
+import { BATCH_ROWS, type Float64Column, type StructColumn } from '../../../codegen/layout/column.js';
+import type { Workspace } from '../../columns/workspace.js';
+import { CACHED_TABLE_BYTES, type Probed, type ProbedMemory } from '../look-ahead.js';
 
 /** Few groups get a sparse index, in which a probe seldom takes a second step. */
 const MIN_SLOTS = 1024;
@@ -16,15 +17,17 @@ const OBJECT_UPDATE_BYTES = 16;
 const OBJECT_BYTES = 48;
 
 /** Groups and their states. Generated code probes `slots` and writes the keys and states itself. */
-export class GroupTable {
+export class GroupTable implements Probed {
   /** Two integers a slot: a group's number plus one, or 0, and that group's hash. */
-  slots = new Int32Array(0);
+  slots: Int32Array = new Int32Array(0);
   mask = 0;
   count = 0;
+  /** False while each row starts a group of its own, with no search. Only `clear` changes it. */
+  searches = true;
   readonly keys: readonly ColumnBuilder[];
   /** The keys of nested types again, as values that can be compared. */
   readonly nestedKeys: Value[][];
-  states = new Float64Array(0);
+  states: Float64Array = new Float64Array(0);
   objects: unknown[] = [];
   objectUpdates = 0;
   readonly accumulators: readonly Accumulator[];
@@ -44,9 +47,10 @@ export class GroupTable {
     keyTypes: readonly DataType[],
     readonly layout: StateLayout,
     private readonly firstCapacity: number,
+    private readonly workspace: Workspace,
     private readonly makeRoom: (row: number) => void,
   ) {
-    this.keyRows = new BatchBuilder(keyTypes);
+    this.keyRows = new BatchBuilder(keyTypes, workspace);
     this.keys = this.keyRows.columns;
     this.nestedKeys = keyTypes.map(() => []);
     this.accumulators = Array.from(layout.slots, (slot) => slot.accumulator);
@@ -64,8 +68,10 @@ export class GroupTable {
   add(hash: number, slot: number, row: number): number {
     if (this.count === this.nextCheck) slot = this.checkSize(hash, row);
     const group = this.count++;
-    this.slots[slot] = group + 1;
-    this.slots[slot + 1] = hash;
+    if (this.searches) {
+      this.slots[slot] = group + 1;
+      this.slots[slot + 1] = hash;
+    }
     if (this.creators.length > 0) this.createObjects();
     return group;
   }
@@ -99,15 +105,30 @@ export class GroupTable {
     return this.keyRows.byteLength + (16 + 8 * this.layout.stride) * this.count + objectBytes;
   }
 
-  clear(): void {
-    this.slots.fill(0);
+  largeMemory(): ProbedMemory | undefined {
+    if (!this.searches || this.count < CHECK_INTERVAL || this.byteLength < CACHED_TABLE_BYTES) return undefined;
+    return {
+      lowestKey: undefined,
+      mask: this.mask >> 1,
+      index: this.slots,
+      entryLength: 2,
+      firstRow: 1,
+      next: undefined,
+      columns: this.keyRows.view().columns,
+      states: { values: this.states, stride: this.layout.stride },
+    };
+  }
+
+  clear(searches = true): void {
+    if (this.searches) this.slots.fill(0);
+    this.searches = searches;
     this.resetStates(0, this.count);
     this.keyRows.clear();
     this.bigValues.clear();
     this.memo.forget();
     this.objects = [];
     this.count = this.objectUpdates = 0;
-    this.nextCheck = Math.min(this.capacity, CHECK_INTERVAL);
+    this.planCheck();
   }
 
   private createObjects(): void {
@@ -118,19 +139,23 @@ export class GroupTable {
   private checkSize(hash: number, row: number): number {
     this.makeRoom(row);
     if (this.count === this.capacity) this.grow();
-    this.nextCheck = Math.min(this.capacity, this.count + CHECK_INTERVAL);
+    this.planCheck();
     return emptySlot(this.slots, hash);
+  }
+
+  private planCheck(): void {
+    this.nextCheck = Math.min(this.capacity, this.count + (this.searches ? CHECK_INTERVAL : BATCH_ROWS));
   }
 
   private grow(): void {
     const before = this.capacity;
     this.nextCheck = this.capacity = before === 0 ? this.firstCapacity : before * (before < CHECK_INTERVAL ? 4 : 2);
     this.keyRows.reserve(this.capacity);
-    this.states = grown(this.states, this.capacity * this.layout.stride);
+    this.states = this.workspace.grown(this.states, this.capacity * this.layout.stride);
     this.resetStates(before, this.capacity);
     const length = 2 * Math.max(MIN_SLOTS, 2 * this.capacity);
     if (length === this.slots.length) return;
-    this.slots = rehashed(this.slots, length);
+    this.slots = rehashed(this.slots, this.workspace.array(Int32Array, length));
     this.mask = length - 1;
   }
 
@@ -150,8 +175,7 @@ function emptySlot(slots: Int32Array, hash: number): number {
   return slot;
 }
 
-function rehashed(old: Int32Array, length: number): Int32Array<ArrayBuffer> {
-  const slots = new Int32Array(length);
+function rehashed(old: Int32Array, slots: Int32Array): Int32Array {
   for (let from = 0; from < old.length; from += 2) {
     if (old[from] === 0) continue;
     const slot = emptySlot(slots, old[from + 1]);

@@ -5,7 +5,7 @@ import { toWide, type Value, type Wide } from '../../../compiler/types/value.js'
 import {
   builderFor,
   type ColumnBuilder,
-  type Float64Builder,
+  Float64Builder,
   type StructBuilder,
   WideBuilder,
 } from '../../columns/builder.js';
@@ -53,30 +53,44 @@ function copyNumbers(
   builder.length = end - start;
 }
 
-/** Counts and sums that are safe integers, which every wide result type of more than 15 digits holds as they are. */
+/** Counts, and sums and extremes that are plain doubles, which their columns hold as they are. */
 function copyPlainTotals(
   table: GroupTable,
-  { kind, offset, site }: Slot,
+  slot: Slot,
   form: GroupForm,
   start: number,
   end: number,
   builder: ColumnBuilder,
 ): boolean {
-  const mayOverflow = form === 'results' && site.type.kind === 'decimal' && site.type.precision < 16;
-  if (
-    !(builder instanceof WideBuilder) ||
-    !(kind === 'count' || (kind === 'exactSum' && table.bigValues.size === 0 && !mayOverflow))
-  )
-    return false;
+  if (!(builder instanceof WideBuilder || builder instanceof Float64Builder) || !isPlain(table, slot, form)) return false;
   const { states } = table;
   const { values } = builder;
   const { stride } = table.layout;
-  for (let row = 0, at = start * stride + offset; row < end - start; row++, at += stride) {
-    if (Object.is(states[at], -0)) builder.setNull(row);
-    else values[row] = states[at];
+  // A state that no row has changed stands for null.
+  const untouched = slot.kind === 'count' ? NaN : slot.initial[0];
+  for (let row = 0, at = start * stride + slot.offset; row < end - start; row++, at += stride) {
+    const value = states[at];
+    if (value === untouched && Object.is(value, untouched)) builder.setNull(row);
+    else values[row] = value;
   }
   builder.length = end - start;
   return true;
+}
+
+function isPlain({ bigValues }: GroupTable, { kind, site, accumulator }: Slot, form: GroupForm): boolean {
+  switch (kind) {
+    case 'count':
+      return true;
+    case 'doubleSum':
+      return form === 'states' || !('finish' in accumulator && accumulator.finish);
+    case 'exactSum':
+      // Every wide type of more than 15 digits holds any safe integer.
+      return bigValues.size === 0 && !(form === 'results' && site.type.kind === 'decimal' && site.type.precision < 16);
+    case 'exactExtreme':
+      return bigValues.size === 0;
+    default:
+      return false;
+  }
 }
 
 function readerOf(table: GroupTable, { kind, offset, accumulator }: Slot, form: GroupForm): (group: number) => Value {

@@ -123,11 +123,12 @@ export class LocalJoin implements BatchConsumer {
   /** Gives at least one table. Each lasts until the next is asked for. */
   private *readBlocks(rowCount: number): Generator<Block, void> {
     const shape = this.step.table;
-    const rows = new BatchBuilder(shape.types);
+    const { workspace } = this.storage;
+    const rows = new BatchBuilder(shape.types, workspace);
     rows.reserve(this.blockRows + 1);
     const index = (isLast: boolean): Block => {
       for (const nulls of withNullRow([], shape)) rows.appendRows(nulls);
-      return { ...indexTable(rows.view(), shape, (byteLength) => new Uint8Array(byteLength)), isLast };
+      return { ...indexTable(rows.view(), shape, (byteLength) => workspace.array(Uint8Array, byteLength)), isLast };
     };
     let left = rowCount;
     for (const batch of this.buildRows()) {

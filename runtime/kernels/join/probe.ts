@@ -1,5 +1,6 @@
 import { type ColumnView, viewsOf } from '../../../codegen/layout/view.js';
 import type { JoinTable } from './table.js';
+import { CACHED_TABLE_BYTES, type Probed, type ProbedMemory } from '../look-ahead.js';
 
 const NO_ROWS = new Int32Array(0);
 const NO_FLAGS = new Uint8Array(0);
@@ -8,7 +9,7 @@ const NO_FLAGS = new Uint8Array(0);
  * One task's view of a `JoinTable`, to which its generated code is bound. It has one hidden class, as views do, so
  * each number field holds only small integers or starts as a double.
  */
-export class TableProbe {
+export class TableProbe implements Probed {
   columns: ColumnView[] = [];
   rowCount = 0;
   heads: Int32Array = NO_ROWS;
@@ -25,6 +26,7 @@ export class TableProbe {
   isLastPass = true;
   /** Where a merge join has got to. */
   cursor = 0;
+  private memory: ProbedMemory | undefined = undefined;
 
   /** `trustsMarks` is false after a lost worker, which may have marked only some rows of a key. */
   constructor(readonly trustsMarks: boolean) {}
@@ -41,6 +43,31 @@ export class TableProbe {
     this.isUnique = table.isUnique;
     this.matched = table.matched;
     this.cursor = 0;
+    this.memory = largeMemoryOf(table);
     return this;
   }
+
+  largeMemory(): ProbedMemory | undefined {
+    return this.memory;
+  }
+}
+
+/** A guess at what a probe reads of each column. */
+const CELL_BYTES = 8;
+
+function largeMemoryOf(table: JoinTable): ProbedMemory | undefined {
+  const { heads, isDense, isSequence, isUnique, rowCount } = table;
+  const columns = table.columns.filter((column) => column !== table.denseKey);
+  const byteLength = (isSequence ? 0 : heads.byteLength) + CELL_BYTES * columns.length * rowCount;
+  if (heads.length === 0 || byteLength < CACHED_TABLE_BYTES) return undefined;
+  return {
+    lowestKey: isDense ? table.lowestKey : undefined,
+    mask: heads.length - 1,
+    index: isSequence ? undefined : heads,
+    entryLength: 1,
+    firstRow: 0,
+    next: isUnique ? undefined : table.next,
+    columns,
+    states: undefined,
+  };
 }

@@ -16,6 +16,8 @@ export interface JoinTable {
   /** A key's bucket is its distance from `lowestKey`, so a bucket holds only equal keys. */
   readonly isDense: boolean;
   readonly lowestKey: number;
+  /** The key of a dense table, which a probe has no need to read. */
+  readonly denseKey: Column | undefined;
   /** The table is dense, and each bucket holds the row of its own number, so `heads` is not needed. */
   readonly isSequence: boolean;
   /** No bucket has two rows, so `next` is not needed. */
@@ -52,6 +54,7 @@ export function indexTable(rows: Batch, shape: TableShape, allocate: Allocate): 
     next,
     isDense,
     lowestKey,
+    denseKey: isDense ? batch.columns[shape.keys[0].column] : undefined,
     isSequence: isDense && heads.length === batch.rowCount && holdsOwnNumbers(heads),
     isUnique: bucketsUsed === rowsLinked,
     fanOut: rowsLinked / Math.max(1, bucketsUsed),

@@ -5,12 +5,17 @@ import { comparatorFor } from '../../../codegen/support/ordering.js';
 import type { SortKey } from '../../../compiler/planner/stage.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import { holdsSafeIntegers, keyRangeOf } from '../join/key-set.js';
+import { equalText, viewOf } from '../../../codegen/layout/words.js';
+
+/** Writes the digit of `rows[start..end)` to the same places in `digits`. `depth` counts a string's digits. */
+type Fill = (rows: Int32Array, start: number, end: number, digits: Int32Array, depth: number) => void;
 
 export interface Digit {
-  /** Writes the digit of `rows[start..end)` to the same places in `digits`. `depth` counts a string's digits. */
-  fill(rows: Int32Array, start: number, end: number, digits: Int32Array, depth: number): void;
-  /** Whether rows that tie on this value have another digit of the same key. */
-  goesDeeper?(value: number): boolean;
+  readonly fill: Fill;
+  /** All bits in a descending order, where the values are inverted, and otherwise none. */
+  readonly flip: number;
+  /** If a value has this bit before inversion, rows that tie on it have another digit of the same string. */
+  readonly deeperBit: number;
 }
 
 const TEXT_BYTES_PER_DIGIT = 3;
@@ -18,26 +23,25 @@ const TEXT_BYTES_PER_DIGIT = 3;
 export function digitsOf(column: Column, type: DataType, { ascending, nullsFirst }: SortKey): Digit[] {
   const { nulls } = column;
   const flip = ascending ? 0 : -1;
-  const digits = ascendingDigits(column, type).map((digit): Digit => ({
+  const digits = ascendingDigits(column, type).map((fill): Digit => ({
     fill(rows, start, end, values, depth) {
-      digit.fill(rows, start, end, values, depth);
+      fill(rows, start, end, values, depth);
       if (nulls !== null) for (let at = start; at < end; at++) if (nulls[rows[at]] === 1) values[at] = 0;
       if (!ascending) for (let at = start; at < end; at++) values[at] ^= flip;
     },
-    goesDeeper: (value) => digit.goesDeeper?.(value ^ flip) ?? false,
+    flip,
+    deeperBit: column.layout === 'bytes' ? TEXT_BYTES_PER_DIGIT + 1 : 0,
   }));
-  return nulls === null ? digits : [nullDigit(nulls, Number(nullsFirst)), ...digits];
+  return nulls === null ? digits : [{ fill: nullDigit(nulls, Number(nullsFirst)), flip: 0, deeperBit: 0 }, ...digits];
 }
 
-function nullDigit(nulls: Uint8Array, flip: number): Digit {
-  return {
-    fill(rows, start, end, digits) {
-      for (let at = start; at < end; at++) digits[at] = nulls[rows[at]] ^ flip;
-    },
+function nullDigit(nulls: Uint8Array, flip: number): Fill {
+  return (rows, start, end, digits) => {
+    for (let at = start; at < end; at++) digits[at] = nulls[rows[at]] ^ flip;
   };
 }
 
-function ascendingDigits(column: Column, type: DataType): Digit[] {
+function ascendingDigits(column: Column, type: DataType): Fill[] {
   if (holdsSafeIntegers(column)) {
     const { lowest, highest } = keyRangeOf(column, column.length);
     if (highest - lowest < 2 ** 32) return [offsetDigit(column.values, lowest)];
@@ -49,10 +53,7 @@ function ascendingDigits(column: Column, type: DataType): Digit[] {
     case 'float64':
       return doubleDigits(column.values, 1, 0);
     case 'wide':
-      return [
-        ...doubleDigits(column.values, 1, 0),
-        ...(column.rest ? [0, 1].flatMap((part) => doubleDigits(column.rest as Float64Array, 2, part)) : []),
-      ];
+      return [...doubleDigits(column.values, 1, 0), ...(column.rest ? restDigits(column.rest, column.length) : [])];
     case 'bytes':
       return [textDigit(column)];
     default:
@@ -60,12 +61,21 @@ function ascendingDigits(column: Column, type: DataType): Digit[] {
   }
 }
 
-function offsetDigit(values: Uint8Array | Int32Array | Float64Array, lowest: number): Digit {
-  return {
-    fill(rows, start, end, digits) {
-      for (let at = start; at < end; at++) digits[at] = values[rows[at]] - lowest;
-    },
+function offsetDigit(values: Uint8Array | Int32Array | Float64Array, lowest: number): Fill {
+  return (rows, start, end, digits) => {
+    for (let at = start; at < end; at++) digits[at] = values[rows[at]] - lowest;
   };
+}
+
+/** Of a 64-bit integer only a few bits are left over, which one digit holds. */
+function restDigits(rest: Float64Array, rowCount: number): Fill[] {
+  for (let row = 0; row < rowCount; row++) {
+    if (!(Math.abs(rest[2 * row]) < 2 ** 31)) return [0, 1].flatMap((part) => doubleDigits(rest, 2, part));
+  }
+  const fill: Fill = (rows, start, end, digits) => {
+    for (let at = start; at < end; at++) digits[at] = rest[2 * rows[at]] + 2 ** 31;
+  };
+  return [fill];
 }
 
 const double = new Float64Array(1);
@@ -73,35 +83,48 @@ const halves = new Int32Array(double.buffer);
 const [LOW, HIGH] = [0, 1];
 
 /** A double's bits order as it does once the sign bit is flipped, and all other bits too if it is negative. */
-function doubleDigits(values: Float64Array, stride: number, offset: number): Digit[] {
-  return [HIGH, LOW].map((half) => ({
-    fill(rows, start, end, digits): void {
-      const signBit = half === HIGH ? 1 << 31 : 0;
-      for (let at = start; at < end; at++) {
-        const value = values[rows[at] * stride + offset];
-        double[0] = value + 0;
-        digits[at] = value === value ? halves[half] ^ ((halves[HIGH] >> 31) | signBit) : -1;
-      }
-    },
-  }));
+function doubleDigits(values: Float64Array, stride: number, offset: number): Fill[] {
+  return [HIGH, LOW].map((half) => (rows, start, end, digits) => {
+    const signBit = half === HIGH ? 1 << 31 : 0;
+    for (let at = start; at < end; at++) {
+      const value = values[rows[at] * stride + offset];
+      double[0] = value + 0;
+      digits[at] = value === value ? halves[half] ^ ((halves[HIGH] >> 31) | signBit) : -1;
+    }
+  });
 }
 
-/** Three bytes, padded with zeros, and then how many are left, counting only up to four. */
-function textDigit({ bytes, starts, ends }: BytesColumn): Digit {
-  return {
-    fill(rows, start, end, digits, depth) {
-      for (let at = start; at < end; at++) {
-        const from = starts[rows[at]] + TEXT_BYTES_PER_DIGIT * depth;
-        const left = ends[rows[at]] - from;
-        const text =
-          (left > 0 ? bytes[from] << 24 : 0) |
-          (left > 1 ? bytes[from + 1] << 16 : 0) |
-          (left > 2 ? bytes[from + 2] << 8 : 0);
-        digits[at] = text | Math.min(left, TEXT_BYTES_PER_DIGIT + 1);
-      }
-    },
-    goesDeeper: (value) => (value & 0xff) > TEXT_BYTES_PER_DIGIT,
+/** After what all rows begin with: three bytes, padded with zeros, and then how many are left, counting up to four. */
+function textDigit(column: BytesColumn): Fill {
+  const { bytes, starts, ends } = column;
+  const words = viewOf(bytes);
+  const skipped = commonPrefixLength(column);
+  return (rows, start, end, digits, depth) => {
+    for (let at = start; at < end; at++) {
+      const row = rows[at];
+      const from = starts[row] + skipped + TEXT_BYTES_PER_DIGIT * depth;
+      const left = ends[row] - from;
+      digits[at] =
+        left > TEXT_BYTES_PER_DIGIT
+          ? (words.getInt32(from) & ~0xff) | (TEXT_BYTES_PER_DIGIT + 1)
+          : (left > 0 ? bytes[from] << 24 : 0) |
+            (left > 1 ? bytes[from + 1] << 16 : 0) |
+            (left > 2 ? bytes[from + 2] << 8 : 0) |
+            Math.max(left, 0);
+    }
   };
+}
+
+export function commonPrefixLength({ bytes, starts, ends, length }: BytesColumn): number {
+  let common = length === 0 ? 0 : ends[0] - starts[0];
+  const words = viewOf(bytes);
+  for (let row = 1; row < length && common > 0; row++) {
+    common = Math.min(common, ends[row] - starts[row]);
+    if (equalText(words, starts[0], starts[0] + common, words, starts[row], starts[row] + common)) continue;
+    common = 0;
+    while (bytes[starts[0] + common] === bytes[starts[row] + common]) common++;
+  }
+  return common;
 }
 
 /** Nested values are sorted by comparing, and stand in the key as their ranks. */

@@ -1,13 +1,14 @@
-import type { Batch, Column } from '../../../codegen/layout/column.js';
+import { type Batch, BATCH_ROWS } from '../../../codegen/layout/column.js';
 import type { SortKey } from '../../../compiler/planner/stage.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import { BatchBuilder } from '../../columns/builder.js';
 import { copyBatches } from '../../columns/packed.js';
-import { BatchPicker } from '../../columns/select.js';
+import { BatchPicker, sliceColumn } from '../../columns/select.js';
 import type { Partitioner } from '../partitioner.js';
 import { rowCountOf, type Storage, type StoredBatch } from '../storage.js';
 import { compareRows, countWhile } from './compare-rows.js';
 import { sortRows } from './sort-rows.js';
+import { roughRanker } from './rough-ranks.js';
 
 const SAMPLES_PER_PARTITION = 64;
 /** A batch on disk is read whole for its samples, so only this many are, for each partition. */
@@ -40,46 +41,40 @@ export function sampleBounds(
   return copyBatches([new BatchPicker().pick(sample.view(), bounds)], types);
 }
 
+/** Most rows find their partition by a number that stands for their first key. Only a tie needs the whole keys. */
 export function rangePartitioner(bounds: Batch, types: readonly DataType[], keys: readonly SortKey[]): Partitioner {
-  const { column, ascending } = keys[0];
-  const sign = ascending ? 1 : -1;
-  const boundValues = plainValues(bounds.columns[column]);
-  const ladder = new Float64Array(2 ** Math.ceil(Math.log2(bounds.rowCount + 1))).fill(Infinity);
-  for (let row = 0; boundValues && row < bounds.rowCount; row++) ladder[row] = sign * boundValues[row];
-  const isUsable = boundValues !== undefined && !ladder.some(Number.isNaN);
+  const [firstKey] = keys;
+  const writeRanks = roughRanker(bounds.columns[firstKey.column], firstKey);
+  const ladder = new Float64Array(2 ** Math.ceil(Math.log2(bounds.rowCount + 2))).fill(Infinity);
+  writeRanks(bounds.columns[firstKey.column], ladder);
+  const ranks = new Float64Array(BATCH_ROWS);
+  const settleTie = (batch: Batch, row: number, rank: number, first: number): number => {
+    const tied = countWhile(bounds.rowCount - first, (bound) => ladder[first + bound] === rank);
+    return first + countWhile(tied, (bound) => compareRows(batch, row, bounds, first + bound, types, keys) > 0);
+  };
   return {
     count: bounds.rowCount + 1,
     assign(batch, partitions) {
-      const values = isUsable ? plainValues(batch.columns[column]) : undefined;
-      if (values) climb(ladder, values, sign, batch.rowCount, partitions);
-      for (let row = 0; row < batch.rowCount; row++) {
-        if (values && partitions[row] >= 0) continue;
-        partitions[row] = countWhile(
-          bounds.rowCount,
-          (bound) => compareRows(batch, row, bounds, bound, types, keys) > 0,
-        );
+      for (let start = 0; start < batch.rowCount; start += BATCH_ROWS) {
+        const end = Math.min(batch.rowCount, start + BATCH_ROWS);
+        const passed = partitions.subarray(start, end);
+        writeRanks(sliceColumn(batch.columns[firstKey.column], start, end), ranks);
+        climb(ladder, ranks, passed);
+        for (let row = 0; row < passed.length; row++) {
+          if (ladder[passed[row]] === ranks[row]) passed[row] = settleTie(batch, start + row, ranks[row], passed[row]);
+        }
       }
     },
   };
 }
 
-function plainValues(column: Column): Uint8Array | Int32Array | Float64Array | undefined {
-  return 'values' in column && column.nulls === null ? column.values : undefined;
-}
-
-/** A binary search without branches, by the first key alone. It writes -1 where that cannot decide: a tie or a NaN. */
-function climb(
-  ladder: Float64Array,
-  values: Uint8Array | Int32Array | Float64Array,
-  sign: number,
-  rowCount: number,
-  partitions: Int32Array,
-): void {
-  for (let row = 0; row < rowCount; row++) {
-    const value = sign * values[row];
-    let passed = 0;
-    for (let step = ladder.length >> 1; step > 0; step >>= 1)
-      passed += step * Number(value > ladder[passed + step - 1]);
-    partitions[row] = value < ladder[passed] ? passed : -1;
+/** Counts the rungs below each rank: a binary search without branches, a step at a time for all rows. */
+function climb(ladder: Float64Array, ranks: Float64Array, passed: Int32Array): void {
+  passed.fill(0);
+  for (let step = ladder.length >> 1; step > 0; step >>= 1) {
+    for (let row = 0; row < passed.length; row++) {
+      const below = passed[row];
+      passed[row] = below + (step & -Number(ranks[row] > ladder[below + step - 1]));
+    }
   }
 }

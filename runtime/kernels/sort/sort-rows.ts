@@ -3,13 +3,14 @@ import type { SortKey } from '../../../compiler/planner/stage.js';
 import { BINARY, type DataType } from '../../../compiler/types/data-type.js';
 import { gatherInt32, identityRows } from '../../columns/arrays.js';
 import { RowPicker } from '../../columns/select.js';
+import { Workspace } from '../../columns/workspace.js';
+import { DigitSorter } from './digit-sorter.js';
 import { type Digit, digitsOf } from './digits.js';
 import { textCodesOf } from './text-codes.js';
 
 const MIN_RANKED_ROWS = 1024;
-const INSERTION_SORT_ROWS = 48;
-const WIDE_RADIX_ROWS = 4096;
-const WIDE_RADIX_BITS = 11;
+/** Runs of ties that are no further apart than this get their digits in one go. */
+const MAX_FILLED_GAP = 4;
 
 /**
  * The batch's rows in order; ties keep theirs. It sorts by one digit of the key, then each run of ties by the next.
@@ -20,6 +21,7 @@ export function sortRows(
   types: readonly DataType[],
   keys: readonly SortKey[],
   limit = Infinity,
+  workspace = Workspace.LASTING,
 ): Int32Array {
   const digits: Digit[] = [];
   let keysTaken = 0;
@@ -27,133 +29,85 @@ export function sortRows(
   const digitAt = (position: number): Digit | undefined => {
     if (position === digits.length && keysTaken < keys.length) {
       const key = keys[keysTaken++];
-      digits.push(...digitsOf(rankedIfRepetitive(batch.columns[key.column]), types[key.column], key));
+      digits.push(...digitsOf(rankedIfRepetitive(batch.columns[key.column], workspace), types[key.column], key));
     }
     return digits[position];
   };
-  return sortByDigits(batch.rowCount, digitAt, limit);
+  return sortByDigits(batch.rowCount, digitAt, limit, workspace);
 }
 
 /** Text with few distinct values sorts far quicker by their ranks, which are one digit however long the text is. */
-function rankedIfRepetitive(column: Column): Column {
+function rankedIfRepetitive(column: Column, workspace: Workspace): Column {
   const { length, nulls } = column;
-  const found = column.layout === 'bytes' && length >= MIN_RANKED_ROWS && textCodesOf(column, length >> 3);
+  const found = column.layout === 'bytes' && length >= MIN_RANKED_ROWS && textCodesOf(column, length >> 3, workspace);
   if (!found) return column;
   const { codes, firstRows } = found;
   const distinct = new RowPicker().pick({ ...column, nulls: null }, firstRows);
   const [digit] = digitsOf(distinct, BINARY, { column: 0, ascending: true, nullsFirst: true });
   const ranks = new Int32Array(firstRows.length);
-  sortByDigits(firstRows.length, (position) => (position === 0 ? digit : undefined), Infinity).forEach(
+  sortByDigits(firstRows.length, (position) => (position === 0 ? digit : undefined), Infinity, workspace).forEach(
     (code, rank) => (ranks[code] = rank),
   );
   gatherInt32(ranks, codes, length, codes, 0);
   return { layout: 'int32', length, nulls, values: codes };
 }
 
-function sortByDigits(rowCount: number, digitAt: (position: number) => Digit | undefined, limit: number): Int32Array {
-  const rows = identityRows(rowCount).slice();
-  if (rowCount < 2 || !digitAt(0)) return rows;
-  const sorter = new DigitSorter(rows);
-  const { values } = sorter;
-  // Four numbers for each run that waits: its start and end, its digit, and its depth in a string.
-  const pending = [0, rowCount | 0, 0, 0];
-  while (pending.length > 0) {
-    const depth = pending.pop() as number;
-    const position = pending.pop() as number;
-    const end = pending.pop() as number;
-    const start = pending.pop() as number;
-    const digit = digitAt(position) as Digit;
-    digit.fill(rows, start, end, values, depth);
-    sorter.sort(start, end);
-    for (let from = start, to = start + 1; from < end && from < limit; from = to++) {
-      while (to < end && values[to] === values[from]) to++;
-      if (to - from === 1) continue;
-      if (digit.goesDeeper?.(values[from])) pending.push(from, to, position, depth + 1);
-      else if (digitAt(position + 1)) pending.push(from, to, position + 1, 0);
-    }
+/** Runs of rows that tie so far, and that all go on with the same digit. */
+interface Ties {
+  readonly position: number;
+  /** The digit's depth in a string. */
+  readonly depth: number;
+  /** The start and the end of each run, in order. */
+  readonly runs: readonly number[];
+}
+
+/** Takes all the runs of one digit together, so that a run of a few rows costs no call and no wait for memory. */
+function sortByDigits(
+  rowCount: number,
+  digitAt: (position: number) => Digit | undefined,
+  limit: number,
+  workspace: Workspace,
+): Int32Array {
+  const rows = workspace.grown(identityRows(rowCount), rowCount);
+  if (rowCount < 2) return rows;
+  const sorter = new DigitSorter(rows, workspace);
+  const pending: Ties[] = [{ position: 0, depth: 0, runs: [0, rowCount | 0] }];
+  for (let ties = pending.pop(); ties; ties = pending.pop()) {
+    const { position, depth, runs } = ties;
+    const digit = digitAt(position);
+    if (!digit) continue;
+    fillRuns(digit, rows, ties, sorter.values);
+    const { deeper, further } = sortRuns(sorter, runs, digit, Math.min(rowCount, limit) | 0);
+    if (further.length > 0) pending.push({ position: position + 1, depth: 0, runs: further });
+    if (deeper.length > 0) pending.push({ position, depth: depth + 1, runs: deeper });
   }
   return rows;
 }
 
-/** Sorts ranges of rows by unsigned 32-bit values that move with them. */
-class DigitSorter {
-  readonly values: Int32Array;
-  private readonly spareValues: Int32Array;
-  private readonly spareRows: Int32Array;
-  private readonly counts: Int32Array;
-
-  constructor(private readonly rows: Int32Array) {
-    const spare = rows.length > INSERTION_SORT_ROWS ? rows.length : 0;
-    this.values = new Int32Array(rows.length);
-    this.spareValues = new Int32Array(spare);
-    this.spareRows = new Int32Array(spare);
-    this.counts = new Int32Array(spare && 2 ** WIDE_RADIX_BITS);
+function fillRuns(digit: Digit, rows: Int32Array, { runs, depth }: Ties, values: Int32Array): void {
+  for (let first = 0, next = 2; first < runs.length; first = next, next += 2) {
+    while (next < runs.length && runs[next] - runs[next - 1] <= MAX_FILLED_GAP) next += 2;
+    digit.fill(rows, runs[first], runs[next - 1], values, depth);
   }
+}
 
-  sort(start: number, end: number): void {
-    if (end - start <= INSERTION_SORT_ROWS) return insertionSort(this.values, this.rows, start, end);
-    const varying = varyingBits(this.values, start, end);
-    const bits = end - start >= WIDE_RADIX_ROWS ? WIDE_RADIX_BITS : 8;
-    let { values, rows, spareValues, spareRows } = this;
-    for (let shift = 0; shift < 32; shift += bits) {
-      const mask = (1 << bits) - 1;
-      if (((varying >>> shift) & mask) === 0) continue;
-      radixPass(values, rows, spareValues, spareRows, start, end, shift, mask, this.counts);
-      [values, rows, spareValues, spareRows] = [spareValues, spareRows, values, rows];
+/** Returns the runs that still tie: those with more of the same string to come, and the others. */
+function sortRuns(
+  sorter: DigitSorter,
+  runs: readonly number[],
+  { deeperBit, flip }: Digit,
+  limit: number,
+): { deeper: number[]; further: number[] } {
+  const { values } = sorter;
+  const deeper: number[] = [];
+  const further: number[] = [];
+  for (let run = 0; run < runs.length; run += 2) {
+    const end = runs[run + 1];
+    sorter.sort(runs[run], end);
+    for (let from = runs[run], to = from + 1; from < end && from < limit; from = to++) {
+      while (to < end && values[to] === values[from]) to++;
+      if (to - from > 1) ((values[from] ^ flip) & deeperBit ? deeper : further).push(from, to);
     }
-    if (values === this.values) return;
-    this.values.set(values.subarray(start, end), start);
-    this.rows.set(rows.subarray(start, end), start);
   }
-}
-
-/** The bits in which the values differ, or none if they are already in order. */
-function varyingBits(values: Int32Array, start: number, end: number): number {
-  let varying = 0;
-  let descents = 0;
-  for (let at = start + 1; at < end; at++) {
-    varying |= values[at] ^ values[at - 1];
-    descents |= Number(values[at] >>> 0 < values[at - 1] >>> 0);
-  }
-  return descents === 0 ? 0 : varying;
-}
-
-function radixPass(
-  values: Int32Array,
-  rows: Int32Array,
-  toValues: Int32Array,
-  toRows: Int32Array,
-  start: number,
-  end: number,
-  shift: number,
-  mask: number,
-  next: Int32Array,
-): void {
-  for (let bucket = 0; bucket <= mask; bucket++) next[bucket] = 0;
-  for (let at = start; at < end; at++) next[(values[at] >>> shift) & mask]++;
-  for (let bucket = 0, total = start; bucket <= mask; bucket++) {
-    const count = next[bucket];
-    next[bucket] = total;
-    total += count;
-  }
-  for (let at = start; at < end; at++) {
-    const value = values[at];
-    const to = next[(value >>> shift) & mask]++;
-    toValues[to] = value;
-    toRows[to] = rows[at];
-  }
-}
-
-function insertionSort(values: Int32Array, rows: Int32Array, start: number, end: number): void {
-  for (let from = start + 1; from < end; from++) {
-    const value = values[from];
-    const row = rows[from];
-    let to = from;
-    for (; to > start && values[to - 1] >>> 0 > value >>> 0; to--) {
-      values[to] = values[to - 1];
-      rows[to] = rows[to - 1];
-    }
-    values[to] = value;
-    rows[to] = row;
-  }
+  return { deeper, further };
 }

@@ -45,7 +45,7 @@ export class Sorter {
     private readonly limit: number,
     private readonly storage: Storage,
   ) {
-    this.buffer = new BatchBuilder(types);
+    this.buffer = new BatchBuilder(types, storage.workspace);
   }
 
   add(batch: Batch): void {
@@ -74,7 +74,7 @@ export class Sorter {
   }
 
   private bestRows(batch: Batch): Int32Array {
-    return sortRows(batch, this.types, this.keys, this.limit).subarray(0, Math.min(batch.rowCount, this.limit));
+    return sortRows(batch, this.types, this.keys, this.limit, this.storage.workspace).subarray(0, Math.min(batch.rowCount, this.limit));
   }
 
   private keepBest(): void {

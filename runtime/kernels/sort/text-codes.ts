@@ -1,6 +1,7 @@
 import type { BytesColumn } from '../../../codegen/layout/column.js';
 import { HASH_SEED, hashText } from '../../../codegen/layout/hash.js';
 import { equalText, viewOf } from '../../../codegen/layout/words.js';
+import type { Workspace } from '../../columns/workspace.js';
 
 export interface TextCodes {
   /** For each row, the number of its text among the distinct ones. */
@@ -10,12 +11,12 @@ export interface TextCodes {
 }
 
 /** Numbers a column's distinct texts, or gives up on finding more than `limit` of them. Nulls are not told apart. */
-export function textCodesOf({ bytes, starts, ends, length }: BytesColumn, limit: number): TextCodes | undefined {
+export function textCodesOf({ bytes, starts, ends, length }: BytesColumn, limit: number, workspace: Workspace): TextCodes | undefined {
   const view = viewOf(bytes);
-  const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * limit + 2))).fill(-1);
+  const slots = workspace.array(Int32Array, 2 ** Math.ceil(Math.log2(2 * limit + 2))).fill(-1);
   const mask = slots.length - 1;
-  const codes = new Int32Array(length);
-  const firstRows = new Int32Array(limit);
+  const codes = workspace.array(Int32Array, length);
+  const firstRows = workspace.array(Int32Array, limit);
   let count = 0;
   for (let row = 0; row < length; row++) {
     let slot = hashText(HASH_SEED, view, starts[row], ends[row]) & mask;

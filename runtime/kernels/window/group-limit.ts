@@ -20,8 +20,8 @@ export class GroupLimit implements BatchConsumer {
     private readonly storage: Storage,
     private readonly next: BatchConsumer,
   ) {
-    this.buffer = new BatchBuilder(step.types);
-    this.spare = new BatchBuilder(step.types);
+    this.buffer = new BatchBuilder(step.types, storage.workspace);
+    this.spare = new BatchBuilder(step.types, storage.workspace);
   }
 
   push(batch: Batch): boolean {

@@ -37,7 +37,7 @@ export class Pages {
     const fits = this.heldBytes + byteLength <= this.storage.budget.operatorBytes / 2;
     this.pages.push(
       fits
-        ? { boundaries, byteLength, batch: packing.writeTo(new Uint8Array(byteLength)) }
+        ? { boundaries, byteLength, batch: packing.writeTo(this.storage.workspace.array(Uint8Array, byteLength)) }
         : { boundaries, byteLength: 0, stored: this.storage.spill(batch, this.types) },
     );
     if (fits) this.heldBytes += byteLength;

@@ -42,7 +42,7 @@ export class WindowKernel implements BatchConsumer {
     this.types = typesOf(input);
     this.partitionBy = sortKeys(input, partitionBy.filter((key) => key.kind === 'column').map(ascending));
     this.orderBy = sortKeys(input, orderBy as readonly ColumnOrder[]);
-    this.filling = new BatchBuilder(this.types);
+    this.filling = new BatchBuilder(this.types, storage.workspace);
     this.pages = new Pages(this.types, storage);
     this.evaluators = functions.map((call) => evaluatorOf(call, input, this.pages));
     this.results = new BatchBuilder(typesOf(functions));

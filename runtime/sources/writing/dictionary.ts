@@ -1,6 +1,6 @@
 import { HASH_SEED, hashText } from '../../../codegen/layout/hash.js';
 import { copyText, equalText } from '../../../codegen/layout/words.js';
-import { grown } from '../../columns/arrays.js';
+import { Workspace } from '../../columns/workspace.js';
 import { ByteWriter } from './byte-writer.js';
 
 const FIRST_CAPACITY = 64;
@@ -38,8 +38,8 @@ export class Dictionary {
   }
 
   private grow(capacity: number): void {
-    this.offsets = grown(this.offsets, capacity + 1);
-    this.hashes = grown(this.hashes, capacity);
+    this.offsets = Workspace.LASTING.grown(this.offsets, capacity + 1);
+    this.hashes = Workspace.LASTING.grown(this.hashes, capacity);
     const slots = (this.slots = new Int32Array(SLOTS_AN_ENTRY * capacity));
     const mask = slots.length - 1;
     for (let code = 0; code < this.size; code++) {
