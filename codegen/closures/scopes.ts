@@ -48,8 +48,13 @@ function copyVariables(session: Inspector.Session, names: ReadonlySet<string>): 
       ask('Runtime.callFunctionOn', {
         objectId,
         functionDeclaration: 'function (name, value) { this.captured.set(name, value); }',
-        arguments: [{ value: name }, value?.objectId ? { objectId: value.objectId } : {}],
+        arguments: [{ value: name }, value?.objectId ? { objectId: value.objectId } : primitiveArgument(value)],
       });
     }
   }
+}
+
+/** NaN, the infinities, -0 and bigints come as text. */
+function primitiveArgument(given: Inspector.Runtime.RemoteObject | undefined): Inspector.Runtime.CallArgument {
+  return { value: given?.value, unserializableValue: given?.unserializableValue };
 }

@@ -47,6 +47,8 @@ function describe(plan: VisiblePlan): string {
       return `'UnresolvedDataSource ${printName(plan.format)}, ${names(plan.paths)}`;
     case 'source':
       return `Relation ${printName(plan.table.name)} ${plan.table.format}`;
+    case 'sqlText':
+      return 'RemoteQuery';
     case 'values':
       return `'UnresolvedInlineTable [${printList(plan.rows, (row) => `[${printAll(row)}]`)}]`;
     case 'tableFunction':

@@ -11,6 +11,7 @@ export function mapUnresolvedChildren(
     case 'relation':
     case 'files':
     case 'source':
+    case 'sqlText':
     case 'values':
     case 'tableFunction':
       return node;

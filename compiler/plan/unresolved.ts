@@ -41,6 +41,12 @@ export interface KnownRelation extends Placed {
   readonly table: TableMetadata;
 }
 
+/** A query that a remote server will parse. Only a remote session makes one. */
+export interface SqlText extends Placed {
+  readonly kind: 'sqlText';
+  readonly text: string;
+}
+
 /** Without `columns` they are named col1, col2 and so on. */
 export interface InlineTable extends Placed {
   readonly kind: 'values';
@@ -268,6 +274,7 @@ export type UnresolvedPlan =
   | NamedRelation
   | FileRelation
   | KnownRelation
+  | SqlText
   | InlineTable
   | TableFunction
   | UnresolvedProject

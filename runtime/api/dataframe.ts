@@ -1,8 +1,8 @@
-import { parseExpression } from '../../compiler/parser/index.js';
 import type { UnresolvedExpression } from '../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../compiler/plan/unresolved.js';
 import { Column, columnNode, type Operand } from './column/column.js';
 import { patternReference, reference, requireName } from './column/nodes.js';
+import { expressionOfText } from './column/text.js';
 import { Actions } from './frame/actions.js';
 import { type ByName, entriesOf, renamed, unpivoted, withColumns, without } from './frame/columns.js';
 import { combined, joined, type JoinKeys, type JoinType } from './frame/combine.js';
@@ -326,6 +326,6 @@ export class DataFrame<
   }
 
   private parse(text: string): UnresolvedExpression {
-    return parseExpression(requireName(text), this.query.state.settings);
+    return expressionOfText(requireName(text), this.query.state.settings);
   }
 }

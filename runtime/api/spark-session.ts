@@ -3,6 +3,7 @@ import type { Table } from 'apache-arrow';
 import { fail, unsupported } from '../../compiler/errors.js';
 import type { UnresolvedExpression } from '../../compiler/plan/unresolved-expression.js';
 import { LONG, type StructType } from '../../compiler/types/data-type.js';
+import { REMOTE, RemoteSessionState } from '../connect/client/state.js';
 import { arrowSource, isArrowTable } from './arrow/read.js';
 import { Catalog } from './catalog/index.js';
 import type { CompiledQuery } from './compiled-query.js';
@@ -23,8 +24,10 @@ import { encoderOf, type Encoding } from './dataset/encoders.js';
 import { SparkContext } from './dataset/spark-context.js';
 import { SparkSessionExtensions } from './extensions/extensions.js';
 
-/** The session that `getOrCreate` gives. */
-let defaultSession: SparkSession | undefined;
+const MASTER = 'spark.master';
+
+/** The sessions that `getOrCreate` gives: the first for each connection string, and under undefined the first local one. */
+const defaultSessions = new Map<string | undefined, SparkSession>();
 
 export class SparkSession {
   /** The release of Apache Spark whose answers it gives. */
@@ -135,7 +138,7 @@ export class SparkSession {
   /** Waits for the commands that were called, and ends the workers. An idle session never keeps the process alive. */
   stop(): Promise<void> {
     const stopping = this.#state.stop();
-    if (defaultSession && defaultSession.#state.stopped) defaultSession = undefined;
+    for (const [remote, session] of defaultSessions) if (session.#state.stopped) defaultSessions.delete(remote);
     return stopping;
   }
 }
@@ -149,7 +152,12 @@ export class SparkSessionBuilder {
 
   /** `local[4]` runs on four worker threads, `local` on one, and `local[*]`, the default, on one for each core. */
   master(master: string): this {
-    return this.config('spark.master', master);
+    return this.config(MASTER, master);
+  }
+
+  /** Runs everything on a Spark Connect server, such as `sc://host:15002/;token=...`. */
+  remote(connectionString: string): this {
+    return this.config(REMOTE, connectionString);
   }
 
   appName(name: string): this {
@@ -166,16 +174,32 @@ export class SparkSessionBuilder {
 
   /** A new session that shares nothing with any other. */
   create(): SparkSession {
-    const session = new SparkSession(new SessionState(workerCount(this.#values.get('spark.master')), this.#values));
-    defaultSession ??= session;
+    const [remote, master] = [REMOTE, MASTER].map((key) => this.#values.get(key));
+    if (remote !== undefined && master !== undefined) {
+      fail(
+        'CANNOT_CONFIGURE_SPARK_CONNECT_MASTER',
+        `A session has a master or a remote server, and not both. Leave out the master ${master}.`,
+      );
+    }
+    const session = new SparkSession(
+      remote === undefined
+        ? new SessionState(workerCount(master), this.#values)
+        : RemoteSessionState.open(remote, this.#values),
+    );
+    if (!defaultSessions.has(remote)) defaultSessions.set(remote, session);
     return session;
   }
 
-  /** The first session that has not been stopped, with this builder's settings added, or else a new one. */
+  /**
+   * The first session that has not been stopped, with this builder's settings added, or else a new one. A builder
+   * that names a server, or a master, takes only a session that runs there.
+   */
   getOrCreate(): SparkSession {
-    if (!defaultSession) return this.create();
-    for (const [key, value] of this.#values) if (key !== 'spark.master') defaultSession.conf.set(key, value);
-    return defaultSession;
+    const namesPlace = this.#values.has(REMOTE) || this.#values.has(MASTER);
+    const [session] = namesPlace ? [defaultSessions.get(this.#values.get(REMOTE))] : defaultSessions.values();
+    if (!session) return this.create();
+    for (const [key, value] of this.#values) if (key !== MASTER && key !== REMOTE) session.conf.set(key, value);
+    return session;
   }
 }
 

@@ -1,5 +1,5 @@
 // The one pass over a query: each node takes the scopes of its children, and gives its own.
-import { locate, unreachable } from '../../errors.js';
+import { fail, locate, unreachable } from '../../errors.js';
 import type { Identified, Scoped, SubqueryAlias, UnresolvedPlan } from '../../plan/unresolved.js';
 import type { Environment } from '../environment.js';
 import { quoteName } from '../names.js';
@@ -43,6 +43,8 @@ function resolveNode(node: UnresolvedPlan, environment: Environment): Scope {
       return readRelation(environment.context.findFiles(node), environment);
     case 'source':
       return readRelation({ kind: 'table', name: [], table: node.table }, environment);
+    case 'sqlText':
+      return fail('INTERNAL_ERROR', 'The text of a remote query reached the analyzer.');
     case 'values':
       return resolveInlineTable(node, environment);
     case 'tableFunction':

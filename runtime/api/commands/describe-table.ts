@@ -39,8 +39,11 @@ export function columnLines(fields: readonly StructField[]): Line[] {
 }
 
 export function description(lines: readonly Line[]): CommandResult {
-  const padded = lines.map((line) => line.map((cell) => (cell ?? '').padEnd(SHELL_CELL_WIDTH)).join('\t'));
-  return new CommandResult(DESCRIPTION_COLUMNS, lines, padded);
+  return new CommandResult(DESCRIPTION_COLUMNS, lines, shellLines(lines));
+}
+
+export function shellLines(lines: readonly (readonly (string | null)[])[]): string[] {
+  return lines.map((line) => line.map((cell) => (cell ?? '').padEnd(SHELL_CELL_WIDTH)).join('\t'));
 }
 
 async function describePartition(

@@ -40,13 +40,18 @@ interface Frame {
   readonly query: Query;
 }
 
-function queryOf(frame: Frame): Query {
-  if (frame?.query instanceof Query) return frame.query;
-  return fail('INVALID_PARAMETER_VALUE', `A DataFrame is needed, but got ${describeValue(frame)}.`);
+function queryOf(frame: Frame, { state }: Query): Query {
+  if (!(frame?.query instanceof Query))
+    fail('INVALID_PARAMETER_VALUE', `A DataFrame is needed, but got ${describeValue(frame)}.`);
+  if (state.backend.canRead(frame.query)) return frame.query;
+  return fail(
+    'SESSION_NOT_SAME',
+    'A remote DataFrame combines only with those of its own session. Collect one side, and pass its rows to createDataFrame.',
+  );
 }
 
 export function joined(left: Query, other: Frame, on: JoinKeys | undefined, type: string): UnresolvedPlan {
-  const right = queryOf(other);
+  const right = queryOf(other, left);
   // With both marked, a column of `df` in `df.join(df.filter(...))` is nearer to the left side.
   left.identify();
   right.identify();
@@ -90,5 +95,5 @@ function isSameColumn(one: UnresolvedExpression, other: UnresolvedExpression): b
 type SetOperator = Omit<UnresolvedSetOperation, 'kind' | 'children'>;
 
 export function combined(left: Query, right: Frame, operator: SetOperator): UnresolvedPlan {
-  return { kind: 'setOperation', children: [left.plan, queryOf(right).plan], ...operator };
+  return { kind: 'setOperation', children: [left.plan, queryOf(right, left).plan], ...operator };
 }

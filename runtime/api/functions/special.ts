@@ -1,10 +1,11 @@
 // The functions that SQL lacks, or whose arguments differ from SQL's. Each export is a member of `functions`.
 import { fail } from '../../../compiler/errors.js';
-import { parseExpression, parseName } from '../../../compiler/parser/index.js';
+import { parseName } from '../../../compiler/parser/index.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
 import { type DataType, typeSql } from '../../../compiler/types/data-type.js';
 import { Column, columnNode, type ColumnOrName, type Operand, operandNode } from '../column/column.js';
 import { call, constant, reference, requireName, seedNode } from '../column/nodes.js';
+import { expressionOfText } from '../column/text.js';
 import type { DataFrame } from '../dataframe.js';
 import { activeSettings } from '../session/active.js';
 import { describeValue } from '../../../codegen/values/properties.js';
@@ -33,7 +34,7 @@ export function lit<Value extends Operand>(value: Value): Column<Widened<Value>>
 /** A SQL expression, such as `'price * 2 AS doubled'`. */
 export function expr(text: string): Column {
   if (typeof text !== 'string') fail('INVALID_PARAMETER_VALUE', `SQL is a string, but got ${describeValue(text)}.`);
-  return new Column(parseExpression(text, activeSettings()));
+  return new Column(expressionOfText(text, activeSettings()));
 }
 
 /** Calls a built-in or a user's function by name. */

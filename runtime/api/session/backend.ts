@@ -39,8 +39,8 @@ export interface ViewOptions {
  * keeps settings, orders commands and turns batches into rows, and does not know which of the two it has.
  */
 export interface Backend {
-  /** Whether `KNOWN_SETTINGS` lists all of Spark's legacy switches that have an effect. */
-  readonly knowsAllSettings: boolean;
+  /** Whether a plan of this session may hold the query, which can be another session's. */
+  canRead(query: Query): boolean;
 
   // These are called when the user calls, and take their own place in the session's queue.
 

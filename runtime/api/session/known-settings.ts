@@ -55,6 +55,8 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     'firesteel.optimizer.enabled': flag(true),
     'firesteel.pool.always': flag(false),
     'firesteel.shell.maxRows': integer(1000, 1),
+    'firesteel.remote.caFile': { accepts: (path: string) => path !== '', wanted: 'the path of a PEM file' },
+    'firesteel.remote.maxRetries': integer(15, 0),
     'firesteel.spill.always': flag(false),
     'spark.port.maxRetries': integer(16, 0),
     'spark.shuffle.compress': flag(false),

@@ -18,7 +18,6 @@ import { createViewOf, dropTemporaryView, findTemporaryView } from './views.js';
 
 /** Runs a session's work on the engine in this process. */
 export class LocalBackend implements Backend {
-  readonly knowsAllSettings = true;
   readonly createView = createViewOf;
   readonly persist = persist;
   readonly unpersist = unpersist;
@@ -27,6 +26,10 @@ export class LocalBackend implements Backend {
 
   constructor(state: SessionState) {
     this.#state = state;
+  }
+
+  canRead(query: Query): boolean {
+    return query.state.backend instanceof LocalBackend;
   }
 
   sql(text: string, parameters: QueryParameters | undefined): Query {

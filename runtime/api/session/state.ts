@@ -117,13 +117,15 @@ export class SessionState {
     }
     if (key === WEB_PAGE && this.initialValues && !this.wantsWebPage && /^true$/i.test(value))
       this.warn(`The web page starts only with its session. Set ${key} on the builder of a new one.`);
-    // A legacy switch changes answers in Spark, so it must not be ignored in silence.
-    const mustBeKnown =
-      key.startsWith('firesteel.') || (key.startsWith('spark.sql.legacy.') && this.backend.knowsAllSettings);
-    if (mustBeKnown && !KNOWN_SETTINGS.has(key)) {
+    if (this.mustKnow(key) && !KNOWN_SETTINGS.has(key)) {
       this.warn(`There is no setting ${key}, so it has no effect.`);
     }
     this.settings = settingsOf(new Map(this.settings.values).set(key, checkSetting(key, value)));
+  }
+
+  /** A legacy switch changes answers in Spark, so it must not be ignored in silence. */
+  protected mustKnow(key: string): boolean {
+    return /^(firesteel|spark\.sql\.legacy)\./.test(key);
   }
 
   private checkChangeable(key: string): void {
