@@ -5,6 +5,8 @@ export interface Origin {
   readonly sql: string;
   readonly start: number;
   readonly end: number;
+  /** Present for a call in a client's program, whose file and line are then the text. */
+  readonly method?: string;
 }
 
 const EXCERPT_WIDTH = 100;
@@ -57,7 +59,8 @@ export function unreachable(value: never): never {
   return fail('INTERNAL_ERROR', `Unexpected case: ${String((value as { kind?: unknown })?.kind ?? value)}.`);
 }
 
-function describePlace({ sql, start, end }: Origin): string {
+function describePlace({ sql, start, end, method }: Origin): string {
+  if (method !== undefined) return `In the call of ${method} at ${sql}`;
   const lineStart = start === 0 ? 0 : sql.lastIndexOf('\n', start - 1) + 1;
   const lineBreak = sql.indexOf('\n', start);
   const lineEnd = lineBreak < 0 ? sql.length : lineBreak;

@@ -1,6 +1,6 @@
 // What a resolved part of a query shows to the part above it, and how names find its columns.
 import { fail, FiresteelError, type Origin } from '../errors.js';
-import { type Attribute, type ColumnId, newAttribute } from '../plan/expression.js';
+import { type Attribute, type ColumnId, newAttribute, withAttributeMetadata } from '../plan/expression.js';
 import { type Definition, type LogicalPlan, passThrough } from '../plan/logical.js';
 import { outputOf } from '../plan/logical-tree.js';
 import type { ColumnName, Name } from '../plan/unresolved-expression.js';
@@ -67,8 +67,8 @@ export function attributesOf(columns: readonly ScopeColumn[]): Attribute[] {
   return columns.map((column) => column.attribute);
 }
 
-export function freshCopy({ name, type, nullable }: Attribute): Attribute {
-  return newAttribute(name, type, nullable);
+export function freshCopy({ name, type, nullable, metadata }: Attribute): Attribute {
+  return withAttributeMetadata(newAttribute(name, type, nullable), metadata);
 }
 
 export function renamed(column: ScopeColumn, name: string): ScopeColumn {

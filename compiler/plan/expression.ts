@@ -1,6 +1,6 @@
 import type { Origin } from '../errors.js';
 import type { Settings } from '../settings.js';
-import { BOOLEAN, type DataType } from '../types/data-type.js';
+import { BOOLEAN, type DataType, type Metadata } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
 import type { LogicalPlan } from './logical.js';
 import type { UserFunction } from './user-function.js';
@@ -29,6 +29,8 @@ export interface Attribute extends Typed {
   readonly kind: 'column';
   readonly id: ColumnId;
   readonly name: string;
+  /** It follows a column through selections and new names, and holds its comment too. Only the analyzer reads it. */
+  readonly metadata?: Metadata;
 }
 
 /** A value that is given at each run of a compiled query. */
@@ -155,6 +157,10 @@ let lastColumnId = 0;
 
 export function newAttribute(name: string, type: DataType, nullable: boolean): Attribute {
   return { kind: 'column', id: ++lastColumnId, name, type, nullable };
+}
+
+export function withAttributeMetadata(column: Attribute, metadata: Metadata | undefined): Attribute {
+  return metadata && Object.keys(metadata).length > 0 ? { ...column, metadata } : column;
 }
 
 export function literal(value: Value, type: DataType): Literal {

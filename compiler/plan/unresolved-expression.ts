@@ -1,5 +1,5 @@
 import { type Origin, unreachable } from '../errors.js';
-import type { DataType } from '../types/data-type.js';
+import type { DataType, Metadata } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
 import { mapList, update } from './lists.js';
 import type { UnresolvedPlan } from './unresolved.js';
@@ -179,6 +179,8 @@ export interface Alias extends Placed {
   readonly kind: 'alias';
   readonly child: UnresolvedExpression;
   readonly names: readonly string[];
+  /** Without it, an alias of a column keeps that column's. */
+  readonly metadata?: Metadata;
 }
 
 export type UnresolvedExpression =

@@ -1,4 +1,4 @@
-import type { StructType } from '../types/data-type.js';
+import type { Metadata, StructType } from '../types/data-type.js';
 import type { Wide } from '../types/value.js';
 import type { TableMetadata } from './table.js';
 import type {
@@ -217,7 +217,11 @@ export interface UnresolvedRepartition extends Unary {
 /** Replaces the columns that have these names, and adds the others. `|> SET` adds none, and keeps table aliases. */
 export interface WithColumns extends Unary {
   readonly kind: 'withColumns';
-  readonly columns: readonly { readonly name: string; readonly expression: UnresolvedExpression }[];
+  readonly columns: readonly {
+    readonly name: string;
+    readonly expression: UnresolvedExpression;
+    readonly metadata?: Metadata;
+  }[];
   readonly pipe?: boolean;
 }
 

@@ -53,13 +53,16 @@ export interface MapType {
   readonly valueContainsNull: boolean;
 }
 
+/** What Spark lets users attach to a column. */
+export type Metadata = Readonly<Record<string, unknown>>;
+
 export interface StructField {
   readonly name: string;
   readonly type: DataType;
   readonly nullable: boolean;
   readonly comment?: string;
   /** The rest of Spark's column metadata, which only passes through. */
-  readonly metadata?: Readonly<Record<string, unknown>>;
+  readonly metadata?: Metadata;
 }
 
 export interface StructType {

@@ -50,7 +50,7 @@ interface Protocol {
 
 const CONNECT: Protocol = {
   port: 15002,
-  start: async () => unsupported('the Spark Connect server in this build'),
+  start: async (options) => (await import('../connect/server/index.js')).startConnectServer(options),
   describe: (address, hasTls) => `Spark Connect server listening on sc://${address}${hasTls ? '/;use_ssl=true' : ''}`,
 };
 

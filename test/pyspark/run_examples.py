@@ -9,6 +9,7 @@ import doctest
 import functools
 import importlib
 import json
+import logging
 import re
 import sys
 import warnings
@@ -72,6 +73,7 @@ def run_module(name, address, pattern):
 
 def main(address, output, pattern=""):
     warnings.simplefilter("ignore")
+    logging.disable()
     DataFrame.show = noting_schema(DataFrame.show)
     DataFrame.collect = noting_schema(DataFrame.collect)
     outcomes = {name: statements for module in MODULES for name, statements in run_module(module, address, pattern)}

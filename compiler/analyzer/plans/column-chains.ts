@@ -51,7 +51,7 @@ class SharedProjection {
   add([{ columns, pipe }, environment]: Step): boolean {
     const { settings } = environment.context;
     if (pipe || columns.length !== 1 || settings.caseSensitive) return false;
-    const [{ name, expression: written }] = columns;
+    const [{ name, expression: written, metadata }] = columns;
     const namesakes = columnsNamed(this.input.columns, name, settings);
     const own = namesakes.length <= 1 ? this.resolve(withoutAliases(written), environment) : undefined;
     // A bare column may carry a CHAR length, which a select list hands on.
@@ -60,7 +60,7 @@ class SharedProjection {
       node.kind === 'column' ? this.definitions.get(node.id) : undefined,
     );
     if (sizeOf(expression) - sizeOf(own) > MAX_REPEATED_SIZE) return false;
-    const item = computedItem(name, expression);
+    const item = computedItem(name, expression, metadata ?? (own.kind === 'column' ? own.metadata : undefined));
     this.items.set(name.toLowerCase(), item);
     this.definitions.set(item.columns[0].attribute.id, expression);
     if (namesakes.length === 1) this.replaced.set(namesakes[0], item);

@@ -11,8 +11,8 @@ import { columnItem, computedItem } from './select-list.js';
 
 export function withColumns(node: WithColumns, input: Scope, environment: Environment): Scope {
   const { settings } = environment.context;
-  const items = node.columns.map(({ name, expression }): Alias => {
-    return { kind: 'alias', child: expression, names: [name], origin: expression.origin };
+  const items = node.columns.map(({ name, expression, metadata }): Alias => {
+    return { kind: 'alias', child: expression, names: [name], metadata, origin: expression.origin };
   });
   if (node.pipe) return items.reduce((scope, item) => setColumn(scope, item, environment), input);
   const replacements = new Map<ScopeColumn, Alias>();

@@ -1,6 +1,6 @@
 // Tables and views. Each reference gets column ids of its own.
 import { fail } from '../../errors.js';
-import { type Attribute, newAttribute } from '../../plan/expression.js';
+import { type Attribute, newAttribute, withAttributeMetadata } from '../../plan/expression.js';
 import { type Definition, type LogicalPlan, passThrough } from '../../plan/logical.js';
 import { columnsOf } from '../../plan/logical-tree.js';
 import type { TableMetadata } from '../../plan/table.js';
@@ -9,6 +9,7 @@ import { booleanSetting, numberSetting } from '../../settings.js';
 import { suggestion } from '../../suggest.js';
 import { canUpCast } from '../../types/cast-rules.js';
 import { sameType, type StructField, type StructType, typeSql } from '../../types/data-type.js';
+import { metadataOf } from '../../types/json-type.js';
 import { bindCast } from '../bind.js';
 import { withoutLengthLimits } from '../bind-cast.js';
 import type { Relation, ViewRelation } from '../context.js';
@@ -43,7 +44,9 @@ export function readRelation(relation: Relation, environment: Environment): Scop
 
 function scanTable(table: TableMetadata, { context, charLengths }: Environment): LogicalPlan {
   const { fields } = table.schema;
-  const output = fields.map(({ name, type, nullable }) => newAttribute(name, withoutLengthLimits(type), nullable));
+  const output = fields.map((field) =>
+    withAttributeMetadata(newAttribute(field.name, withoutLengthLimits(field.type), field.nullable), metadataOf(field)),
+  );
   const scan: LogicalPlan = { kind: 'scan', table, output, ordinals: fields.map((_, ordinal) => ordinal) };
   if (!fields.some((field) => charLength(field) !== undefined)) return scan;
   // Another program may have written the files without padding.
@@ -90,7 +93,10 @@ function conformToSchema(query: Scope, view: ViewRelation, schema: StructType, e
     }
     const strictly = { settings: { ...context.settings, ansi: true } };
     const expression = sameType(source.type, type) ? source : bindCast(source, type, 'explicit', strictly);
-    const column = newAttribute(field.name, expression.type, expression.nullable);
+    const column = withAttributeMetadata(
+      newAttribute(field.name, expression.type, expression.nullable),
+      metadataOf(field),
+    );
     // A column that the view gives a comment of its own is no longer a CHAR, as in Spark.
     const length = field.comment === undefined ? charLengths.get(source.id) : charLength(field);
     if (length !== undefined) charLengths.set(column.id, length);

@@ -1,6 +1,6 @@
 // Gives each item of a select list its expression, its name and its column.
 import { fail } from '../../errors.js';
-import { type Attribute, type Expression, newAttribute } from '../../plan/expression.js';
+import { type Attribute, type Expression, newAttribute, withAttributeMetadata } from '../../plan/expression.js';
 import { someExpression } from '../../plan/expression-tree.js';
 import type { UnresolvedExpression } from '../../plan/unresolved-expression.js';
 import { booleanSetting } from '../../settings.js';
@@ -39,8 +39,12 @@ export function columnItem(column: ScopeColumn): SelectItem {
   };
 }
 
-export function computedItem(name: string, expression: Expression): SelectItem {
-  const attribute = newAttribute(name, expression.type, expression.nullable);
+export function computedItem(
+  name: string,
+  expression: Expression,
+  metadata = expression.kind === 'column' ? expression.metadata : undefined,
+): SelectItem {
+  const attribute = withAttributeMetadata(newAttribute(name, expression.type, expression.nullable), metadata);
   return { expression, columns: [{ attribute, qualifier: [] }] };
 }
 
@@ -82,7 +86,8 @@ function resolveItem(node: UnresolvedExpression, site: Site): SelectItem {
     const reason = `Only a generator can take several names, and ${displayOf(expression)} is not one.`;
     fail('MULTI_ALIAS_WITHOUT_GENERATOR', reason, node.origin);
   }
-  const item = computedItem(names[0] ?? automaticName(child, expression), expression);
+  const metadata = node.kind === 'alias' ? node.metadata : undefined;
+  const item = computedItem(names[0] ?? automaticName(child, expression), expression, metadata);
   const { charLengths } = site.environment;
   const length = expression.kind === 'column' ? charLengths.get(expression.id) : undefined;
   if (length !== undefined) charLengths.set(item.columns[0].attribute.id, length);

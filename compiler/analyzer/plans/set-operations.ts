@@ -1,5 +1,5 @@
 import { fail } from '../../errors.js';
-import { newAttribute } from '../../plan/expression.js';
+import { newAttribute, withAttributeMetadata } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { outputOf } from '../../plan/logical-tree.js';
 import type { CompileContext } from '../../plan/signature.js';
@@ -30,11 +30,8 @@ export function combine({ operator, all }: Operator, inputs: readonly Scope[], c
   const [left, right] = plans;
   const output = outputOf(left).map((column, position) => {
     if (operator !== 'union') return column;
-    return newAttribute(
-      column.name,
-      types[position],
-      plans.some((plan) => outputOf(plan)[position].nullable),
-    );
+    const nullable = plans.some((plan) => outputOf(plan)[position].nullable);
+    return withAttributeMetadata(newAttribute(column.name, types[position], nullable), column.metadata);
   });
   const columns = inputs[0].columns.map((column, position) => ({ ...column, attribute: output[position] }));
   if (operator !== 'union') {

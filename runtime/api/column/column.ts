@@ -298,7 +298,7 @@ export function sortOrderOf(column: ColumnOrName): UnresolvedSortOrder {
 }
 
 /** Without a value, the field is dropped. */
-function changeField(
+export function changeField(
   struct: UnresolvedExpression,
   [name, ...below]: readonly string[],
   value?: UnresolvedExpression,

@@ -63,7 +63,7 @@ export function joined(left: Query, other: Frame, on: JoinKeys | undefined, type
   return withCondition(join, args.length === 1 ? args[0] : { kind: 'and', args });
 }
 
-function joinTypeOf(given: string): UnresolvedJoin['type'] {
+export function joinTypeOf(given: string): UnresolvedJoin['type'] {
   const name = requireName(given).toLowerCase();
   if (Object.hasOwn(JOIN_TYPES, name)) return JOIN_TYPES[name as JoinType];
   const choices = 'inner, cross, left, right, full, semi and anti';

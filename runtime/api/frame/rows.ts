@@ -70,7 +70,15 @@ export function sampled(child: UnresolvedPlan, args: readonly unknown[]): Unreso
   return { kind: 'sample', child, lower: 0, upper: fraction, withReplacement, seed: seedOf(seed) };
 }
 
-/** Each part draws the same random numbers, so the rows must come in the same order for each, or the parts overlap. */
+/** The parts of a split draw the same random numbers, so the rows must come in the same order for each. */
+export function inFixedOrder(query: Query): UnresolvedPlan {
+  return withPositionalNames(query, 'SortForSplit', (plan, fields) => {
+    const keys = fields.filter(({ type }) => isOrderable(type));
+    const orders = keys.map(({ name }) => ({ expression: named(name), ascending: true, nullsFirst: true }));
+    return { kind: 'sort', child: plan, orders, global: false };
+  });
+}
+
 export function randomParts(query: Query, weights: readonly number[], givenSeed: unknown): UnresolvedPlan[] {
   const areValid = Array.isArray(weights) && weights.every((weight) => Number.isFinite(weight) && weight >= 0);
   const total = areValid ? weights.reduce((sum, weight) => sum + weight, 0) : 0;
@@ -78,11 +86,7 @@ export function randomParts(query: Query, weights: readonly number[], givenSeed:
     const demand = 'numbers of 0 or more with a sum above 0';
     fail('INVALID_PARAMETER_VALUE', `The weights of randomSplit are ${demand}, but got ${describeValue(weights)}.`);
   }
-  const child = withPositionalNames(query, 'SortForSplit', (plan, fields) => {
-    const keys = fields.filter(({ type }) => isOrderable(type));
-    const orders = keys.map(({ name }) => ({ expression: named(name), ascending: true, nullsFirst: true }));
-    return { kind: 'sort', child: plan, orders, global: false };
-  });
+  const child = inFixedOrder(query);
   const seed = seedOf(givenSeed);
   let upper = 0;
   return weights.map((weight, position) => {

@@ -48,7 +48,10 @@ export class Analysis implements Result {
     private readonly optimizerRules: readonly OptimizerRule[] = [],
   ) {
     this.cachedTables = resolver.cachedParts.filled();
-    this.fields = outputOf(analyzed).map(({ name, type, nullable }) => structField(name, type, nullable));
+    this.fields = outputOf(analyzed).map(({ name, type, nullable, metadata }) => ({
+      ...structField(name, type, nullable),
+      ...(metadata && { metadata }),
+    }));
   }
 
   /** Call it from a command or a look-up of the session, where the scope's names are final. */

@@ -24,7 +24,7 @@ const WIDE_CHARACTERS =
 
 export function layOutTable(names: Cells, rows: readonly Cells[], { truncate, vertical }: TableStyle): string {
   const header = names.map(escapeControls);
-  const body = rows.map((row) => row.map((cell) => cut(escapeControls(cell), truncate)));
+  const body = rows.map((row) => row.map((cell) => cutCell(escapeControls(cell), truncate)));
   return (vertical ? verticalLines(header, body) : gridLines(header, body, truncate > 0)).join('\n');
 }
 
@@ -53,7 +53,7 @@ function escapeControls(text: string): string {
   );
 }
 
-function cut(text: string, limit: number): string {
+export function cutCell(text: string, limit: number): string {
   if (limit <= 0 || text.length <= limit) return text;
   const ending = limit > ELLIPSIS.length ? ELLIPSIS : '';
   return text.slice(0, limit - ending.length).toWellFormed() + ending;
