@@ -46,6 +46,8 @@ function load(name: GrammarName): Loaded {
   return { grammar, semantics: grammar.createSemantics() };
 }
 
+export const KEYWORDS = vocabulary.slice(vocabulary.indexOf('<name>') + 1);
+
 export function isKeyword(type: string): boolean {
   return type !== '<name>' && codes.has(type);
 }

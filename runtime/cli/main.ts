@@ -1,31 +1,32 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { FiresteelError } from '../../compiler/errors.js';
+import { reportError } from './report.js';
 import { USAGE, UsageError } from './usage.js';
 
 const FAILED = 1;
 const MISUSED = 2;
 
-async function main([command, ...args]: readonly string[]): Promise<void> {
+async function main(line: readonly string[]): Promise<void> {
+  const [command, ...args] = line;
   if (command === '--version') {
     console.log((createRequire(import.meta.url)('../../../package.json') as { version: string }).version);
-  } else if (command === '--help' || command === '-h' || command === 'help') {
+  } else if (['--help', '-h', '-H', 'help'].includes(command)) {
     console.log(USAGE);
   } else if (command === 'sql') {
-    await (await import('./sql.js')).sqlCommand(args);
+    await (await import('./sql.js')).sqlCommand(args, { likeSparkSql: false });
   } else if (command === 'serve') {
     await (await import('./serve.js')).serveCommand(args);
+  } else if (command === undefined || command.startsWith('-')) {
+    await (await import('./sql.js')).sqlCommand(line, { likeSparkSql: true });
   } else {
-    throw new UsageError(command === undefined ? 'Name a command.' : `There is no command ${command}.`);
+    throw new UsageError(`There is no command ${command}.`);
   }
 }
 
 function report(error: unknown): void {
   process.exitCode = error instanceof UsageError ? MISUSED : FAILED;
-  const isExpected = error instanceof FiresteelError || (error instanceof Error && 'syscall' in error);
-  if (error instanceof UsageError)
-    console.error(`${error.message}\nRun firesteel --help for the commands and options.`);
-  else console.error(isExpected ? error.message : error);
+  reportError(error);
+  if (error instanceof UsageError) console.error('Run firesteel --help for the commands and options.');
 }
 
 // A reader such as `head` closes the pipe once it has enough.

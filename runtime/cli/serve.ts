@@ -4,9 +4,8 @@ import { createSecureContext } from 'node:tls';
 import { parseArgs } from 'node:util';
 import { unsupported } from '../../compiler/errors.js';
 import { checkBinding, isLoopback, type RunningServer, ServedSessions, type ServerOptions } from '../serving/index.js';
-import { pairs } from './sql.js';
 import { registerTable } from './tables.js';
-import { UsageError } from './usage.js';
+import { pairs, UsageError } from './usage.js';
 
 const SERVE_USAGE = `Usage: firesteel serve [options]
 

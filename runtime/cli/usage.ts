@@ -1,14 +1,25 @@
-export const USAGE = `Usage: firesteel sql [options]
+export const USAGE = `Usage: firesteel [sql] [options]
+       firesteel serve [options]
 
 Runs Spark SQL statements, separated by semicolons, and stops at the first that fails.
+Without -e or -f it opens a shell in a terminal, and otherwise reads standard input.
 
-  -e, --execute TEXT   the statements
-  -f, --file FILE      a file of statements; with neither option, standard input
-  --table NAME=PATH    reads a file, a folder or a glob as a view; may repeat
-  --conf KEY=VALUE     a setting, which \${KEY} also stands for; may repeat
-  --master local[N]    the number of worker threads; the default is one for each core
-  --format FORMAT      table (the default), csv, json (an object a line) or hive
-  --dump-code DIR      writes the generated JavaScript of each query into DIR
+  -e, --execute TEXT       the statements
+  -f, --file FILE          a file of statements
+  -i, --init FILE          statements to run first; may repeat
+  --table NAME=PATH        reads a file, a folder or a glob as a view; may repeat
+  --database NAME          the database to start in
+  -c, --conf KEY=VALUE     a setting, which \${KEY} also stands for; may repeat
+  -d, --define KEY=VALUE   the same, as are --hivevar and --hiveconf
+  --master local[N]        the number of worker threads; the default is one for each core
+  --format FORMAT          table, csv, json (an object a line) or hive (tab-separated)
+  -S, --silent             no timings, progress bar or greeting
+  -v, --verbose            prints each statement to standard error before it runs
+  --ui                     serves the web page of queries and plans on loopback
+  --dump-code DIR          writes the generated JavaScript of each query into DIR
+
+Plain firesteel prints as spark-sql does, with tables only in a terminal.
+firesteel sql always prints tables unless told otherwise, and no timings.
 
   firesteel serve --help, firesteel --help, firesteel --version
 
@@ -17,3 +28,12 @@ Example:
 
 /** A command line that cannot be understood. */
 export class UsageError extends Error {}
+
+/** Reads the values of a flag such as `--conf KEY=VALUE`. */
+export function pairs(flag: string, shape: string, texts: readonly string[] = []): [string, string][] {
+  return texts.map((text) => {
+    const equals = text.indexOf('=');
+    if (equals <= 0) throw new UsageError(`${flag} takes ${shape}, but got ${text}.`);
+    return [text.slice(0, equals), text.slice(equals + 1)];
+  });
+}

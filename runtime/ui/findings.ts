@@ -17,13 +17,14 @@ export interface Evidence {
   readonly workers: number;
 }
 
-/** Skew is a partition, or a task's time for a row, of this many times the median. */
+/** A skewed partition is this many times as large as the median one. */
 const SKEW_FACTOR = 4;
 const MIN_SKEWED_ROWS = 10_000;
 /** A smaller share of a stage still fits beside the other partitions on a few workers. */
 const MIN_SKEWED_SHARE = 0.1;
 /** A shorter task may be slow only because its code was not optimized yet. */
 const MIN_SLOW_TASK_MILLISECONDS = 1000;
+const SLOW_TASK_FACTOR = 10;
 const MANY_FILES = 32;
 const SMALL_FILE_BYTES = 2 ** 20;
 
@@ -60,19 +61,17 @@ function skewedPartition({ id, number, partitions, end }: StageReport, workers: 
 }
 
 function slowTask({ id, number, tasks, totals }: StageReport): Finding | undefined {
-  if (tasks.length < 3) return undefined;
-  const slowest = tasks.reduce((one, other) => (other.milliseconds > one.milliseconds ? other : one));
-  const rest = { milliseconds: totals.milliseconds - slowest.milliseconds, rowsIn: totals.rowsIn - slowest.rowsIn };
-  if (slowest.milliseconds < Math.max(MIN_SLOW_TASK_MILLISECONDS, rest.milliseconds) || rest.rowsIn === 0)
+  const [slowest, ...others] = tasks.toSorted((one, other) => other.milliseconds - one.milliseconds);
+  if (others.length === 0 || slowest.milliseconds < Math.max(MIN_SLOW_TASK_MILLISECONDS, totals.milliseconds / 2))
     return undefined;
-  if (slowest.milliseconds / slowest.rowsIn < (SKEW_FACTOR * rest.milliseconds) / rest.rowsIn) return undefined;
+  const usual = sum(others.map((task) => task.milliseconds)) / sum(others.map((task) => task.assignedRows));
+  const factor = slowest.milliseconds / slowest.assignedRows / usual;
+  if (!Number.isFinite(factor) || factor < SLOW_TASK_FACTOR) return undefined;
   return {
     kind: 'skew',
     stage: id,
     title: `Skew: one task took ${formatPercent(slowest.milliseconds / totals.milliseconds)} of its stage's time`,
-    evidence:
-      `A task of stage ${number} spent ${formatDuration(slowest.milliseconds)} on ${counted(slowest.rowsIn, 'row')}. ` +
-      `All others together spent ${formatDuration(rest.milliseconds)} on ${formatCount(rest.rowsIn)}.`,
+    evidence: `A task of stage ${number} ran for ${formatDuration(slowest.milliseconds)}, and took ${formatCount(factor)} times as long for each row as the others.`,
     advice:
       'Look for a key that is frequent on both sides of a join, or for a few very large values. Remove duplicates ' +
       'before the join, or spread the costly rows with a REPARTITION hint.',

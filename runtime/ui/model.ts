@@ -85,6 +85,8 @@ export interface TaskReport extends TaskMeasures {
   readonly start: number;
   /** 0 is the calling thread, and the workers count from 1. */
   readonly worker: number;
+  /** The rows that it was given. Unlike `rowsIn`, it counts those that a scan's own filters drop, and may be an estimate. */
+  readonly assignedRows: number;
 }
 
 /** The least, the three quartiles and the most. */

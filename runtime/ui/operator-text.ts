@@ -43,6 +43,8 @@ function fullSummaryOf(plan: PhysicalPlan): string {
       return aggregateSummary(plan);
     case 'sort':
       return `${plan.limit < Infinity ? `first ${plan.limit} ` : ''}by ${plan.ordering.map(printSortOrder).join(', ')}`;
+    case 'limit':
+      return `${plan.limit < Infinity ? `first ${plan.limit}` : 'all'}${plan.offset > 0 ? ` after ${plan.offset}` : ''}`;
     case 'exchange':
       return exchangeSummary(plan);
     case 'reuse':

@@ -27,7 +27,8 @@ export class StageRecording {
   ) {}
 
   add(task: Task, result: TaskResult, place: Pick<TaskReport, 'start' | 'worker'>): void {
-    const report = { ...place, ...measuresOf(task, result) };
+    const measures = measuresOf(task, result);
+    const report = { ...place, ...measures, assignedRows: Math.max(measures.rowsIn, inputRowsOf(task)) };
     for (const measure of TASK_MEASURES) {
       this.totals[measure] += report[measure];
       this.least[measure] = Math.min(this.least[measure], report[measure]);

@@ -44,8 +44,8 @@ export interface Backend {
 
   // These are called when the user calls, and take their own place in the session's queue.
 
-  /** Starts a command. It never throws: an error belongs to the query's actions. */
-  sql(text: string, parameters: QueryParameters | undefined): Query;
+  /** Starts a command, which `signal` cancels. It never throws: an error belongs to the query's actions. */
+  sql(text: string, parameters: QueryParameters | undefined, signal?: AbortSignal): Query;
   compile(text: string): Promise<CompiledQuery>;
   /** For an action that reads the rows at once. */
   result(query: Query, signal: AbortSignal | undefined): Promise<Result>;

@@ -32,8 +32,8 @@ export class LocalBackend implements Backend {
     return query.state.backend instanceof LocalBackend;
   }
 
-  sql(text: string, parameters: QueryParameters | undefined): Query {
-    return Query.ofText(this.#state, text, parameters);
+  sql(text: string, parameters: QueryParameters | undefined, signal?: AbortSignal): Query {
+    return Query.ofText(this.#state, text, parameters, signal);
   }
 
   compile(text: string): Promise<CompiledQuery> {

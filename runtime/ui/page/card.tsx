@@ -14,6 +14,7 @@ export interface GraphProps {
 
 /** What takes this share of all time stands out. */
 const HOT_SHARE = 0.2;
+const MIN_SHOWN_MILLISECONDS = 0.05;
 
 export function CardView({ card, ...props }: GraphProps & { card: Card }): VNode {
   const { rows, boxes, left, top, height } = card;
@@ -86,7 +87,7 @@ function OperatorView({ row, plan, selection, select }: GraphProps & { row: Row 
 }
 
 function Time({ plan, milliseconds }: { plan: MeasuredPlan; milliseconds: number }): VNode | null {
-  if (milliseconds === 0) return null;
+  if (milliseconds < MIN_SHOWN_MILLISECONDS) return null;
   return (
     <span class={shareOf(plan, milliseconds) >= HOT_SHARE ? 'time hot' : 'time'}>{formatDuration(milliseconds)}</span>
   );

@@ -53,5 +53,5 @@ function operatorFacts(plan: MeasuredPlan, position: number): string[] {
 function pipelineFact(plan: MeasuredPlan, pipeline: number): string {
   const fused = plan.operators.flatMap((operator, position) => (operator.pipeline === pipeline ? position : []));
   const time = formatDuration(totalOf(plan, fused, 'milliseconds'));
-  return `Pipeline ${pipeline} runs ${counted(fused.length, 'operator')} in one loop, in ${time}`;
+  return `${time} for the ${fused.length === 1 ? 'operator' : `${fused.length} fused operators`} of pipeline ${pipeline}`;
 }

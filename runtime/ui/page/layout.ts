@@ -1,5 +1,5 @@
 // Places a plan. Operators that hand rows straight on are stacked in one card, and dagre arranges the cards.
-import { Graph, layout, type Point } from '@dagrejs/dagre';
+import { Graph, layout, type OrderConstraint, type Point } from '@dagrejs/dagre';
 import type { Operator } from '../model.js';
 
 /** In pixels. The style sheet gives rows no size of its own. */
@@ -10,7 +10,7 @@ const PIPELINE_HEADER = 24;
 const PIPELINE_GAP = 4;
 const ROW_HEIGHT = 40;
 const SLIM_ROW_HEIGHT = 22;
-const SPACING = { ranksep: 36, nodesep: 20, edgesep: 14, marginx: 16, marginy: 16 };
+const SPACING = { ranksep: 40, nodesep: 20, edgesep: 14, marginx: 16, marginy: 20 };
 
 /** Its top is counted from that of its card. */
 export interface Row {
@@ -59,7 +59,7 @@ export function layOut(operators: readonly Operator[]): Layout {
   const graph = new Graph({ multigraph: true }).setGraph({ rankdir: 'LR', ...SPACING });
   cards.forEach(({ height }, index) => graph.setNode(String(index), { width: CARD_WIDTH, height }));
   pairs.forEach(({ from, to }, index) => graph.setEdge(places[from].name, places[to].name, {}, String(index)));
-  layout(graph);
+  layout(graph, { constraints: orderOf(pairs.map(({ from, to }) => [places[from].name, places[to].name])) });
   cards.forEach((card, index) => {
     const { x, y } = graph.node(String(index)) as Point;
     [card.left, card.top] = [x - CARD_WIDTH / 2, y - card.height / 2];
@@ -112,6 +112,15 @@ function cardOf(chain: readonly number[], operators: readonly Operator[]): Card 
     box.height = top - box.top;
   }
   return { rows, boxes, height: top + CARD_PADDING, left: 0, top: 0 };
+}
+
+/** Keeps links from crossing: the cards that feed one card alone lie in the order of the rows that they feed. */
+function orderOf(links: readonly (readonly [from: string, to: string])[]): OrderConstraint[] {
+  const sole = links.filter(([from]) => links.filter(([other]) => other === from).length === 1);
+  return sole.flatMap(([left, target], index) => {
+    const next = sole.find(([, to], later) => later > index && to === target);
+    return next ? { left, right: next[0] } : [];
+  });
 }
 
 /** Where a long link passes columns of cards. Dagre gives a point in each column and each gap, between the two ends. */

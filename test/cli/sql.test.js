@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { COMMAND, folderWith, run } from './tools/fixtures.js';
+import { COMMAND, folderWith, run } from '../tools/fixtures.js';
 
 const firesteel = (args, options) => run(process.execPath, [COMMAND, ...args], options);
 
@@ -47,7 +47,7 @@ test('statements may come from standard input', () => {
 
 test('a wrong command line gets a message and no stack', () => {
   const cases = [
-    [[], 2, /Name a command/],
+    [['query'], 2, /no command query/],
     [['sql', '--colour'], 2, /--colour/],
     [['sql', '-e', 'SELECT 1', '-f', 'a.sql'], 2, /-e or -f/],
     [['sql', '-e', 'SELECT 1', '--format', 'xml'], 2, /table, csv, json, hive/],
