@@ -42,7 +42,7 @@ export interface CompiledCode {
   readonly parameters: readonly string[];
   /** The aggregate calls whose states the sink keeps. */
   readonly accumulators: readonly CallSite[];
-  /** The input columns by whose dictionary codes the sink can remember groups. */
+  /** The input columns by whose codes or values the sink can remember groups. */
   readonly keyInputs: readonly number[];
   readonly probes: readonly ProbeKeys[];
 }

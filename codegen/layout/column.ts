@@ -64,6 +64,8 @@ export interface Batch {
   readonly columns: readonly Column[];
   /** A column's rows as dictionary codes too, if its source has them at hand. */
   readonly encoded?: (column: number) => EncodedColumn | undefined;
+  /** Rows that do not count, in order. Only a scan leaves any, and only for generated code, which steps over them. */
+  readonly gaps?: Int32Array;
 }
 
 /** Row `i` is `dictionary`'s row `codes[i]`. A null row's code is `dictionary.length`. */

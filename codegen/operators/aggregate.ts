@@ -14,7 +14,7 @@ import { INPUT_ROW, type Sink } from './consumer.js';
 
 /**
  * Finds each row's group in a `GroupTable`, and updates its states in place. With `remembers`, the keys follow from
- * input columns alone, and rows with the same dictionary codes share one search.
+ * input columns alone, and rows with the same codes or small integers in them share one search.
  */
 export function aggregateSink(unit: Unit, { mode, keys, calls }: Grouping, layout: StateLayout, remembers: boolean): Sink {
   const groups = unit.bind('groups', { kind: 'sink' });

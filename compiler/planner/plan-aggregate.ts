@@ -8,8 +8,9 @@ import { type AggregateExec, type Grouping, type Partitioning, type PhysicalPlan
 /** Each task sends its own partial state of each group, so a single final task suits only far fewer than small. */
 const PARTIAL_STATES_PER_GROUP = 10;
 
-export function planAggregate(logical: Aggregate, planner: Planner): PhysicalPlan {
-  const child = planner.plan(logical.child);
+/** `clusterBy` are some of its keys, by which its parent would otherwise exchange the rows again. */
+export function planAggregate(logical: Aggregate, planner: Planner, clusterBy?: readonly Attribute[]): PhysicalPlan {
+  const child = planChild(logical, planner);
   const keys = logical.keys.map((key) => key.expression);
   const calls = logical.aggregates.map(({ expression }) => ({ call: expression }));
   const output = outputOf(logical);
@@ -34,12 +35,30 @@ export function planAggregate(logical: Aggregate, planner: Planner): PhysicalPla
     [...keyColumns, ...states],
     UNKNOWN,
   );
-  const hasFewGroups =
-    keys.length === 0 || isSmall(PARTIAL_STATES_PER_GROUP * planner.sizeOf(logical).rowCount, planner.context);
-  if (!hasFewGroups) planner.noteShuffle(logical);
-  const moved = exchange(partial, hasFewGroups ? { kind: 'single' } : { kind: 'hash', keys: keyColumns });
+  const isFew = hasFewGroups(logical, planner);
+  if (!isFew) planner.noteShuffle(logical);
+  const moved = exchange(partial, isFew ? { kind: 'single' } : { kind: 'hash', keys: clusterBy ?? keyColumns });
   const merged = calls.map(({ call }, index) => ({ call, state: states[index] }));
   return aggregate(moved, { mode: 'final', keys: keyColumns, calls: merged }, output, moved.partitioning);
+}
+
+function hasFewGroups(logical: Aggregate, planner: Planner): boolean {
+  return (
+    logical.keys.length === 0 || isSmall(PARTIAL_STATES_PER_GROUP * planner.sizeOf(logical).rowCount, planner.context)
+  );
+}
+
+/** An aggregate of an aggregate, as for `count(DISTINCT x)`, needs one exchange if its own groups spread well. */
+function planChild(logical: Aggregate, planner: Planner): PhysicalPlan {
+  const { child, keys } = logical;
+  if (child.kind !== 'aggregate' || planner.context.finished.has(child) || hasFewGroups(logical, planner))
+    return planner.plan(child);
+  const shared = columnsOf(child.keys).filter(({ id }) =>
+    keys.some(({ expression }) => expression.kind === 'column' && expression.id === id),
+  );
+  return shared.length === keys.length
+    ? planAggregate(planner.withoutSubqueries(child), planner, shared)
+    : planner.plan(child);
 }
 
 function aggregate(

@@ -36,13 +36,13 @@ export function planFilter(child: PhysicalPlan, condition: Expression): Physical
   return remaining.length === 0 ? scan : { kind: 'filter', ...above(scan), condition: allOf(remaining) };
 }
 
-/** Keeps a scan or a join from putting out columns that the projection above it does not read. */
+/** Keeps a scan, a join or a sort from putting out columns that the projection above it does not read. */
 export function narrowOutput(plan: PhysicalPlan, wanted: ReadonlySet<ColumnId>): PhysicalPlan {
   if (plan.kind === 'filter') {
     const child = narrowOutput(plan.child, referencedColumns(plan.condition, new Set(wanted)));
     return { ...plan, child, output: child.output };
   }
-  return plan.kind === 'scan' || plan.kind === 'join'
+  return plan.kind === 'scan' || plan.kind === 'join' || plan.kind === 'sort'
     ? { ...plan, output: plan.output.filter(({ id }) => wanted.has(id)) }
     : plan;
 }

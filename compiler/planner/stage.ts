@@ -100,15 +100,19 @@ export interface GroupLimitStep {
 }
 
 /** One link of a task's chain: it takes batches and hands batches on. Plain data, so that it can cross threads. */
+export interface SortStep {
+  readonly kind: 'sort';
+  readonly types: readonly DataType[];
+  readonly keys: readonly SortKey[];
+  readonly limit: number;
+  /** The columns that go on. */
+  readonly output: readonly number[];
+}
+
 export type Step<Code> =
   | { readonly kind: 'pipeline'; readonly code: Code; readonly types: readonly DataType[] }
   | { readonly kind: 'select'; readonly columns: readonly number[] }
-  | {
-      readonly kind: 'sort';
-      readonly types: readonly DataType[];
-      readonly keys: readonly SortKey[];
-      readonly limit: number;
-    }
+  | SortStep
   | { readonly kind: 'limit'; readonly limit: number; readonly offset: number }
   | { readonly kind: 'sample'; readonly sampling: SampleExec['sampling'] }
   | AggregateStep<Code>

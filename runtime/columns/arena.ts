@@ -43,12 +43,15 @@ export class Arena {
   /** Takes the lowest run of pages that fits, which keeps the touched memory small. It is not zeroed. */
   allocate(byteLength: number, owner: Owner): number {
     const count = Math.max(1, Math.ceil(byteLength / PAGE_BYTES));
-    for (let page = 0, run = 0; page < this.owners.length; page++) {
-      if (page % SEGMENT_PAGES === 0) run = 0;
-      run = this.owners[page] === FREE ? run + 1 : 0;
-      if (run < count) continue;
-      if (this.claim(page + 1 - count, page + 1, owner)) return (page + 1 - count) * PAGE_BYTES;
-      run = 0;
+    for (let start = 0; start + count <= this.owners.length; ) {
+      // Looking from the end of a run passes over taken pages many at a time.
+      const segmentEnd = start - (start % SEGMENT_PAGES) + SEGMENT_PAGES;
+      let free = start + count;
+      while (free > start && this.owners[free - 1] === FREE) free--;
+      if (start + count > segmentEnd) start = segmentEnd;
+      else if (free > start) start = free;
+      else if (this.claim(start, start + count, owner)) return start * PAGE_BYTES;
+      else start++;
     }
     return fail(
       'UNABLE_TO_ACQUIRE_MEMORY',

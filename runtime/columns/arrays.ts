@@ -61,6 +61,21 @@ export function gatherFloat64(
   for (; index < count; index++) target[at + index] = values[rows[index]];
 }
 
+export function gatherPairs(
+  pairs: Float64Array,
+  rows: Int32Array | null,
+  count: number,
+  target: Float64Array,
+  at: number,
+): void {
+  if (rows === null) return target.set(pairs.subarray(0, 2 * count), 2 * at);
+  for (let index = 0, to = 2 * at; index < count; index++, to += 2) {
+    const from = 2 * rows[index];
+    target[to] = pairs[from];
+    target[to + 1] = pairs[from + 1];
+  }
+}
+
 // A scatter writes row `i` to `places[i]` of the target, which it returns.
 
 export function scatterUint8(values: Uint8Array, places: Int32Array, target: Uint8Array): Uint8Array {

@@ -4,7 +4,7 @@ import { copyText, viewOf } from '../../codegen/layout/words.js';
 import { copyBytes, writeUtf8 } from '../../codegen/support/utf8.js';
 import { fail } from '../../compiler/errors.js';
 import type { Wide } from '../../compiler/types/value.js';
-import { gatherBytes, gatherFloat64, gatherInt32, gatherUint8 } from './arrays.js';
+import { gatherBytes, gatherFloat64, gatherInt32, gatherPairs, gatherUint8 } from './arrays.js';
 import { ColumnBuilder } from './column-builder.js';
 import type { Workspace } from './workspace.js';
 
@@ -132,12 +132,7 @@ export class WideBuilder extends FixedWidthBuilder<Float64Array> {
   protected copy(column: WideColumn, rows: Int32Array | null, count: number): void {
     gatherFloat64(column.values, rows, count, this.values, this.length);
     if (column.rest === null) return;
-    const rest = this.ensureRest();
-    for (let index = 0, at = 2 * this.length; index < count; index++) {
-      const row = rows === null ? index : rows[index];
-      rest[at++] = column.rest[2 * row];
-      rest[at++] = column.rest[2 * row + 1];
-    }
+    gatherPairs(column.rest, rows, count, this.ensureRest(), this.length);
   }
 }
 

@@ -1,5 +1,5 @@
 import { type Batch, BATCH_ROWS, type Column } from '../../codegen/layout/column.js';
-import { gatherFloat64, gatherInt32, gatherUint8, pickItems } from './arrays.js';
+import { gatherFloat64, gatherInt32, gatherPairs, gatherUint8, pickItems } from './arrays.js';
 
 /** The rows from `start` to `end`, without a copy. */
 export function sliceColumn(column: Column, start: number, end: number): Column {
@@ -109,12 +109,8 @@ export class RowPicker {
 
   private pickPairs(pairs: Float64Array, rows: Int32Array): Float64Array {
     if (this.pairs.length < 2 * rows.length) this.pairs = new Float64Array(2 * this.capacity);
-    const picked = this.pairs;
-    for (let index = 0; index < rows.length; index++) {
-      picked[2 * index] = pairs[2 * rows[index]];
-      picked[2 * index + 1] = pairs[2 * rows[index] + 1];
-    }
-    return picked;
+    gatherPairs(pairs, rows, rows.length, this.pairs, 0);
+    return this.pairs;
   }
 
   private pickChildren(children: readonly Column[], rows: Int32Array): Column[] {

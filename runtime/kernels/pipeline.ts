@@ -25,6 +25,9 @@ type PipelineFunction = (
 const WARM_UP_ROWS = 300_000;
 const WARM_UP_CALL_ROWS = 32;
 
+const NO_GAPS = new Int32Array(0);
+const NO_LOOK_AHEAD: readonly LookAhead[] = [];
+
 /** What a thread has learned about a function, in all the tasks that ran it. */
 interface Experience {
   rowCount: number;
@@ -42,42 +45,38 @@ export function linkPipeline(code: CompiledCode, linker: Linker, sink: unknown):
   const experience = experiences.get(run) ?? { rowCount: 0, lookingAhead: new Trial() };
   experiences.set(run, experience);
 
-  return (batch) => {
+  /** Calls the function on at most `pieceRows` rows at a time, and around the batch's gaps. */
+  const runInPieces = (batch: Batch, pieceRows: number, fetchers: readonly LookAhead[]): void => {
+    const { rowCount, gaps = NO_GAPS } = batch;
     const views = viewsOf(batch.columns);
-    const rowCount = batch.rowCount | 0;
-    const isWarm = experience.rowCount >= WARM_UP_ROWS;
-    if (!isWarm) {
+    for (let start = 0, gap = 0; start < rowCount; ) {
+      const end = Math.min(rowCount, start + pieceRows) | 0;
+      for (const ahead of fetchers) ahead.fetch(start, end);
+      for (; gap < gaps.length && gaps[gap] < end; start = gaps[gap++] + 1) {
+        if (start < gaps[gap] && !run(views, bindings, start, gaps[gap])) return;
+      }
+      if (!run(views, bindings, start, end)) return;
+      start = end;
+    }
+  };
+
+  return (batch) => {
+    const { rowCount } = batch;
+    if (experience.rowCount < WARM_UP_ROWS) {
       experience.rowCount += rowCount;
-      return runInPieces(run, views, bindings, rowCount, WARM_UP_CALL_ROWS, NO_LOOK_AHEAD);
+      return runInPieces(batch, WARM_UP_CALL_ROWS, NO_LOOK_AHEAD);
     }
     const needed = rowCount < LOOK_AHEAD_ROWS ? NO_LOOK_AHEAD : lookAheads.filter((ahead) => ahead.isNeeded(batch));
-    if (needed.length === 0) return void run(views, bindings, 0, rowCount);
+    if (needed.length === 0) return runInPieces(batch, rowCount, NO_LOOK_AHEAD);
     const started = performance.now();
     if (experience.lookingAhead.choose()) {
       for (const ahead of needed) ahead.prepare(batch);
-      runInPieces(run, views, bindings, rowCount, LOOK_AHEAD_ROWS, needed);
+      runInPieces(batch, LOOK_AHEAD_ROWS, needed);
     } else {
-      run(views, bindings, 0, rowCount);
+      runInPieces(batch, rowCount, NO_LOOK_AHEAD);
     }
     experience.lookingAhead.record((performance.now() - started) / rowCount);
   };
-}
-
-const NO_LOOK_AHEAD: readonly LookAhead[] = [];
-
-function runInPieces(
-  run: PipelineFunction,
-  views: readonly ColumnView[],
-  bindings: readonly unknown[],
-  rowCount: number,
-  pieceRows: number,
-  lookAheads: readonly LookAhead[],
-): void {
-  for (let start = 0; start < rowCount; start += pieceRows) {
-    const end = Math.min(rowCount, start + pieceRows) | 0;
-    for (const ahead of lookAheads) ahead.fetch(start, end);
-    if (!run(views, bindings, start, end)) return;
-  }
 }
 
 /** For a pipeline that writes the positions of the rows that pass. The result gives their number. */

@@ -16,6 +16,8 @@ export interface RowTest {
 /** An optional test is judged after this many rows, and stays if it lets through less than this share. */
 const TRIAL_ROWS = 32_768;
 const USEFUL_PASS_RATE = 0.8;
+/** Up to this share of rejected rows, stepping over them costs less than copying all the others. */
+const MAX_GAP_RATE = 0.03;
 const REORDER_INTERVAL = 8;
 /** A larger dictionary has about as many entries as the rows that use it. */
 const MAX_JUDGED_ENTRIES = 32_768;
@@ -25,11 +27,13 @@ export class ScanFilter {
   private tests: RunningTest[];
   private chunkCount = 0;
   private codes = new Int32Array(0);
+  private gaps = new Int32Array(0);
 
   constructor(
     tests: readonly RowTest[],
     types: readonly DataType[],
     private readonly output: readonly number[],
+    private readonly mayLeaveGaps: boolean,
   ) {
     this.tests = tests.map((test) => new RunningTest(test, types[test.columns[0]]));
   }
@@ -43,11 +47,26 @@ export class ScanFilter {
       if (passed.length === 0) return undefined;
       selection = passed.length === chunk.rowCount ? null : passed;
     }
+    const hasFewGaps = selection !== null && selection.length >= (1 - MAX_GAP_RATE) * chunk.rowCount;
+    const gaps = selection && hasFewGaps && this.mayLeaveGaps ? this.gapsOf(selection, chunk.rowCount) : undefined;
+    if (gaps) selection = null;
     return {
       rowCount: selection?.length ?? chunk.rowCount,
       columns: this.output.map((column) => chunk.column(column, selection)),
       encoded: (position) => this.selectedCodes(chunk.encoded?.(this.output[position]), selection),
+      gaps,
     };
+  }
+
+  /** The result lasts until the next call. */
+  private gapsOf(selection: Int32Array, rowCount: number): Int32Array {
+    const count = rowCount - selection.length;
+    if (this.gaps.length < count) this.gaps = new Int32Array(2 * count);
+    for (let gap = 0, index = 0; gap < count; gap++) {
+      while (index < selection.length && selection[index] === index + gap) index++;
+      this.gaps[gap] = index + gap;
+    }
+    return this.gaps.subarray(0, count);
   }
 
   /** The result lasts until the next call. */

@@ -104,7 +104,7 @@ class Chain {
     return {
       push: (batch): boolean => {
         this.checkCancelled();
-        this.rowCounts[position] += batch.rowCount;
+        this.rowCounts[position] += batch.rowCount - (batch.gaps?.length ?? 0);
         return consumer.push(batch);
       },
       finish: (): void => consumer.finish(),
@@ -131,7 +131,7 @@ class Chain {
       case 'select':
         return selectColumns(step.columns, next);
       case 'sort':
-        return sortStep(step.types, step.keys, step.limit, storage, next);
+        return sortStep(step, storage, next);
       case 'limit':
         return limitRows(step.limit, step.offset, next);
       case 'sample':
@@ -203,6 +203,7 @@ class Chain {
       tests,
       shape.fields.map((field) => field.type),
       shape.output,
+      ['pipeline', 'aggregate'].includes(this.task.steps[0]?.kind),
     );
     for (const split of splits) {
       this.facts.inputFile = split.file ?? '';

@@ -64,7 +64,7 @@ export class Aggregation implements BatchConsumer {
   }
 
   push(batch: Batch): boolean {
-    this.table.memo.prepare(batch, this.step.code.keyInputs);
+    this.table.memo.prepare(batch, this.table.searches ? this.step.code.keyInputs : []);
     this.run(batch);
     this.rowsAt.batch += batch.rowCount;
     if (this.table.objectUpdates > 0) this.makeRoom(this.rowsAt.batch);

@@ -1,43 +1,118 @@
-import type { Batch, Column } from '../../../codegen/layout/column.js';
+import type { Batch, Column, Int32Column, WideColumn } from '../../../codegen/layout/column.js';
+import type { Workspace } from '../../columns/workspace.js';
+import { holdsSafeIntegers, keyRangeOf } from '../join/key-set.js';
 
 /** Past this, too few rows share a combination before the dictionaries change. */
-const MAX_COMBINATIONS = 2 ** 15;
+const MAX_COMBINATIONS_WITH_DICTIONARY = 2 ** 15;
+/** Past this, looking a combination up misses the cache as a search does. */
+const MAX_COMBINATIONS = 2 ** 18;
+/** Fewer rows do not repay an array of combinations. */
+const MIN_ROWS = 256;
 
-/** Remembers the group of each combination of dictionary codes, so that most rows need no hash and no comparison. */
+/** How the values of one key are numbered: by a dictionary, or by their distance from `lowest`. Null comes last. */
+interface Numbering {
+  readonly dictionary: Column | undefined;
+  readonly lowest: number;
+  readonly size: number;
+}
+
+/**
+ * Remembers the group of each combination of dictionary codes and of integers that lie close together, so that most
+ * rows need no hash and no comparison.
+ */
 export class GroupMemo {
-  /** Each row's combination in the current batch, or null if the batch has no small dictionaries. */
+  /** Each row's combination in the current batch, or null if its keys have too many. */
   combinations: Int32Array | null = null;
   /** By combination, or -1. */
-  groups = new Int32Array(0);
-  private scratch = new Int32Array(0);
-  private readonly dictionaries: Column[] = [];
+  groups: Int32Array = new Int32Array(0);
+  private scratch: Int32Array = new Int32Array(0);
+  private readonly numberings: (Numbering | undefined)[] = [];
+  /** The number of combinations, or 0 if `groups` belongs to other numberings. */
+  private count = 0;
+  private integersAreScattered = false;
+
+  constructor(private readonly workspace: Workspace) {}
 
   prepare(batch: Batch, columns: readonly number[]): void {
     this.combinations = null;
-    if (this.scratch.length < batch.rowCount && columns.length > 0) this.scratch = new Int32Array(2 * batch.rowCount);
+    if (columns.length === 0 || (this.count === 0 && batch.rowCount < MIN_ROWS)) return;
+    if (this.scratch.length < batch.rowCount) this.scratch = this.workspace.array(Int32Array, 2 * batch.rowCount);
+    this.scratch.fill(0, 0, batch.rowCount);
     let count = 1;
-    let hasChanged = false;
+    let limit = MAX_COMBINATIONS;
     for (const [position, column] of columns.entries()) {
-      const encoded = batch.encoded?.(column);
-      // One more for null.
-      const size = encoded ? encoded.dictionary.length + 1 : Infinity;
-      if (!encoded || count * size > MAX_COMBINATIONS) return void (this.dictionaries.length = 0);
-      if (position === 0) this.scratch.set(encoded.codes.subarray(0, batch.rowCount));
-      else addCodes(encoded.codes, count, this.scratch, batch.rowCount);
-      count *= size;
-      hasChanged ||= encoded.dictionary !== this.dictionaries[position];
-      this.dictionaries[position] = encoded.dictionary;
+      const numbering = this.number(batch, column, this.numberings[position], count);
+      if (numbering !== this.numberings[position]) this.count = 0;
+      this.numberings[position] = numbering;
+      if (!numbering) return;
+      if (numbering.dictionary) limit = MAX_COMBINATIONS_WITH_DICTIONARY;
+      count *= numbering.size;
+      if (count > limit) return this.giveUp();
     }
-    if (hasChanged) this.groups = new Int32Array(count).fill(-1);
-    if (columns.length > 0) this.combinations = this.scratch;
+    if (this.count === 0) {
+      if (this.groups.length < count) this.groups = this.workspace.array(Int32Array, count);
+      this.count = count | 0;
+      this.forget();
+    }
+    this.combinations = this.scratch;
   }
 
   /** For when the groups' numbers change. */
   forget(): void {
-    this.groups.fill(-1);
+    this.groups.fill(-1, 0, this.count);
+  }
+
+  /** Adds one key to the combinations. Returns the numbering that it used, which is the known one if that holds. */
+  private number(batch: Batch, position: number, known: Numbering | undefined, weight: number): Numbering | undefined {
+    const column = batch.columns[position];
+    if (!this.integersAreScattered && holdsSafeIntegers(column)) {
+      const numbering = numberingFor(column, batch.rowCount, known);
+      if (numbering.size * weight <= MAX_COMBINATIONS) {
+        addOffsets(column, numbering, weight | 0, this.scratch, batch.rowCount);
+        return numbering;
+      }
+      this.integersAreScattered = true;
+    }
+    const encoded = batch.encoded?.(position);
+    const size = encoded ? encoded.dictionary.length + 1 : Infinity;
+    if (!encoded || size * weight > MAX_COMBINATIONS_WITH_DICTIONARY) return undefined;
+    addCodes(encoded.codes, weight | 0, this.scratch, batch.rowCount);
+    return known?.dictionary === encoded.dictionary ? known : { dictionary: encoded.dictionary, lowest: 0, size };
+  }
+
+  private giveUp(): void {
+    this.integersAreScattered = true;
+    this.count = 0;
+  }
+}
+
+/** A range that has to grow takes some room on both sides, since each change forgets all groups. With sorted keys, it moves on instead. */
+function numberingFor(column: Int32Column | WideColumn, rowCount: number, last: Numbering | undefined): Numbering {
+  let { lowest, highest } = keyRangeOf(column, rowCount);
+  if (last && !last.dictionary) {
+    const lastHighest = last.lowest + last.size - 2;
+    if (lowest > highest || (lowest >= last.lowest && highest <= lastHighest)) return last;
+    const hasMovedOn = lowest > last.lowest + last.size / 2 && last.size > MIN_ROWS;
+    if (!hasMovedOn) [lowest, highest] = [Math.min(lowest, last.lowest), Math.max(highest, lastHighest)];
+  }
+  const room = Math.floor((highest - lowest + 1) / 8);
+  const start = Math.max(lowest - room, Number.MIN_SAFE_INTEGER);
+  return { dictionary: undefined, lowest: start, size: Math.min(highest + room, Number.MAX_SAFE_INTEGER) - start + 2 };
+}
+
+function addOffsets(
+  { values, nulls }: Int32Column | WideColumn,
+  { lowest, size }: Numbering,
+  weight: number,
+  combinations: Int32Array,
+  rowCount: number,
+): void {
+  for (let row = 0; row < rowCount; row++) {
+    const offset = nulls !== null && nulls[row] === 1 ? size - 1 : values[row] - lowest;
+    combinations[row] += Math.imul(offset, weight);
   }
 }
 
 function addCodes(codes: Int32Array, weight: number, combinations: Int32Array, rowCount: number): void {
-  for (let row = 0; row < rowCount; row++) combinations[row] += codes[row] * weight;
+  for (let row = 0; row < rowCount; row++) combinations[row] += Math.imul(codes[row], weight);
 }

@@ -34,7 +34,7 @@ export class GroupTable implements Probed {
   /** The parts of sums and extremes that a double cannot hold, by position in `states`. */
   readonly bigValues = new Map<number, bigint>();
   readonly keyRows: BatchBuilder;
-  readonly memo = new GroupMemo();
+  readonly memo: GroupMemo;
 
   private capacity = 0;
   private nextCheck = 0;
@@ -52,6 +52,7 @@ export class GroupTable implements Probed {
   ) {
     this.keyRows = new BatchBuilder(keyTypes, workspace);
     this.keys = this.keyRows.columns;
+    this.memo = new GroupMemo(workspace);
     this.nestedKeys = keyTypes.map(() => []);
     this.accumulators = Array.from(layout.slots, (slot) => slot.accumulator);
     this.initial = Float64Array.from(layout.slots.flatMap((slot) => slot.initial));

@@ -83,11 +83,19 @@ function selectExact(values: Int32Array | Float64Array, rowCount: number, keys: 
   const { bits } = keys;
   const lowest = keys.lowest | 0;
   const span = (keys.highest - keys.lowest + 1) >>> 0;
-  let count = 0;
-  for (let row = 0; row < rowCount; row++) {
+  const isSet = (row: number): boolean => {
     const bit = ((values[row] | 0) - lowest) | 0;
-    if (bit >>> 0 < span && ((bits[bit >>> 5] >>> bit) & 1) === 1) passed[count++] = row;
+    return bit >>> 0 < span && ((bits[bit >>> 5] >>> bit) & 1) === 1;
+  };
+  let count = 0;
+  let row = 0;
+  for (; row + 3 < rowCount; row += 4) {
+    if (isSet(row)) passed[count++] = row;
+    if (isSet(row + 1)) passed[count++] = row + 1;
+    if (isSet(row + 2)) passed[count++] = row + 2;
+    if (isSet(row + 3)) passed[count++] = row + 3;
   }
+  for (; row < rowCount; row++) if (isSet(row)) passed[count++] = row;
   return count;
 }
 

@@ -7,6 +7,7 @@ import { Workspace } from '../../columns/workspace.js';
 import { DigitSorter } from './digit-sorter.js';
 import { type Digit, digitsOf } from './digits.js';
 import { textCodesOf } from './text-codes.js';
+import { holdsSafeIntegers } from '../join/key-set.js';
 
 const MIN_RANKED_ROWS = 1024;
 /** Runs of ties that are no further apart than this get their digits in one go. */
@@ -29,11 +30,21 @@ export function sortRows(
   const digitAt = (position: number): Digit | undefined => {
     if (position === digits.length && keysTaken < keys.length) {
       const key = keys[keysTaken++];
+      if (keysTaken === keys.length && isInOrder(batch.columns[key.column], key)) return undefined;
       digits.push(...digitsOf(rankedIfRepetitive(batch.columns[key.column], workspace), types[key.column], key));
     }
     return digits[position];
   };
   return sortByDigits(batch.rowCount, digitAt, limit, workspace);
+}
+
+/** Ties keep their order, so a last key by which the rows came in, such as a time or an id, needs no sorting. */
+function isInOrder(column: Column, { ascending }: SortKey): boolean {
+  if (column.nulls !== null || !holdsSafeIntegers(column)) return false;
+  const { values, length } = column;
+  const sign = ascending ? 1 : -1;
+  for (let row = 1; row < length; row++) if (sign * (values[row] - values[row - 1]) < 0) return false;
+  return true;
 }
 
 /** Text with few distinct values sorts far quicker by their ranks, which are one digit however long the text is. */

@@ -1,5 +1,5 @@
 import { type Batch, BATCH_ROWS } from '../../../codegen/layout/column.js';
-import type { SortKey } from '../../../compiler/planner/stage.js';
+import type { SortKey, SortStep } from '../../../compiler/planner/stage.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import { BatchBuilder } from '../../columns/builder.js';
 import { copyBatches } from '../../columns/packed.js';
@@ -15,18 +15,12 @@ import { sortRows } from './sort-rows.js';
 const SORT_BYTES_PER_ROW = 16;
 const MAX_MERGE_WAYS = 32;
 
-export function sortStep(
-  types: readonly DataType[],
-  keys: readonly SortKey[],
-  limit: number,
-  storage: Storage,
-  next: BatchConsumer,
-): BatchConsumer {
+export function sortStep({ types, keys, limit, output }: SortStep, storage: Storage, next: BatchConsumer): BatchConsumer {
   const sorter = new Sorter(types, keys, limit, storage);
   return {
     push: (batch) => (sorter.add(batch), true),
     finish() {
-      pushAll(sorter.sorted(), limitRows(limit, 0, next));
+      pushAll(sorter.sorted(output), limitRows(limit, 0, next));
       next.finish();
     },
   };
@@ -55,9 +49,9 @@ export class Sorter {
       this.spillBuffer();
   }
 
-  /** Each batch lasts until the next is asked for. More than `limit` rows may come. */
-  sorted(): Iterable<Batch> {
-    if (this.runs.length === 0) return this.inOrder(this.buffer.view());
+  /** Each batch lasts until the next is asked for. More than `limit` rows may come. `output` picks columns. */
+  sorted(output?: readonly number[]): Iterable<Batch> {
+    if (this.runs.length === 0) return this.inOrder(this.buffer.view(), output);
     this.spillBuffer();
     this.buffer = new BatchBuilder(this.types);
     while (this.runs.length > MAX_MERGE_WAYS) {
@@ -66,11 +60,12 @@ export class Sorter {
       for (let first = 0; first < runs.length; first += MAX_MERGE_WAYS)
         this.spillRun(this.merge(runs.slice(first, first + MAX_MERGE_WAYS)));
     }
-    return this.merge(this.runs);
+    return this.merge(this.runs, output);
   }
 
-  private inOrder(batch: Batch, picker = new BatchPicker()): Iterable<Batch> {
-    return picker.pickInPieces(batch, this.bestRows(batch));
+  private inOrder(batch: Batch, output?: readonly number[], picker = new BatchPicker()): Iterable<Batch> {
+    const columns = output?.map((position) => batch.columns[position]) ?? batch.columns;
+    return picker.pickInPieces({ rowCount: batch.rowCount, columns }, this.bestRows(batch));
   }
 
   private bestRows(batch: Batch): Int32Array {
@@ -121,7 +116,7 @@ export class Sorter {
    * Merges a batch's worth at a time. Of the runs' current batches, one ends first; no row up to that end can still
    * be on disk, so these rows are taken from every run and put in order together.
    */
-  private *merge(runs: readonly StoredBatch[][]): Iterable<Batch> {
+  private *merge(runs: readonly StoredBatch[][], output?: readonly number[]): Iterable<Batch> {
     const { types, keys } = this;
     let heads = runs
       .map((run) => this.storage.read(run, types))
@@ -149,7 +144,7 @@ export class Sorter {
           counts[index] < batch.rowCount ? sliceBatch(batch, counts[index], batch.rowCount) : rest.next().value;
         return remaining ? [{ rest, batch: remaining }] : [];
       });
-      yield* this.inOrder(taken.view(), picker);
+      yield* this.inOrder(taken.view(), output, picker);
     }
   }
 }
