@@ -49,7 +49,7 @@ export class RemoteBackend implements Backend {
   }
 
   /** A query is read under `scope`. */
-  sql(text: string, given: QueryParameters | undefined, scope = this.#state.capture()): Query {
+  sql(text: string, given: QueryParameters | undefined, signal?: AbortSignal, scope = this.#state.capture()): Query {
     const state = this.#state;
     let isQuery = false;
     try {
@@ -58,7 +58,7 @@ export class RemoteBackend implements Backend {
       const parameters = parameterLiterals(given, scope.settings);
       const statement = isQuery ? undefined : parseIfKnown(state, text, scope, parameters);
       if (isQuery || statement?.kind === 'query') return new Query(state, { kind: 'sqlText', text }, scope, parameters);
-      return this.#start(text, statement, parameters);
+      return this.#start(text, statement, parameters, signal);
     } catch (error) {
       const failed = (): Promise<never> => Promise.reject(error);
       return Query.ofCommand(state, isQuery ? new Outcome(failed) : state.command(failed));
@@ -67,7 +67,7 @@ export class RemoteBackend implements Backend {
 
   compile(text: string): Promise<CompiledQuery> {
     const scope = this.#state.capture();
-    return RemoteCompiledQuery.compile(text, (parameters) => this.sql(text, parameters, scope));
+    return RemoteCompiledQuery.compile(text, (parameters) => this.sql(text, parameters, undefined, scope));
   }
 
   result(query: Query, signal: AbortSignal | undefined): Promise<Result> {
@@ -126,7 +126,12 @@ export class RemoteBackend implements Backend {
     return (await this.#runner()).commands.registerFunction(name, signature, scope);
   }
 
-  #start(text: string, statement: Exclude<Statement, { kind: 'query' }> | undefined, parameters: Literals): Query {
+  #start(
+    text: string,
+    statement: Exclude<Statement, { kind: 'query' }> | undefined,
+    parameters: Literals,
+    signal: AbortSignal | undefined,
+  ): Query {
     const state = this.#state;
     const onlyReads = statement?.kind === 'set' && statement.value === undefined;
     // The next statement is made under the new value, so a setting changes here first.
@@ -136,7 +141,7 @@ export class RemoteBackend implements Backend {
       const runner = await this.#runner();
       return changed
         ? runner.session.under(scope, async () => changed)
-        : runner.commands.sql(text, statement, parameters, scope);
+        : runner.commands.sql(text, statement, parameters, { ...scope, signal });
     });
     return Query.ofCommand(state, command);
   }
