@@ -7,18 +7,8 @@ import { join, relative } from 'node:path';
 import { test } from 'node:test';
 import { parseArgs } from 'node:util';
 import { SparkSession } from 'firesteel';
+import { MODES } from './tools/modes.js';
 import { answerLines, answerOf, BASE_SETTINGS, findSqlFiles, parseSqlFile, SQL_FOLDER } from './tools/sql-file.js';
-
-const MODES = {
-  default: {},
-  unoptimized: { 'firesteel.optimizer.enabled': false },
-  unfused: { 'spark.sql.codegen.wholeStage': false },
-  pool: { 'firesteel.pool.always': true },
-  spill: { 'firesteel.spill.always': true },
-  shuffleHash: { 'firesteel.join.strategy': 'shuffleHash' },
-  merge: { 'firesteel.join.strategy': 'merge' },
-  nestedLoop: { 'firesteel.join.strategy': 'nestedLoop' },
-};
 
 const LONG_FRACTION = /(-?\d+\.\d+(?:E-?\d+)?)/;
 const FULL_DOUBLE_LENGTH = 16;

@@ -4,6 +4,7 @@ import { MAX_DECIMAL_PRECISION, typeSql, type DecimalType } from '../../compiler
 import { decimalText } from '../../compiler/types/number-text.js';
 import { toWide, type Wide } from '../../compiler/types/value.js';
 import { absoluteWide, divideRounded, multiplyWide, negateWide, powerOfTen, type Rounding } from './integer.js';
+import { withAsciiDigits } from './text/digits.js';
 
 /** A decimal of any size. The scale is negative for `1E5`. */
 export interface ScaledNumber {
@@ -51,9 +52,9 @@ export function decimalOverflow(unscaled: Wide, scale: number, type: DecimalType
 
 const NUMBER_TEXT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 
-/** Reads what Java's BigDecimal reads: `-1.50`, `.5`, `1e-3`. */
+/** Reads what Java's BigDecimal reads: `-1.50`, `.5`, `1e-3`, in the digits of any script. */
 export function parseScaled(text: string): ScaledNumber | undefined {
-  const match = NUMBER_TEXT.exec(text);
+  const match = NUMBER_TEXT.exec(text) ?? NUMBER_TEXT.exec(withAsciiDigits(text));
   if (!match) return undefined;
   const [, sign, whole, fraction = '', exponent = '0'] = match;
   const scale = fraction.length - Number(exponent);

@@ -8,15 +8,18 @@ import { BASE_SETTINGS } from './sql-file.js';
 const PYTHON = fileURLToPath(new URL('../../.peers/bin/python', import.meta.url));
 const SCRIPT = fileURLToPath(new URL('ask_spark.py', import.meta.url));
 
+/** The Python that has PySpark. */
+export function sparkPython() {
+  if (existsSync(PYTHON)) return PYTHON;
+  throw new Error('Install Java 17, and then: python3 -m venv .peers && .peers/bin/pip install pyspark==4.1.1');
+}
+
 /** Runs each list of statements in a fresh session of Apache Spark, and gives a reply for each statement. */
 export function askSpark(scripts) {
-  if (!existsSync(PYTHON)) {
-    throw new Error('Install Java 17, and then: python3 -m venv .peers && .peers/bin/pip install pyspark==4.1.1');
-  }
   const folder = mkdtempSync(join(tmpdir(), 'firesteel-record-'));
   try {
     const input = JSON.stringify({ settings: BASE_SETTINGS, scripts });
-    const { status, stderr } = spawnSync(PYTHON, [SCRIPT], {
+    const { status, stderr } = spawnSync(sparkPython(), [SCRIPT], {
       input,
       cwd: folder,
       encoding: 'utf8',

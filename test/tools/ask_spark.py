@@ -18,7 +18,7 @@ ROW_BREAK = "\uf8ff\uf8fe"
 ABOVE_A_SORT = ("GlobalLimit", "LocalLimit", "Offset", "Project", "WithCTE", "PipeOperator")
 
 
-def start_spark(time_zone):
+def start_spark(time_zone, more_options=()):
     options = {
         "spark.ui.enabled": "false",
         "spark.ui.showConsoleProgress": "false",
@@ -26,6 +26,7 @@ def start_spark(time_zone):
         "spark.sql.shuffle.partitions": "2",
         "spark.sql.datetime.java8API.enabled": "true",
         "spark.driver.extraJavaOptions": f"-Duser.timezone={time_zone} -Dfile.encoding=UTF-8 -XX:TieredStopAtLevel=1",
+        **dict(more_options),
     }
     return SparkSession.builder.master("local[1]").config(map=options).getOrCreate()
 
@@ -102,4 +103,5 @@ def main():
     spark.stop()
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -3,6 +3,7 @@ import { BINARY, INT, LONG, STRING } from '../../../compiler/types/data-type.js'
 import type { Wide } from '../../../compiler/types/value.js';
 import { lowHalf } from '../../support/integer.js';
 import { checkTextSize } from '../../support/limits.js';
+import { padderFor } from '../../support/text/nested-padding.js';
 import { appendRepeated, prepareCharPadding, prepareLengthCheck, preparePad } from '../../support/text/padding.js';
 import { SliceBuffer } from '../../support/utf8.js';
 import { typeOfFirst } from '../arguments.js';
@@ -79,6 +80,14 @@ export const FILLING_FUNCTIONS = [
     returns: STRING,
     strings: 'bytes',
     prepare: prepareCharPadding,
+  }),
+  scalar('nested_char_read_padding', {
+    internal: true,
+    summary: "Pads the CHARs in an array, map or struct. The second argument is a NULL of the column's declared type.",
+    parameters: ['any', 'any'],
+    returns: typeOfFirst,
+    nulls: 'handle',
+    prepare: ({ argumentTypes: [, declared] }) => padderFor(declared),
   }),
   scalar('char_write_check', {
     internal: true,

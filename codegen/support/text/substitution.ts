@@ -1,4 +1,5 @@
-/** Functions that treat each character by itself. */
+// Functions that treat each character by itself.
+import { DIGIT, digitValue } from './digits.js';
 
 /** The first place of a character in `from` counts. One without a partner, or with a NUL, is removed. */
 export function translatorFor(from: string, to: string): (text: string) => string {
@@ -16,26 +17,16 @@ export function translatorFor(from: string, to: string): (text: string) => strin
 
 type Mask = string | null;
 
-/** Goes by UTF-16 unit, as Spark does, so that a character beyond them counts as two others. */
+/** Goes by UTF-16 unit, as Spark does, so that a character beyond them counts as two others, and masks as `?`. */
 export function mask(text: string | null, upper: Mask, lower: Mask, digit: Mask, other: Mask): string | null {
   if (text === null) return null;
   let result = '';
   for (let index = 0; index < text.length; index++) {
     const unit = text[index];
     const cover = /\p{Ll}/u.test(unit) ? lower : /\p{Lu}/u.test(unit) ? upper : /\p{Nd}/u.test(unit) ? digit : other;
-    result += cover ?? unit;
+    result += cover === null ? unit : cover.length === 1 ? cover : '?';
   }
   return result;
-}
-
-const DIGIT = /\p{Nd}/u;
-
-/** Unicode gives each script's digits ten codes in a row. */
-function digitValue(digit: string): number {
-  const code = digit.charCodeAt(0);
-  let value = 0;
-  while (DIGIT.test(String.fromCharCode(code - value - 1))) value++;
-  return value % 10;
 }
 
 export function passesLuhnCheck(text: string): boolean {

@@ -2,7 +2,7 @@
 import { type Expression, literal } from '../../plan/expression.js';
 import { isConstant } from '../../plan/expression-tree.js';
 import type { CompileContext } from '../../plan/signature.js';
-import { INT } from '../../types/data-type.js';
+import { containsType, type DataType, INT } from '../../types/data-type.js';
 import { bindCall } from '../bind.js';
 import { displayOf } from '../display.js';
 import type { Environment } from '../environment.js';
@@ -11,6 +11,14 @@ export const COMPARISONS: ReadonlySet<string> = new Set(['=', '<=>', '<', '<=', 
 
 export function padChar(value: Expression, length: number, context: CompileContext): Expression {
   return { ...bindCall('char_read_padding', [value, literal(length, INT)], context), display: displayOf(value) };
+}
+
+export function holdsChar(type: DataType): boolean {
+  return containsType(type, (part) => part.kind === 'string' && part.limit?.kind === 'char');
+}
+
+export function padNestedChars(value: Expression, declared: DataType, context: CompileContext): Expression {
+  return bindCall('nested_char_read_padding', [value, literal(null, declared)], context);
 }
 
 /** Pads all to the longest, if they are CHAR columns and string constants only. */

@@ -18,7 +18,7 @@ export function resolveJoin(node: UnresolvedJoin, environment: Environment): Sco
   const left = resolvePlan(node.left, environment);
   const outer: OuterQuery = { site: siteOf(left, environment), references: [] };
   const right = resolvePlan(node.right, node.lateral ? { ...environment, outer } : environment);
-  const type = node.type === 'cross' ? 'inner' : node.type;
+  const type = node.type === 'cross' || isLateralView(node, right.plan) ? 'inner' : node.type;
   const join = (condition: Expression | undefined): LogicalPlan => {
     const plan: Join = { kind: 'join', type, left: left.plan, right: right.plan, condition };
     return outer.references.length === 0 ? plan : lateralJoin(plan);
@@ -31,19 +31,23 @@ export function resolveJoin(node: UnresolvedJoin, environment: Environment): Sco
   return { ...joinedNamespace(type, left, right), plan: join(condition) };
 }
 
+/** Without a condition, Spark takes a bare generator for a lateral view: even a left join drops the rows that get none. */
+function isLateralView(node: UnresolvedJoin, right: LogicalPlan): boolean {
+  if (!node.lateral || node.type !== 'left' || node.condition || node.using || node.natural) return false;
+  const generator = belowProjections(right);
+  return generator.kind === 'generate' && belowProjections(generator.child) === ONE_ROW.plan;
+}
+
+function belowProjections(plan: LogicalPlan): LogicalPlan {
+  return plan.kind === 'project' ? belowProjections(plan.child) : plan;
+}
+
 /** A table function on the right only adds rows to each left row, which needs no join. */
 function lateralJoin(join: Join): LogicalPlan {
   const { type, left, right, condition } = join;
-  if (right.kind === 'generate' && right.child === ONE_ROW.plan) {
-    if (type === 'left' && !condition) {
-      return { ...right, child: left, outer: true, generated: right.generated.map(asNullable) };
-    }
-    if (type === 'inner') {
-      const generated = { ...right, child: left };
-      return condition ? { kind: 'filter', child: generated, condition } : generated;
-    }
-  }
-  return { ...join, lateral: true };
+  if (type !== 'inner' || right.kind !== 'generate' || right.child !== ONE_ROW.plan) return { ...join, lateral: true };
+  const generated = { ...right, child: left };
+  return condition ? { kind: 'filter', child: generated, condition } : generated;
 }
 
 function joinedNamespace(type: JoinType, left: Namespace, right: Namespace): Namespace {

@@ -14,7 +14,7 @@ import { bindCast } from '../bind.js';
 import { withoutLengthLimits } from '../bind-cast.js';
 import type { Relation, ViewRelation } from '../context.js';
 import type { Environment } from '../environment.js';
-import { padChar } from '../expressions/char-padding.js';
+import { holdsChar, padChar, padNestedChars } from '../expressions/char-padding.js';
 import { quoteName, sameName } from '../names.js';
 import { attributesOf, columnsNamed, freshCopy, type Scope, scopeOf, withQualifier } from '../scope.js';
 import { NotFetched } from '../unfetched.js';
@@ -48,13 +48,16 @@ function scanTable(table: TableMetadata, { context, charLengths }: Environment):
     withAttributeMetadata(newAttribute(field.name, withoutLengthLimits(field.type), field.nullable), metadataOf(field)),
   );
   const scan: LogicalPlan = { kind: 'scan', table, output, ordinals: fields.map((_, ordinal) => ordinal) };
-  if (!fields.some((field) => charLength(field) !== undefined)) return scan;
+  if (!fields.some(({ type }) => holdsChar(type))) return scan;
   // Another program may have written the files without padding.
   const pads = booleanSetting(context.settings, 'spark.sql.readSideCharPadding', true);
   const items = output.map((stored, ordinal): Definition => {
-    const length = charLength(fields[ordinal]);
-    if (length === undefined) return passThrough(stored);
+    const field = fields[ordinal];
+    if (!holdsChar(field.type)) return passThrough(stored);
     const column = freshCopy(stored);
+    const length = charLength(field);
+    if (length === undefined)
+      return { column, expression: pads ? padNestedChars(stored, field.type, context) : stored };
     charLengths.set(column.id, length);
     return { column, expression: pads ? padChar(stored, length, context) : stored };
   });

@@ -31,3 +31,28 @@ SELECT count(*) FROM codes WHERE short LIKE 'ab';
 --| 0 |
 DROP TABLE codes;
 --> ok
+
+-- Files that were written without padding.
+CREATE TABLE loose USING parquet AS
+SELECT array('a', NULL, 'toolong') AS list, map('😀', 'b') AS pairs, named_struct('c', 'a', 'v', 'a', 'deep', array(named_struct('c', ''))) AS record
+UNION ALL SELECT NULL, NULL, NULL;
+--> ok
+CREATE TABLE declared (
+  list ARRAY<CHAR(3)>, pairs MAP<CHAR(2), CHAR(3)>, record STRUCT<c: CHAR(2), v: VARCHAR(4), deep: ARRAY<STRUCT<c: CHAR(1)>>>
+) USING parquet LOCATION '${spark.sql.warehouse.dir}/loose';
+--> ok
+SELECT * FROM declared;
+--> struct<list:array<string>,pairs:map<string,string>,record:struct<c:string,v:string,deep:array<struct<c:string>>>>
+--| NULL | NULL | NULL |
+--| ["a  ",null,"toolong"] | {"😀 ":"b  "} | {"c":"a ","v":"a","deep":[{"c":" "}]} |
+SELECT length(list[0]), record.c = 'a', record.c = 'a ', pairs['😀'], pairs['😀 '] FROM declared;
+--> struct<length(list[0]):int,(record.c = a):boolean,(record.c = a ):boolean,pairs[😀]:string,pairs[😀 ]:string>
+--| 3 | false | true | NULL | b   |
+--| NULL | NULL | NULL | NULL | NULL |
+SET spark.sql.readSideCharPadding=false;
+--> struct<key:string,value:string>
+--| spark.sql.readSideCharPadding | false |
+SELECT * FROM declared;
+--> struct<list:array<string>,pairs:map<string,string>,record:struct<c:string,v:string,deep:array<struct<c:string>>>>
+--| NULL | NULL | NULL |
+--| ["a",null,"toolong"] | {"😀":"b"} | {"c":"a","v":"a","deep":[{"c":""}]} |
