@@ -1,4 +1,5 @@
 import { fail, locate } from '../compiler/errors.js';
+import { someExpression } from '../compiler/plan/expression-tree.js';
 import type { Call, Expression } from '../compiler/plan/expression.js';
 import type { FunctionEnvironment } from '../compiler/plan/signature.js';
 import type { Value } from '../compiler/types/value.js';
@@ -11,6 +12,7 @@ import type { TaskFacts } from './functions/record.js';
 import { lookupFunction, publicFunctionNames } from './functions/registry.js';
 import { layoutOf } from './layout/column.js';
 import { implementationOf, link } from './link.js';
+import { mayStall, withinTime } from './stalling.js';
 import { prepareCast } from './support/cast/index.js';
 import { type ByteSlice, decodeUtf8, sliceOf } from './support/utf8.js';
 
@@ -26,9 +28,10 @@ function evaluate(node: Expression): Value {
       const value = evaluate(node.child);
       return value === null ? null : prepareCast(node.child.type, node.type, node.mode, node.settings)(value);
     }
-    return node.kind === 'call' && !node.user && node.args.every((arg) => arg.kind === 'literal')
-      ? callOnLiterals(node)
-      : compileAndRun(node);
+    const isDirect = node.kind === 'call' && !node.user && node.args.every((arg) => arg.kind === 'literal');
+    const compute = (): Value => (isDirect ? callOnLiterals(node) : compileAndRun(node));
+    const stalls = someExpression(node, (part) => part.kind === 'call' && mayStall(callSiteOf(part)));
+    return stalls ? withinTime(compute) : compute();
   } catch (error) {
     throw locate(error, node.origin);
   }

@@ -46,12 +46,15 @@ export function withinStack<Result>(compile: () => Result): Result {
   try {
     return compile();
   } catch (error) {
-    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
-    return fail(
-      'FAILED_TO_PARSE_TOO_COMPLEX',
-      'The query nests or chains too deeply. Do more in each step, or store an inner part in a table.',
-    );
+    throw explainStackOverflow(error);
   }
+}
+
+/** Any other error is returned as it is. */
+export function explainStackOverflow(error: unknown): unknown {
+  if (!(error instanceof RangeError && error.message.includes('call stack'))) return error;
+  const reason = 'The query nests or chains too deeply. Do more in each step, or store an inner part in a table.';
+  return new FiresteelError('FAILED_TO_PARSE_TOO_COMPLEX', reason);
 }
 
 /** Ends an exhaustive switch. */

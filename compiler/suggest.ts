@@ -1,8 +1,14 @@
+/** The cost of a comparison grows with the product of the lengths. */
+const COMPARED_LENGTH = 100;
+
 /** The candidates that are closest in spelling to a name that was not found, the closest first. */
 export function nearestNames(name: string, candidates: Iterable<string>, count = 3): string[] {
-  const wanted = name.toLowerCase();
+  const wanted = name.slice(0, COMPARED_LENGTH).toLowerCase();
   return [...new Set(candidates)]
-    .map((candidate) => ({ candidate, distance: editDistance(wanted, candidate.toLowerCase()) }))
+    .map((candidate) => ({
+      candidate,
+      distance: editDistance(wanted, candidate.slice(0, COMPARED_LENGTH).toLowerCase()),
+    }))
     .sort((left, right) => left.distance - right.distance)
     .slice(0, count)
     .map(({ candidate }) => candidate);

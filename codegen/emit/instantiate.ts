@@ -2,8 +2,11 @@ import { HELPERS } from './helpers.js';
 
 /** Enough for the queries that a program repeats, and a bound for one that never does. */
 const CACHE_SIZE = 1000;
+/** In characters of source, since one wide query can have millions. */
+const CACHE_LENGTH = 2 ** 24;
 
 const cache = new Map<string, unknown>();
+let cachedLength = 0;
 
 /**
  * The one place where text becomes code. The source sees `helpers` and returns a function. Equal sources give the
@@ -11,8 +14,12 @@ const cache = new Map<string, unknown>();
  */
 export function instantiate<Result>(source: string): Result {
   const result = cache.get(source) ?? new Function('helpers', `'use strict';\n${source}`)(HELPERS);
-  cache.delete(source);
+  if (!cache.delete(source)) cachedLength += source.length;
   cache.set(source, result);
-  if (cache.size > CACHE_SIZE) cache.delete(cache.keys().next().value as string);
+  for (const oldest of cache.keys()) {
+    if (oldest === source || (cache.size <= CACHE_SIZE && cachedLength <= CACHE_LENGTH)) break;
+    cache.delete(oldest);
+    cachedLength -= oldest.length;
+  }
   return result as Result;
 }

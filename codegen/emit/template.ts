@@ -107,7 +107,7 @@ export function binary(left: Code, operator: '+' | '-' | '*' | '===' | '<' | '<=
 type Test = Code | undefined;
 
 /** Printing recurses along a chain of operators, so a longer one is halved. */
-const MAX_CHAIN_LENGTH = 64;
+export const MAX_CHAIN_LENGTH = 64;
 
 /** Joins the tests that are present. Undefined when none is. */
 function chain(operator: '&&' | '||', tests: readonly Test[]): Test {

@@ -1,7 +1,8 @@
 import { fail } from '../../compiler/errors.js';
 import { mayFail } from '../../compiler/optimizer/analysis/errors.js';
+import { isStable } from '../../compiler/optimizer/analysis/expressions.js';
 import type { Call, Expression, GetField, Literal, Parameter } from '../../compiler/plan/expression.js';
-import { expressionKey, isDeterministic } from '../../compiler/plan/expression-tree.js';
+import { expressionKey } from '../../compiler/plan/expression-tree.js';
 import { BOOLEAN } from '../../compiler/types/data-type.js';
 import type { Block } from '../emit/block.js';
 import { any, type Code, constant, js, not } from '../emit/template.js';
@@ -17,7 +18,7 @@ import type { Row } from './row.js';
 export function emitExpression(block: Block, row: Row, node: Expression): Operand {
   if (node.kind === 'column') return row.load(block, node);
   if (node.kind === 'literal') return emitLiteral(block, node);
-  if (!isDeterministic(node)) return emitFresh(block, row, node);
+  if (!isStable(node)) return emitFresh(block, row, node);
   return block.remember(expressionKey(node), () => emitFresh(block, row, node));
 }
 

@@ -49,6 +49,8 @@ export interface ScalarDefinition extends Documented, Implemented<Value | ByteSl
    * prepared function. No JavaScript string is then built for a row.
    */
   readonly strings?: 'bytes';
+  /** Whether one call may run for hours. It is then kept off the calling thread, so that it can be cancelled. */
+  readonly mayStall?: (site: CallSite) => boolean;
 }
 
 /** The implementation returns the rows. */

@@ -1,5 +1,5 @@
 import { type Attribute, conjunctsOf, type Expression } from '../../compiler/plan/expression.js';
-import { constant, js } from '../emit/template.js';
+import { type Code, constant, js, MAX_CHAIN_LENGTH } from '../emit/template.js';
 import type { Unit } from '../emit/unit.js';
 import { hoistedArrays, writeCell } from '../expressions/columns.js';
 import { emitTest, skipUnless } from '../expressions/conditional.js';
@@ -42,10 +42,16 @@ export function selectionSink(unit: Unit, condition: Expression): Sink {
       const cheap = tests.filter(isCheap).map((test) => emitTest(block, row, test));
       block.add`
         ${passed}[${count}] = ${INPUT_ROW};
-        ${count} += ${cheap.reduce((all, test) => js`${all} & (${test})`, constant(1))};`;
+        ${count} += ${allOfBits(cheap)};`;
     },
     finish: (top) => top.add`${selection}.count = ${count};`,
   };
+}
+
+function allOfBits(tests: readonly Code[]): Code {
+  if (tests.length <= MAX_CHAIN_LENGTH) return tests.reduce((all, test) => js`${all} & (${test})`, constant(1));
+  const half = tests.length >> 1;
+  return js`${allOfBits(tests.slice(0, half))} & ${allOfBits(tests.slice(half))}`;
 }
 
 /** A comparison of numbers that are at hand. */

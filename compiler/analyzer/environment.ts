@@ -1,4 +1,5 @@
 import type { Origin } from '../errors.js';
+import { PlanSize } from '../limits.js';
 import type { ColumnId, Expression } from '../plan/expression.js';
 import type { DataType } from '../types/data-type.js';
 import type { AnalysisContext } from './context.js';
@@ -34,8 +35,10 @@ export interface Environment {
   readonly charLengths: Map<ColumnId, number>;
   /** The type that each open parameter took where it first stood. All parts of a query share it. */
   readonly parameterTypes: Map<string, DataType>;
+  /** All parts of a query share it. */
+  readonly size: PlanSize;
 }
 
 export function newEnvironment(context: AnalysisContext): Environment {
-  return { context, views: [], charLengths: new Map(), parameterTypes: new Map() };
+  return { context, views: [], charLengths: new Map(), parameterTypes: new Map(), size: new PlanSize() };
 }

@@ -24,16 +24,23 @@ export function unfetchedRelations(
 ): UnfetchedRelation[] {
   const found: UnfetchedRelation[] = [];
   const commonTableNames = new Set<string>();
-  const visit = (node: UnresolvedPlan, within: AnalysisContext): UnresolvedPlan => {
+  const seen = new Set<UnresolvedPlan>();
+  // A list in place of recursion, since a chain of DataFrames may be thousands deep.
+  const pending: [UnresolvedPlan, AnalysisContext][] = [[plan, context]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, within] = next;
+    if (seen.has(node)) continue;
+    seen.add(node);
     if (node.kind === 'with') for (const { name } of node.tables) commonTableNames.add(name.toLowerCase());
     const isCommonTable = node.kind === 'relation' && commonTableNames.has(node.name.join('.').toLowerCase());
     const relation = isCommonTable ? undefined : peek(node, within);
     if (relation?.kind === 'unfetched') found.push(relation);
-    if (relation?.kind === 'view' && relation.schema === undefined) visit(relation.plan, relation.context);
+    if (relation?.kind === 'view' && relation.schema === undefined) pending.push([relation.plan, relation.context]);
     const inner = node.kind === 'scoped' ? within.enter(node.scope) : within;
-    return mapUnresolvedChildren(node, (child) => visit(child, inner));
-  };
-  visit(plan, context);
+    const children: UnresolvedPlan[] = [];
+    mapUnresolvedChildren(node, (child) => (children.push(child), child));
+    for (const child of children.reverse()) pending.push([child, inner]);
+  }
   return found.length > 0 ? found : [first];
 }
 

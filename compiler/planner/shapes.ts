@@ -56,7 +56,7 @@ export function filterGroups({ filters, columns }: ScanExec): { input: Attribute
     if (test.kind === 'call' && test.name === 'isnotnull' && test.args[0].kind === 'column' && !input[0].nullable)
       continue;
     const key = input.map(({ id }) => id).join();
-    groups.set(key, { input, tests: [...(groups.get(key)?.tests ?? []), test] });
+    if (!groups.get(key)?.tests.push(test)) groups.set(key, { input, tests: [test] });
   }
   return [...groups.values()].map(({ input, tests }) => ({ input, condition: allOf(tests) }));
 }

@@ -145,7 +145,18 @@ export function isOrderable(type: DataType): boolean {
 
 /** Equality that ignores nullability. */
 export function sameType(left: DataType, right: DataType): boolean {
-  return left === right || (left.kind === right.kind && catalogString(left) === catalogString(right));
+  if (left === right) return true;
+  if (left.kind === 'array' && right.kind === 'array') return sameType(left.element, right.element);
+  if (left.kind === 'map' && right.kind === 'map')
+    return sameType(left.key, right.key) && sameType(left.value, right.value);
+  // The spelling of a struct is ambiguous, since a field's name may hold any sign.
+  if (left.kind === 'struct' && right.kind === 'struct') {
+    const others = right.fields;
+    const isSame = ({ name, type }: StructField, at: number): boolean =>
+      name === others[at].name && sameType(type, others[at].type);
+    return left.fields.length === others.length && left.fields.every(isSame);
+  }
+  return left.kind === right.kind && catalogString(left) === catalogString(right);
 }
 
 const PLAIN_NAMES: Record<PlainKind, string> = {

@@ -18,6 +18,8 @@ import {
 import { inSnapshot } from './commit/snapshot.js';
 
 const ESCAPED_IN_PATHS = /[^ -~\u0080-\uffff]|["#%'*/:=?\\{[\]^]/g;
+/** Spark leaves these as they are, and readers then take the folder for a hidden one. */
+const HIDING_DOT = /^\.|\.(?=_COPYING_$)/g;
 
 /** Gives a value's text in a partition's name, where an empty string and Hive's word for null count as null. */
 export function partitionPrinter(type: DataType, settings: Settings): (value: Value) => string | null {
@@ -32,6 +34,7 @@ export function partitionPrinter(type: DataType, settings: Settings): (value: Va
 export function partitionPath({ partitionBy }: FolderLayout, values: PartitionValues): string {
   return values
     .map((text, index) => `${escapePath(partitionBy[index])}=${escapePath(text ?? NULL_PARTITION)}`)
+    .map((folder) => folder.replace(HIDING_DOT, '%2E'))
     .join('/');
 }
 

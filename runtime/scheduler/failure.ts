@@ -1,7 +1,8 @@
-import { FiresteelError } from '../../compiler/errors.js';
+import { explainStackOverflow, FiresteelError } from '../../compiler/errors.js';
 
 /** Gives a class to what a task threw without one. */
-export function classified(error: unknown): FiresteelError {
+export function classified(thrown: unknown): FiresteelError {
+  const error = explainStackOverflow(thrown);
   if (error instanceof FiresteelError) return error;
   const message = error instanceof Error ? error.message : String(error);
   if (

@@ -10,7 +10,7 @@ import { LostWorker, type WorkerPool } from './pool.js';
 import { runTask } from './run-task.js';
 import { SpillFolders } from './spill-folders.js';
 import type { Task, TaskResult } from './task.js';
-import { needsCallingThread, takingTurns } from './calling-thread.js';
+import { mayStallThread, needsCallingThread, takingTurns } from './calling-thread.js';
 
 export interface FinishedTask extends TaskResult {
   readonly owner: Owner;
@@ -57,7 +57,8 @@ export class TaskRunner {
   }
 
   private async attempt(task: Task, work: number, signal: AbortSignal, isLocal: boolean): Promise<FinishedTask> {
-    const inline = work <= (this.pool.isStarted ? INLINE_ROWS_BESIDE_POOL : INLINE_ROWS) && !this.alwaysUsesPool;
+    const isSmall = work <= (this.pool.isStarted ? INLINE_ROWS_BESIDE_POOL : INLINE_ROWS);
+    let inline = isSmall && !this.alwaysUsesPool && !mayStallThread(task);
     for (let losses = 0, locatesErrors = false; ;) {
       const storage = this.storageOptions();
       const attempt = {
@@ -94,6 +95,11 @@ export class TaskRunner {
         if (failure.errorClass === 'FAILED_EXECUTE_UDF' && !inline && !isLocal) {
           // A worker has only a copy of the function. The original gives the user's own stack and error.
           isLocal = true;
+          continue;
+        }
+        if (failure.errorClass === 'FAILED_TO_PARSE_TOO_COMPLEX' && inline && !isLocal) {
+          // A worker has four times the stack.
+          inline = false;
           continue;
         }
         if (locatesErrors || !mayHavePlace(failure)) throw failure;

@@ -12,6 +12,7 @@ import {
 import type { MapValue } from '../../../compiler/types/value.js';
 import { mapBuilderFor } from '../../support/collection/map-builder.js';
 import { splitterFor } from '../../support/regexp/split.js';
+import { mayBacktrackLong } from '../../support/regexp/stalling.js';
 import { remembering } from '../../support/remember.js';
 import { ANY_ARGUMENTS, rejectType, requireAccepted } from '../arguments.js';
 import { type CallSite, scalar } from '../record.js';
@@ -138,6 +139,7 @@ export const MAP_FUNCTIONS = [
     ],
     coerce: (args, context) => args.map((arg) => requireAccepted(arg, STRING, context)),
     returns: mapType(STRING, STRING),
+    mayStall: ({ constants }) => constants.slice(1).some(mayBacktrackLong),
     prepare: prepareFromText,
   }),
 ];

@@ -5,10 +5,11 @@ import type { Value } from '../../../compiler/types/value.js';
 import { JavaPattern } from '../../support/regexp/pattern.js';
 import { replacerFor } from '../../support/regexp/replace.js';
 import { plainTextOf, splitterFor } from '../../support/regexp/split.js';
+import { mayBacktrackLong } from '../../support/regexp/stalling.js';
 import type { Match } from '../../support/regexp/tree.js';
 import { remembering, rememberingPairs } from '../../support/remember.js';
 import { constantOf, optionalInt, rejectArguments } from '../arguments.js';
-import { scalar } from '../record.js';
+import { scalar, type ScalarRecord } from '../record.js';
 
 /** Prepares a function whose second argument is a pattern. */
 function withPattern(apply: (pattern: JavaPattern, text: string, group: number) => Value) {
@@ -36,6 +37,7 @@ function prepareReplace() {
   };
 }
 
+/** The second argument of each is the pattern. */
 export const REGEXP_FUNCTIONS = [
   scalar('rlike', {
     aliases: ['regexp', 'regexp_like'],
@@ -107,4 +109,4 @@ export const REGEXP_FUNCTIONS = [
       return (text: string, source: string, limit: number) => splitterOf(source)(text, limit);
     },
   }),
-];
+].map((record): ScalarRecord => ({ ...record, mayStall: ({ constants }) => mayBacktrackLong(constants[1]) }));

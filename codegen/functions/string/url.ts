@@ -1,6 +1,7 @@
 import { fail } from '../../../compiler/errors.js';
 import { STRING } from '../../../compiler/types/data-type.js';
 import { JavaPattern } from '../../support/regexp/pattern.js';
+import { mayBacktrackLong } from '../../support/regexp/stalling.js';
 import { remembering } from '../../support/remember.js';
 import { decodeFormValue, encodeFormValue, parseUrl, type UrlParts } from '../../support/text/url.js';
 import { scalar, type ScalarDefinition } from '../record.js';
@@ -9,6 +10,7 @@ const URL_SIGNATURE = {
   parameters: [STRING, STRING, { accepts: STRING, optional: true }],
   returns: STRING,
   nulls: 'propagateOrNull',
+  mayStall: ({ constants }) => constants.slice(2).some(mayBacktrackLong),
 } satisfies Partial<ScalarDefinition>;
 
 function prepareUrlPart(failsOnError: boolean) {

@@ -1,4 +1,5 @@
 import { fail, type Origin, unsupported } from '../../errors.js';
+import { checkOperationCount } from '../../limits.js';
 import type { Attribute, Expression } from '../../plan/expression.js';
 import { replaceExpressions } from '../../plan/expression-tree.js';
 import type { CallModifiers, FunctionSignature } from '../../plan/signature.js';
@@ -15,6 +16,7 @@ import { resolve, resolveOperands, resolveOrders } from './resolve.js';
 import type { Site } from './site.js';
 import { expandScalarFunction, findRoutine } from './routines.js';
 import type { AnalysisContext } from '../context.js';
+import { operationCount } from './size.js';
 
 export function functionName({ name }: UnresolvedCall): string {
   return name.join('.').toLowerCase();
@@ -43,7 +45,7 @@ export function resolveCall(node: UnresolvedCall, site: Site): Expression {
     return groupingMarker(name, keys, context, origin);
   }
   const routine = findRoutine(node, context);
-  if (routine?.kind === 'sql') return expandScalarFunction(node, routine, site);
+  if (routine?.kind === 'sql') return withinLimit(expandScalarFunction(node, routine, site), origin);
   const signature = signatureOf(node, context);
   if (signature.kind === 'aggregate') return resolveAggregateCall(node, signature, site);
   const call = applyFunction(node, signature, site);
@@ -54,6 +56,12 @@ export function resolveCall(node: UnresolvedCall, site: Site): Expression {
     const reason = `${name} makes rows, so it must be a whole select item, or stand in LATERAL VIEW or in FROM.`;
     fail('UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS', reason, origin);
   }
+  return withinLimit(call, origin);
+}
+
+/** Functions such as `nullif` stand for an expression that repeats an argument. */
+function withinLimit(call: Expression, origin: Origin | undefined): Expression {
+  checkOperationCount(operationCount(call), origin);
   return call;
 }
 

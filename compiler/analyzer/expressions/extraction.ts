@@ -6,9 +6,10 @@ import type { Name } from '../../plan/unresolved-expression.js';
 import type { Settings } from '../../settings.js';
 import { suggestion } from '../../suggest.js';
 import { INT, STRING, type StructType, typeSql } from '../../types/data-type.js';
+import { positionsNamed } from '../../types/name-index.js';
 import { bindCall } from '../bind.js';
 import { displayOf } from '../display.js';
-import { quoteName, sameName } from '../names.js';
+import { quoteName } from '../names.js';
 
 export function extractFields(base: Expression, fields: Name, context: CompileContext, origin?: Origin): Expression {
   return fields.reduce((child, field) => extract(child, literal(field, STRING), context, origin), base);
@@ -41,7 +42,7 @@ export function getField(child: Expression, struct: StructType, ordinal: number)
 }
 
 export function ordinalOf({ fields }: StructType, name: string, settings: Settings, origin?: Origin): number {
-  const ordinals = fields.flatMap((field, ordinal) => (sameName(field.name, name, settings) ? [ordinal] : []));
+  const ordinals = positionsNamed(fields, name, settings);
   if (ordinals.length > 1) {
     fail('AMBIGUOUS_REFERENCE_TO_FIELDS', `The struct has ${ordinals.length} fields named ${quoteName(name)}.`, origin);
   }

@@ -2,41 +2,37 @@
 // with the square of their number, so neighbouring steps share one projection where that means the same.
 import { FiresteelError } from '../../errors.js';
 import type { ColumnId, Expression } from '../../plan/expression.js';
-import { expressionChildren, isDeterministic, replaceExpressions } from '../../plan/expression-tree.js';
-import type { UnresolvedPlan, WithColumns } from '../../plan/unresolved.js';
+import { isDeterministic, replaceExpressions } from '../../plan/expression-tree.js';
+import type { WithColumns } from '../../plan/unresolved.js';
 import { mapUnresolvedExpressionChildren, type UnresolvedExpression } from '../../plan/unresolved-expression.js';
 import type { Environment } from '../environment.js';
 import { functionName } from '../expressions/calls.js';
 import { resolve } from '../expressions/resolve.js';
 import { type Finder, finderOf, siteOf } from '../expressions/site.js';
+import { operationCount } from '../expressions/size.js';
 import { columnsNamed, type Scope, type ScopeColumn } from '../scope.js';
 import { withColumns } from './column-operations.js';
 import { project } from './projection.js';
-import { enterScope, resolvePlan } from './resolve.js';
 import { columnItem, computedItem, type SelectItem, withoutAliases } from './select-list.js';
+import type { Step } from './step-chains.js';
 
-/** A shorter chain keeps a projection for each step, as its author wrote it. */
-const LONG_CHAIN = 16;
-/** A step repeats the expressions of the earlier steps that it reads, up to this many nodes. */
-const MAX_REPEATED_SIZE = 40;
+/** A step repeats the expressions of the earlier steps that it reads, up to this many operations. */
+const MAX_REPEATED_OPERATIONS = 30;
 const TIME_WINDOWS = ['window', 'session_window'];
 
-type Step = readonly [node: WithColumns, environment: Environment];
-
-export function resolveColumnChain(last: WithColumns, outermost: Environment): Scope {
-  const steps: Step[] = [[last, outermost]];
-  let [below, environment]: [UnresolvedPlan, Environment] = [last.child, outermost];
-  while (below.kind === 'scoped' && below.child.kind === 'withColumns' && !outermost.context.watcher?.watches(below)) {
-    environment = enterScope(below, environment);
-    steps.push([below.child, environment]);
-    below = below.child.child;
+export function addColumns(input: Scope, steps: readonly Step<WithColumns>[]): Scope {
+  let shared = new SharedProjection(input);
+  for (const step of steps) {
+    if (shared.add(step)) continue;
+    const [node, environment] = step;
+    const below = shared.finish();
+    environment.size.addStep(below.columns);
+    shared = new SharedProjection(below);
+    if (!shared.add(step)) shared = new SharedProjection(withColumns(node, below, environment));
   }
-  let shared = new SharedProjection(resolvePlan(below, environment));
-  for (const step of steps.reverse()) {
-    if (steps.length >= LONG_CHAIN && shared.add(step)) continue;
-    shared = new SharedProjection(withColumns(step[0], shared.finish(), step[1]));
-  }
-  return shared.finish();
+  const result = shared.finish();
+  steps[0][1].size.addStep(result.columns);
+  return result;
 }
 
 class SharedProjection {
@@ -48,7 +44,7 @@ class SharedProjection {
   constructor(private readonly input: Scope) {}
 
   /** False if the step needs a projection of its own. */
-  add([{ columns, pipe }, environment]: Step): boolean {
+  add([{ columns, pipe }, environment]: Step<WithColumns>): boolean {
     const { settings } = environment.context;
     if (pipe || columns.length !== 1 || settings.caseSensitive) return false;
     const [{ name, expression: written, metadata }] = columns;
@@ -59,7 +55,7 @@ class SharedProjection {
     const expression = replaceExpressions(own, (node) =>
       node.kind === 'column' ? this.definitions.get(node.id) : undefined,
     );
-    if (sizeOf(expression) - sizeOf(own) > MAX_REPEATED_SIZE) return false;
+    if (operationCount(expression) - operationCount(own) > MAX_REPEATED_OPERATIONS) return false;
     const item = computedItem(name, expression, metadata ?? (own.kind === 'column' ? own.metadata : undefined));
     this.items.set(name.toLowerCase(), item);
     this.definitions.set(item.columns[0].attribute.id, expression);
@@ -108,8 +104,4 @@ class SharedProjection {
     mapUnresolvedExpressionChildren(node, (child) => ((allAre &&= this.isRowByRow(child, environment)), child));
     return allAre;
   }
-}
-
-function sizeOf(node: Expression): number {
-  return expressionChildren(node).reduce((size, child) => size + sizeOf(child), 1);
 }

@@ -2,8 +2,9 @@
 import { fail } from '../../errors.js';
 import type { DropColumns, RenameColumns, WithColumns } from '../../plan/unresolved.js';
 import type { Alias } from '../../plan/unresolved-expression.js';
+import { positionsNamed } from '../../types/name-index.js';
 import type { Environment } from '../environment.js';
-import { quoteName, sameName } from '../names.js';
+import { quoteName } from '../names.js';
 import { columnsNamed, failUnknownColumn, findColumn, type Scope, type ScopeColumn, sealed } from '../scope.js';
 import { project } from './projection.js';
 import { select } from './select.js';
@@ -18,7 +19,7 @@ export function withColumns(node: WithColumns, input: Scope, environment: Enviro
   const replacements = new Map<ScopeColumn, Alias>();
   const added = items.filter((item, position) => {
     const [name] = item.names;
-    if (items.findIndex(({ names }) => sameName(names[0], name, settings)) < position) {
+    if (positionsNamed(node.columns, name, settings)[0] < position) {
       fail('COLUMN_ALREADY_EXISTS', `The column ${quoteName(name)} is given twice.`, node.origin);
     }
     const replaced = columnsNamed(input.columns, name, settings);
@@ -50,12 +51,21 @@ export function dropColumns(node: DropColumns, input: Scope, { context: { settin
 }
 
 export function renameColumns({ renames }: RenameColumns, input: Scope, { context }: Environment): Scope {
+  const keyOf = (name: string): string => (context.settings.caseSensitive ? name : name.toLowerCase());
+  const newNames = new Map<ScopeColumn, string>();
+  /** The columns that now have a name, where that is not the same as before. */
+  const holders = new Map<string, readonly ScopeColumn[]>();
+  const named = (name: string): readonly ScopeColumn[] =>
+    holders.get(keyOf(name)) ?? columnsNamed(input.columns, name, context.settings);
+  for (const [from, to] of renames) {
+    const moved = named(from);
+    holders.set(keyOf(from), []);
+    holders.set(keyOf(to), [...named(to), ...moved]);
+    for (const column of moved) newNames.set(column, to);
+  }
   const items = input.columns.map((column) => {
     const { attribute } = column;
-    const name = renames.reduce(
-      (now, [from, to]) => (sameName(now, from, context.settings) ? to : now),
-      attribute.name,
-    );
+    const name = newNames.get(column) ?? attribute.name;
     return name === attribute.name ? columnItem(column) : computedItem(name, attribute);
   });
   return project(input, items);

@@ -75,8 +75,8 @@ function expandView(view: ViewRelation, reader: Environment): Scope {
     const advice = 'Look for a view that reads itself, or raise spark.sql.view.maxNestedViewDepth.';
     fail('VIEW_EXCEED_MAX_NESTED_DEPTH', `The view ${views[0]} nests more than ${deepest} views. ${advice}`);
   }
-  const { charLengths, parameterTypes } = reader;
-  const environment: Environment = { context: view.context, views, charLengths, parameterTypes };
+  const { charLengths, parameterTypes, size } = reader;
+  const environment: Environment = { context: view.context, views, charLengths, parameterTypes, size };
   const query = resolvePlan(view.plan, environment);
   return view.schema && view.schemaMode !== 'evolution'
     ? conformToSchema(query, view, view.schema, environment)

@@ -1,14 +1,12 @@
 // The one pass over a query: each node takes the scopes of its children, and gives its own.
 import { fail, locate, unreachable } from '../../errors.js';
-import type { Identified, Scoped, SubqueryAlias, UnresolvedPlan } from '../../plan/unresolved.js';
+import type { Identified, Scoped, SubqueryAlias, UnresolvedFilter, UnresolvedPlan } from '../../plan/unresolved.js';
 import type { Environment } from '../environment.js';
 import { quoteName } from '../names.js';
 import { ONE_ROW, type Scope, type ScopeColumn, sealed, withColumnNames, withQualifier } from '../scope.js';
 import { preparedPlan } from '../unfetched.js';
 import { resolveAggregate } from './aggregates.js';
 import { resolveFilter, resolveLimit, resolveRepartition, resolveSample, resolveSort } from './clauses.js';
-import { resolveColumnChain } from './column-chains.js';
-import { dropColumns, renameColumns } from './column-operations.js';
 import { resolveWith } from './common-tables.js';
 import { resolveDistinct } from './distinct.js';
 import { resolveLateralView } from './generators.js';
@@ -19,15 +17,18 @@ import { resolvePivot } from './pivot.js';
 import { readRelation, resolveNamedRelation } from './relations.js';
 import { select } from './select.js';
 import { resolveSetOperation } from './set-operations.js';
+import { resolveChain } from './step-chains.js';
 import { resolveTableFunction } from './table-functions.js';
 import { resolveUnpivot } from './unpivot.js';
 
 export function resolvePlan(node: UnresolvedPlan, environment: Environment): Scope {
   try {
     const { watcher } = environment.context;
-    return watcher?.watches(node)
+    const scope = watcher?.watches(node)
       ? watcher.around(node, () => resolveNode(node, environment))
       : resolveNode(node, environment);
+    if (node.kind !== 'scoped') environment.size.addStep(scope.columns);
+    return scope;
   } catch (error) {
     throw locate(error, node.origin);
   }
@@ -63,7 +64,10 @@ function resolveNode(node: UnresolvedPlan, environment: Environment): Scope {
     case 'scoped':
       return resolvePlan(node.child, enterScope(node, environment));
     case 'withColumns':
-      return resolveColumnChain(node, environment);
+    case 'rename':
+    case 'drop':
+    case 'filter':
+      return resolveChain(node, environment);
     case 'deferred':
       return resolvePlan(preparedPlan(node), environment);
     case 'having':
@@ -75,19 +79,16 @@ function resolveNode(node: UnresolvedPlan, environment: Environment): Scope {
   }
 }
 
-type ResolvedAlone = 'with' | 'hint' | 'scoped' | 'deferred' | 'withColumns';
+type ResolvedAlone = 'with' | 'hint' | 'scoped' | 'deferred' | 'withColumns' | 'rename' | 'drop';
 type UnaryNode = Exclude<
   Extract<UnresolvedPlan, { child: UnresolvedPlan }>,
-  { kind: ResolvedAlone | 'limit' | 'offset' }
+  { kind: ResolvedAlone | 'limit' | 'offset' } | UnresolvedFilter
 >;
 
 function applyUnary(node: UnaryNode, input: Scope, environment: Environment): Scope {
   switch (node.kind) {
     case 'project':
       return select(input, node.items, environment, node.pipe);
-    case 'filter':
-    case 'having':
-      return resolveFilter(node, input, environment);
     case 'aggregate':
       return resolveAggregate(node, input, environment);
     case 'sort':
@@ -106,10 +107,6 @@ function applyUnary(node: UnaryNode, input: Scope, environment: Environment): Sc
       return resolveSample(node, input);
     case 'repartition':
       return resolveRepartition(node, input, environment);
-    case 'drop':
-      return dropColumns(node, input, environment);
-    case 'rename':
-      return renameColumns(node, input, environment);
     case 'toDF':
       return withColumnNames(input, node.columns, 'toDF', node.origin);
     case 'pipeBoundary':

@@ -3,7 +3,7 @@ import { newAttribute, withAttributeMetadata } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical.js';
 import { outputOf } from '../../plan/logical-tree.js';
 import type { CompileContext } from '../../plan/signature.js';
-import type { UnresolvedSetOperation } from '../../plan/unresolved.js';
+import type { UnresolvedPlan, UnresolvedSetOperation } from '../../plan/unresolved.js';
 import { allNullable, commonType, sameShape } from '../../types/coercion.js';
 import { type DataType, sameType, typeSql } from '../../types/data-type.js';
 import type { Environment } from '../environment.js';
@@ -11,15 +11,40 @@ import { quoteName } from '../names.js';
 import { exactPlan, type Scope } from '../scope.js';
 import { distinctRows, refuseMaps } from './distinct.js';
 import { castColumns } from './projection.js';
-import { resolvePlan } from './resolve.js';
+import { enterScope, resolvePlan } from './resolve.js';
+import type { Step } from './step-chains.js';
 import { alignByName } from './union-by-name.js';
 
 export function resolveSetOperation(node: UnresolvedSetOperation, environment: Environment): Scope {
-  const inputs = node.children.map((child) => resolvePlan(child, environment));
-  if (!node.byName) return combine(node, inputs, environment.context);
-  return inputs.reduce((left, right) =>
-    combine(node, alignByName(left, right, node, environment.context), environment.context),
-  );
+  const { context } = environment;
+  const inputs = inputsOf(node, environment).map(([child, within]) => resolvePlan(child, within));
+  if (!node.byName) return combine(node, inputs, context);
+  return inputs.reduce((left, right, position) => {
+    const union = combine(node, alignByName(left, right, node, context), context);
+    const [earlier, plan] = [left.plan, union.plan];
+    if (position === 1 || earlier.kind !== 'union' || plan.kind !== 'union' || plan.children[0] !== earlier)
+      return union;
+    return { ...union, plan: { ...plan, children: earlier.children.concat(plan.children[1]) } };
+  });
+}
+
+/** `a.union(b).union(c)` is one union, as in SQL text, so that its length costs no depth. */
+function inputsOf(last: UnresolvedSetOperation, outermost: Environment): Step<UnresolvedPlan>[] {
+  const { watcher, settings } = outermost.context;
+  const continues = (node: UnresolvedPlan): node is UnresolvedSetOperation =>
+    node.kind === 'setOperation' &&
+    [node, last].every(({ operator, all }) => operator === 'union' && all) &&
+    node.byName === last.byName &&
+    node.allowMissingColumns === last.allowMissingColumns;
+  const inputs: Step<UnresolvedPlan>[] = [];
+  for (let [node, environment] = [last, outermost]; ;) {
+    const [first, ...others] = node.children;
+    for (const other of others.reverse()) inputs.push([other, environment]);
+    const inner = first.kind === 'scoped' && !watcher?.watches(first) ? enterScope(first, environment) : undefined;
+    if (first.kind !== 'scoped' || inner?.context.settings !== settings || !continues(first.child))
+      return [[first, environment], ...inputs.reverse()];
+    [node, environment] = [first.child, inner];
+  }
 }
 
 type Operator = Pick<UnresolvedSetOperation, 'operator' | 'all'>;

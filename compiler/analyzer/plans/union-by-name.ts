@@ -10,9 +10,10 @@ import {
   structField,
   structType,
 } from '../../types/data-type.js';
+import { positionsNamed } from '../../types/name-index.js';
 import { bindCall, bindCase, type PendingLambda } from '../bind.js';
 import { getField, namedStruct } from '../expressions/extraction.js';
-import { quoteName, sameName } from '../names.js';
+import { quoteName } from '../names.js';
 import { columnsNamed, failUnknownColumn, type Scope } from '../scope.js';
 import { project } from './projection.js';
 import { columnItem, computedItem } from './select-list.js';
@@ -46,7 +47,8 @@ export function alignByName(
       const value = column ? reshape(column.attribute, type, context) : literal(null, type);
       return value === column?.attribute ? columnItem(column) : computedItem(name, value);
     });
-    return project(side, items);
+    const isInPlace = items.every(({ expression }, position) => expression === side.columns[position]?.attribute);
+    return isInPlace ? side : project(side, items);
   });
 }
 
@@ -56,8 +58,8 @@ function mergeFields(
   allowsMissing: boolean,
   context: CompileContext,
 ): StructField[] {
-  const find = (fields: readonly StructField[], name: string) =>
-    fields.find((field) => sameName(field.name, name, context.settings));
+  const find = (fields: readonly StructField[], name: string): StructField | undefined =>
+    fields[positionsNamed(fields, name, context.settings)[0]];
   const onlyRight = right.filter(({ name }) => !find(left, name));
   const lacking = onlyRight[0] ?? left.find(({ name }) => !find(right, name));
   if (lacking && !allowsMissing) {
@@ -83,7 +85,7 @@ function reshape(value: Expression, layout: DataType, context: CompileContext): 
   }
   if (type.kind !== 'struct' || layout.kind !== 'struct') return value;
   const fields = layout.fields.map(({ name, type: fieldType }) => {
-    const ordinal = type.fields.findIndex((field) => sameName(field.name, name, context.settings));
+    const [ordinal = -1] = positionsNamed(type.fields, name, context.settings);
     return {
       name,
       expression: ordinal < 0 ? literal(null, fieldType) : reshape(getField(value, type, ordinal), fieldType, context),

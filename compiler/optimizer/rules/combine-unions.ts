@@ -1,6 +1,6 @@
 import type { LogicalPlan } from '../../plan/logical.js';
 import { outputOf } from '../../plan/logical-tree.js';
-import { isPassThrough } from '../analysis/expressions.js';
+import { byPosition, isPassThrough } from '../analysis/expressions.js';
 import { select } from '../build.js';
 import { nodeRule } from '../rule.js';
 
@@ -14,7 +14,8 @@ function branchesOf(plan: LogicalPlan): readonly LogicalPlan[] {
   if (plan.kind === 'union') return plan.children;
   if (plan.kind !== 'project' || plan.child.kind !== 'union' || !plan.items.every(isPassThrough)) return [plan];
   const { output, children } = plan.child;
-  const positions = plan.items.map(({ column }) => output.findIndex(({ id }) => id === column.id));
+  const positionsById = byPosition(output, [...output.keys()]);
+  const positions = plan.items.flatMap(({ column }) => positionsById.get(column.id) ?? []);
   return children.map((child) =>
     select(
       child,

@@ -5,6 +5,7 @@ import type { DataType } from '../../../compiler/types/data-type.js';
 import { dataTypeOf } from '../schema.js';
 import { describeValue } from '../../../codegen/values/properties.js';
 import { aliased, call, cast, constant, nameParts, reference, requireName } from './nodes.js';
+import { chained, countOperations } from './size.js';
 import type { WindowSpec } from './window.js';
 
 /** A column, or its name. */
@@ -28,6 +29,7 @@ export class Column<Value = unknown, Name extends string = string> {
 
   /** @internal */
   constructor(node: UnresolvedExpression, direction?: Direction) {
+    countOperations(node);
     this.node = node;
     this.direction = direction;
   }
@@ -139,11 +141,11 @@ export class Column<Value = unknown, Name extends string = string> {
   }
 
   and(other: Operand): Condition {
-    return new Column({ kind: 'and', args: [operandNode(this), operandNode(other)] });
+    return new Column(chained('and', operandNode(this), operandNode(other)));
   }
 
   or(other: Operand): Condition {
-    return new Column({ kind: 'or', args: [operandNode(this), operandNode(other)] });
+    return new Column(chained('or', operandNode(this), operandNode(other)));
   }
 
   /** Takes the values one by one, or in an array. */

@@ -2,6 +2,7 @@ import type { Table } from 'apache-arrow';
 import { catalogString } from '../../../compiler/types/data-type.js';
 import { call, constant } from '../column/nodes.js';
 import { Schema } from '../schema.js';
+import { endingWhenDropped } from '../session/abandoned.js';
 import { abortable, type ActionOptions, optionsOf, printRows, streamRows } from '../session/actions.js';
 import type { StorageLevel } from '../session/cache.js';
 import type { ExplainMode } from '../session/explain.js';
@@ -63,7 +64,7 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
   toLocalIterator(options: CollectOptions & { readonly arrays: true }): AsyncGenerator<unknown[]>;
   toLocalIterator<Typed extends object = Shape>(options?: Collect): AsyncGenerator<NoInfer<Typed>>;
   toLocalIterator(options?: Collect): AsyncGenerator<object> {
-    return streamRows((signal) => this.query.result(signal), options);
+    return endingWhenDropped(streamRows((signal) => this.query.result(signal), options));
   }
 
   [Symbol.asyncIterator](): AsyncGenerator<Shape> {

@@ -1,4 +1,5 @@
 import type { Batch } from '../../../codegen/layout/column.js';
+import { withinStack } from '../../../compiler/errors.js';
 import type { Expression } from '../../../compiler/plan/expression.js';
 import { mapExpressionChildren } from '../../../compiler/plan/expression-tree.js';
 import { update } from '../../../compiler/plan/lists.js';
@@ -103,5 +104,5 @@ function replaceParts(plan: LogicalPlan, replace: (node: LogicalPlan) => Logical
     const changed = mapExpressionChildren(node, inExpression);
     return changed.kind === 'subquery' ? update(changed, { plan: inPlan(changed.plan) }) : changed;
   };
-  return inPlan(plan);
+  return withinStack(() => inPlan(plan));
 }

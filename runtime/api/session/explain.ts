@@ -1,4 +1,4 @@
-import { fail } from '../../../compiler/errors.js';
+import { explainStackOverflow, fail } from '../../../compiler/errors.js';
 import type { LogicalPlan } from '../../../compiler/plan/logical.js';
 import { printLogicalPlan } from '../../../compiler/plan/print-logical.js';
 import { printUnresolvedPlan } from '../../../compiler/plan/print-unresolved.js';
@@ -10,7 +10,7 @@ import { obstacleOf } from '../../../compiler/plan/user-function.js';
 export type ExplainMode = 'simple' | 'extended' | 'formatted' | 'cost' | 'codegen' | 'analyze';
 
 export async function explain(analysis: Analysis, mode: string, signal?: AbortSignal): Promise<string> {
-  const plan = await explainPlan(analysis, mode, signal);
+  const plan = await explainPlan(analysis, mode, signal).catch((error) => Promise.reject(explainStackOverflow(error)));
   const notes = functionsOnCallingThread(analysis.optimized).map(
     ({ name, obstacle }) => `${name} ${obstacle}, and it runs in parallel.`,
   );

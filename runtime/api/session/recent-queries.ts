@@ -1,3 +1,4 @@
+import { withinStack } from '../../../compiler/errors.js';
 import { isReproducible } from '../../../compiler/planner/determinism.js';
 import type { Settings } from '../../../compiler/settings.js';
 import type { Analysis } from './analysis.js';
@@ -22,7 +23,7 @@ export class RecentQueries {
 
   /** A query with random numbers is not kept, since each use of its text draws new seeds. */
   keep(text: string, { names, settings }: Scope, analysis: Analysis): void {
-    if (text.length > MAX_TEXT_LENGTH || !isReproducible(analysis.analyzed)) return;
+    if (text.length > MAX_TEXT_LENGTH || !withinStack(() => isReproducible(analysis.analyzed))) return;
     const known = this.byNames.get(names.value);
     const analyses = known?.settings === settings ? known.analyses : new Map<string, Analysis>();
     const [oldest] = analyses.keys();

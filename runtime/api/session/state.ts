@@ -22,6 +22,8 @@ import { sessionStopped, SharedState } from './shared.js';
 
 const WAREHOUSE = 'spark.sql.warehouse.dir';
 const WEB_PAGE = 'spark.ui.enabled';
+/** How many a session remembers having given. */
+const MAX_WARNINGS = 1000;
 
 /**
  * All that a session holds. Settings change at once, since the next statement's parsing depends on them. Views and
@@ -177,6 +179,7 @@ export class SessionState {
   /** Each warning is given once a session. */
   warn(message: string): void {
     if (this.warnings.has(message)) return;
+    if (this.warnings.size === MAX_WARNINGS) this.warnings.clear();
     this.warnings.add(message);
     this.onWarning(message);
   }

@@ -4,6 +4,7 @@ import { isRemote } from '../../sources/files/urls.js';
 import { entriesOf, exists, readText } from '../commit/disk.js';
 import { inSnapshot } from '../commit/snapshot.js';
 import type { Transaction } from '../commit/transaction.js';
+import { checkDocument } from './document-shapes.js';
 import { FORMAT_VERSION } from './documents.js';
 import type { RemoteDocuments } from './remote-documents.js';
 
@@ -64,7 +65,7 @@ export class DocumentStore {
       const text = this.transaction
         ? this.transaction.read(path, (stored) => this.stored.read(stored))
         : this.stored.read(path);
-      if (text === undefined) return undefined;
+      if (text === undefined) return void this.loaded.delete(name);
       const known = this.loaded.get(name);
       if (known?.text === text) return known.value as Value;
       const value = load(JSON.parse(text) as Document);
@@ -90,6 +91,7 @@ export class DocumentStore {
   }
 
   remove(name: string): void {
+    this.loaded.delete(name);
     (this.transaction ?? fail('INTERNAL_ERROR', 'The catalog is not locked.')).remove(this.pathOf(name));
   }
 
@@ -107,8 +109,11 @@ export class DocumentStore {
   }
 
   private checkVersion(): void {
-    const version = this.read(FORMAT_FILE, (document: { version: unknown }) => String(document.version));
-    if (version === undefined || Number(version) <= FORMAT_VERSION) return;
+    const version = this.read(FORMAT_FILE, (document: { version: number }) => {
+      checkDocument('format', document);
+      return document.version;
+    });
+    if (version === undefined || version <= FORMAT_VERSION) return;
     fail(
       'UNSUPPORTED_CATALOG_VERSION',
       `The catalog in ${this.folder} has format version ${version}, and this Firesteel reads up to ${FORMAT_VERSION}. ` +

@@ -12,6 +12,7 @@ import type {
   ViewDefinition,
 } from '../catalog.js';
 import { isInside } from '../commit/disk.js';
+import { checkCount, checkDocument } from './document-shapes.js';
 import { loadField, type StoredField, storeField } from './stored-types.js';
 
 export const FORMAT_VERSION = 1;
@@ -69,7 +70,9 @@ export class DocumentCodec {
     return { comment, location: location && this.storeLocation(location), properties: [...properties] };
   }
 
-  loadDatabase(name: string, { comment, location, properties }: DatabaseDocument): Database {
+  loadDatabase(name: string, document: DatabaseDocument): Database {
+    checkDocument('database', document);
+    const { comment, location, properties } = document;
     return { name, comment, location: location && this.loadLocation(location), properties: new Map(properties) };
   }
 
@@ -77,10 +80,9 @@ export class DocumentCodec {
     return { folder, sql, queryDatabase, settings: [...settings] };
   }
 
-  loadFunction(
-    { database, name }: TableName,
-    { folder, sql, queryDatabase, settings }: FunctionDocument,
-  ): StoredFunction {
+  loadFunction({ database, name }: TableName, document: FunctionDocument): StoredFunction {
+    checkDocument('function', document);
+    const { folder, sql, queryDatabase, settings } = document;
     return { database, name, folder, sql, queryDatabase, settings: new Map(settings) };
   }
 
@@ -111,6 +113,7 @@ export class DocumentCodec {
   }
 
   loadEntry({ database, name }: TableName, document: EntryDocument): EntryRecord {
+    checkDocument('entry', document);
     const common = {
       database,
       name,
@@ -118,9 +121,11 @@ export class DocumentCodec {
       properties: new Map(document.properties),
     };
     if (document.kind === 'view') {
+      checkCount('$.queryColumnNames', document.queryColumnNames, document.columns.length);
       return { entry: { ...document, ...common, settings: new Map(document.settings) }, partitions: [] };
     }
     const { partitions, options, location, ...table } = document;
+    partitions.forEach(({ values }, at) => checkCount(`$.partitions[${at}].values`, values, table.partitionBy.length));
     return {
       entry: { ...table, ...common, options: new Map(options), location: this.loadLocation(location) },
       partitions: partitions.map((partition) => ({

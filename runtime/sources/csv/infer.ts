@@ -8,9 +8,9 @@ import {
   type StructType,
   structType,
 } from '../../../compiler/types/data-type.js';
+import { positionsNamed } from '../../../compiler/types/name-index.js';
 import type { FileStatus } from '../files/file-system.js';
 import type { FormatContext } from '../files/format.js';
-import { nameKey } from '../files/names.js';
 import { PlainCells, UNUSUAL } from '../lines/plain-cells.js';
 import { samplerOf, scanFiles } from '../lines/scan-all.js';
 import type { TextWindow } from '../lines/window.js';
@@ -49,10 +49,10 @@ export async function inferCsvSchema(
 }
 
 function columnNames(first: readonly Cell[], { header, nullValue, settings }: CsvFileOptions): string[] {
-  const keys = first.map((name) => nameKey(name ?? '', settings));
+  const cells = first.map((name) => ({ name: name ?? '' }));
   return first.map((name, index) => {
     if (!header || !name || name === nullValue) return `_c${index}`;
-    return keys.indexOf(keys[index]) === keys.lastIndexOf(keys[index]) ? name : `${name}${index}`;
+    return positionsNamed(cells, name, settings).length === 1 ? name : `${name}${index}`;
   });
 }
 

@@ -4,6 +4,7 @@ import { datetimeReader } from '../../../codegen/support/text-format/values.js';
 import { fail } from '../../../compiler/errors.js';
 import { isDatetime } from '../../../compiler/types/cast-rules.js';
 import { type DataType, isNumeric, type StructField, typeSql } from '../../../compiler/types/data-type.js';
+import { positionNamed } from '../../../compiler/types/name-index.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { nameKey } from '../files/names.js';
 import { CellBatches, type CellConverter, type RecordParser } from '../lines/cell-batches.js';
@@ -21,7 +22,7 @@ export async function* readCsv(window: TextWindow, range: RecordRange, request: 
   const options = csvFileOptions(range.options, request.settings);
   const stored = range.fields.filter(({ name }) => name !== options.corruptColumn);
   const output = new RecordRows(request.fields, range.fields, options);
-  const wanted = output.parsedFields.map((field) => stored.findIndex(({ name }) => name === field.name));
+  const wanted = output.parsedFields.map((field) => positionNamed(stored, field.name));
   const checksCount = output.mindsMalformed && (!options.prunesColumns || wanted.length === stored.length);
   const columns = { count: stored.length, wanted, checksCount };
   const records = new CsvRecords(window, options, columns);

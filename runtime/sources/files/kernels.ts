@@ -106,7 +106,14 @@ export const kernels: Kernels = { ...new WebAssembly.Instance(module, { env: { m
 /** The first page holds the kernels' own tables. */
 let used = PAGE_BYTES;
 
-/** Memory for the life of the thread. */
+/** Starts afresh if much of the memory has been claimed, and says whether it did. None may be in use. */
+export function reclaimMemory(): boolean {
+  if (used < MOST_BYTES / 4) return false;
+  used = PAGE_BYTES;
+  return true;
+}
+
+/** Memory that lasts until `reclaimMemory`. */
 export function claimMemory(size: number): { buffer: SharedArrayBuffer; start: Address } {
   if (used + size > MOST_BYTES)
     fail('EXCEED_LIMIT_LENGTH', 'A page or a record needs more than the 2 GB that a reader has.');

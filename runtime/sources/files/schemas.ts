@@ -10,6 +10,7 @@ import {
   structType,
   typeSql,
 } from '../../../compiler/types/data-type.js';
+import { positionsNamed } from '../../../compiler/types/name-index.js';
 import { nameKey } from './names.js';
 
 /** Spark treats everything in a file as nullable, whatever the file or the user says. */
@@ -68,8 +69,7 @@ export function findByName<Field extends { readonly name: string }>(
   name: string,
   settings: Settings,
 ): Field | undefined {
-  const key = nameKey(name, settings);
-  const matches = fields.filter((field) => nameKey(field.name, settings) === key);
+  const matches = positionsNamed(fields, name, settings).map((position) => fields[position]);
   if (matches.length <= 1) return matches[0];
   return fail(
     'AMBIGUOUS_COLUMN_OR_FIELD',

@@ -1,5 +1,5 @@
 // Decoders write into the kernels' memory, whose regions pass from page to page and from split to split.
-import { claimMemory } from './kernels.js';
+import { claimMemory, reclaimMemory } from './kernels.js';
 
 /** Lets a kernel move whole vectors at the last element, and a dictionary hold a zero for null rows' code. */
 const SPARE_BYTES = 128;
@@ -20,6 +20,7 @@ class Region {
 }
 
 const idleRegions: Region[][] = [];
+let busyRegions = 0;
 
 /** One array at a time, longer than asked for. Each call ends the life of what the last one gave. */
 export class Scratch {
@@ -60,15 +61,20 @@ export class Scratch {
   }
 
   release(): void {
-    if (this.region !== null) (idleRegions[this.region.power] ??= []).push(this.region);
+    if (this.region === null) return;
+    (idleRegions[this.region.power] ??= []).push(this.region);
     this.region = null;
+    // The vast regions that a damaged file asked for would otherwise leave no room for later files.
+    if (--busyRegions === 0 && reclaimMemory()) idleRegions.length = 0;
   }
 
   private reserve(size: number): Region {
     if (this.region !== null && size + SPARE_BYTES <= this.region.bytes.length) return this.region;
     this.release();
     const power = Math.max(SMALLEST_POWER, Math.ceil(Math.log2(size)));
-    return (this.region = idleRegions[power]?.pop() ?? new Region(power));
+    this.region = idleRegions[power]?.pop() ?? new Region(power);
+    busyRegions++;
+    return this.region;
   }
 }
 

@@ -16,7 +16,7 @@ export const DECOMPRESSORS: Record<Compression, (input: ByteStream) => Promise<B
   gz: async (input) => through(input, (await import('node:zlib')).createGunzip(ZLIB_OPTIONS)),
   deflate: async (input) => through(input, (await import('node:zlib')).createInflate(ZLIB_OPTIONS)),
   br: async (input) => through(input, (await import('node:zlib')).createBrotliDecompress(ZLIB_OPTIONS)),
-  bz2: async (input) => through(input, (await import('unbzip2-stream')).default()),
+  bz2: async (input) => unbzip2(input),
   zst: async (input) => unzstd(input),
   snappy: async (input) => hadoopBlocks(input, 'snappy'),
   lz4: async (input) => hadoopBlocks(input, 'lz4'),
@@ -28,6 +28,16 @@ function through(input: ByteStream, transform: NodeJS.ReadWriteStream): ByteStre
   const output = new PassThrough().on('close', () => source.destroy());
   const fail = (error: Error): unknown => output.destroy(error);
   return source.on('error', fail).pipe(transform).on('error', fail).pipe(output);
+}
+
+async function* unbzip2(input: ByteStream): ByteStream {
+  try {
+    yield* through(input, (await import('unbzip2-stream')).default());
+  } catch (error) {
+    // The library reads past the end of its input without a check.
+    if (error instanceof TypeError) corrupt('a bzip2 block is damaged or cut short');
+    throw error;
+  }
 }
 
 async function* unzstd(input: ByteStream): ByteStream {

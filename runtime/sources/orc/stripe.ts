@@ -24,10 +24,11 @@ export async function openStripe(
   await file.fetch([footerRange]);
   const footer = new Message(load(footerRange));
   const ranges = new Map<string, ByteRange>();
+  const wanted = new Set(columns);
   let { start } = stripe;
   for (const stream of footer.messages(1)) {
     const [kind, column, length] = [STREAM_KINDS[stream.number(1) ?? 0], stream.number(2) ?? 0, stream.number(3) ?? 0];
-    if (kind !== undefined && columns.includes(column)) ranges.set(`${column} ${kind}`, { start, length });
+    if (kind !== undefined && wanted.has(column)) ranges.set(`${column} ${kind}`, { start, length });
     start += length;
   }
   if (start > stripe.footerStart) corrupt('the streams reach past the end of their stripe');

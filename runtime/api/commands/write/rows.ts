@@ -8,6 +8,7 @@ import { type Definition, type LogicalPlan, passThrough } from '../../../../comp
 import type { CompileContext } from '../../../../compiler/plan/signature.js';
 import { canUpCast } from '../../../../compiler/types/cast-rules.js';
 import { BOOLEAN, INT, isIntegral, isNested, STRING, type StructField } from '../../../../compiler/types/data-type.js';
+import { positionNamed } from '../../../../compiler/types/name-index.js';
 import type { Value } from '../../../../compiler/types/value.js';
 import { type FolderLayout, type Partition, type PartitionValues, storedColumns } from '../../../catalog/catalog.js';
 import type { Transaction } from '../../../catalog/commit/transaction.js';
@@ -22,7 +23,7 @@ export type ColumnSource = { readonly position: number } | { readonly constant: 
 
 /** For a layout that has the query's own columns, perhaps in another order. */
 export function sourcesByName({ columns }: FolderLayout, { fields }: Analysis): ColumnSource[] {
-  return columns.map(({ name }) => ({ position: fields.findIndex((field) => field.name === name) }));
+  return columns.map(({ name }) => ({ position: positionNamed(fields, name) }));
 }
 
 /** The result has the files' columns, the partition keys and perhaps the bucket. It checks the types at once. */

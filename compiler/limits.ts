@@ -1,0 +1,43 @@
+// Sizes past which a query is refused, because compiling it would take minutes. docs/limits.md states them.
+import { fail, type Origin } from './errors.js';
+
+const MAX_OPERATIONS = 250_000;
+const MAX_STEPS = 100_000;
+const MAX_LISTED_COLUMNS = 2_000_000;
+
+export function tooComplex(reason: string, origin?: Origin): never {
+  return fail('FAILED_TO_PARSE_TOO_COMPLEX', reason, origin);
+}
+
+/** A part that stands twice counts twice, so a few nested steps can make a vast expression. */
+export function checkOperationCount(count: number, origin?: Origin): void {
+  if (count <= MAX_OPERATIONS) return;
+  const advice = 'Make a part that it repeats a column of its own, and name that column.';
+  tooComplex(`Written out, the expression has more than ${grouped(MAX_OPERATIONS)} operations. ${advice}`, origin);
+}
+
+/** Adds up a query as it is resolved. A view or a DataFrame counts once for each use. */
+export class PlanSize {
+  private steps = 0;
+  private listedColumns = 0;
+  private lastColumns: readonly unknown[] = [];
+
+  addStep(columns: readonly unknown[]): void {
+    if (columns !== this.lastColumns) this.listedColumns += columns.length;
+    this.lastColumns = columns;
+    if (++this.steps > MAX_STEPS) {
+      const advice = 'Put a part that it reads many times in a WITH clause, or store it in a table.';
+      tooComplex(
+        `With its views and DataFrames written out, the query has over ${grouped(MAX_STEPS)} steps. ${advice}`,
+      );
+    }
+    if (this.listedColumns > MAX_LISTED_COLUMNS) {
+      const advice = 'Compute more columns in each step, or store an inner part in a table.';
+      tooComplex(`The query's steps have more than ${grouped(MAX_LISTED_COLUMNS)} columns in all. ${advice}`);
+    }
+  }
+}
+
+function grouped(count: number): string {
+  return count.toLocaleString('en');
+}

@@ -1,0 +1,12 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { fuzz } from './supervise.js';
+import * as targets from './targets.js';
+
+for (const target of Object.keys(targets)) {
+  test(`damaged ${target} input is read or clearly refused`, async () => {
+    const { refused, faults } = await fuzz({ target, from: 0, to: 50 });
+    assert.deepEqual(faults, []);
+    assert.ok(refused > 0);
+  });
+}

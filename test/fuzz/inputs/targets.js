@@ -1,0 +1,5 @@
+// A target prepares its samples, and returns a function that makes one trial from a random generator.
+export { catalog } from './catalog.js';
+export { codecs, csv, json, orc, parquet } from './files.js';
+export { patterns } from './patterns.js';
+export { sql } from './sql.js';

@@ -1,0 +1,84 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { functions as F } from 'firesteel';
+import { SHAPES, totalOf } from '../../dist/benchmarks/sizes/shapes.js';
+import { folderWith, sessionFor } from '../tools/fixtures.js';
+
+/** To keep the suite quick, the others run at a tenth of their size. `npm run bench:sizes` runs all in full. */
+const IN_FULL = ['columns', 'in', 'values', 'unions', 'withColumn', 'joins', 'files', 'plus', 'frameUnions', 'filters'];
+const TOO_COMPLEX = { errorClass: 'FAILED_TO_PARSE_TOO_COMPLEX' };
+
+const repeat = (count, first, step) =>
+  Array.from({ length: count }).reduce((last, _, index) => step(last, index), first);
+
+for (const [name, shape] of Object.entries(SHAPES)) {
+  const size = IN_FULL.includes(name) ? shape.size : shape.size / 10;
+  test(`${shape.title}: ${size}`, async (t) => {
+    const trial = { spark: sessionFor(t), size, folder: folderWith(t) };
+    shape.prepare?.(trial);
+    assert.equal(totalOf(await (await shape.query(trial)).collect()), shape.total(size));
+  });
+}
+
+test('a chain of thousands of calls over a file costs no stack', async (t) => {
+  const file = sessionFor(t)
+    .read.schema('n INT')
+    .csv(folderWith(t, { 'a.csv': '1\n2\n' }));
+  assert.deepEqual(await repeat(4000, file, (frame) => frame.filter(F.col('n').gt(1))).collect(), [{ n: 2 }]);
+});
+
+test('a long chain still sees the columns that its steps dropped or renamed', async (t) => {
+  const rows = sessionFor(t).sql('SELECT id AS a, id * 2 AS b, 0 AS c FROM range(4)');
+  const long = repeat(20, rows, (frame) => frame.drop('absent'));
+  const dropped = long.drop('b').filter('a >= 0').filter('b > 0').filter('a < 3');
+  assert.deepEqual(await dropped.withColumnRenamed('a', 'x').withColumnRenamed('x', 'y').filter('x > 1').collect(), [
+    { y: 2, c: 0 },
+  ]);
+  const swapped = long.withColumnRenamed('a', 't').withColumnRenamed('B', 'a').withColumnRenamed('c', 'b');
+  assert.deepEqual(await swapped.filter('t = 3').collect(), [{ t: 3, a: 6, b: 0 }]);
+});
+
+test('chained unions widen from the left, and fill missing columns', async (t) => {
+  const spark = sessionFor(t);
+  const [a, b, c] = ['1 AS x', '2.5D AS y, 2 AS x', '3.5D AS x'].map((items) => spark.sql(`SELECT ${items}`));
+  assert.deepEqual(await [a, b, b, c].reduce((all, next) => all.unionByName(next, true)).collect(), [
+    { x: 1, y: null },
+    { x: 2, y: 2.5 },
+    { x: 2, y: 2.5 },
+    { x: 3.5, y: null },
+  ]);
+  assert.deepEqual(await a.union(a).union(c).hiveResultString(), ['1.0', '1.0', '3.5']);
+});
+
+test('what doubles at each step is refused', async (t) => {
+  const spark = sessionFor(t);
+  assert.throws(() => repeat(60, F.col('id'), (column) => column.plus(column)), TOO_COMPLEX);
+  await assert.rejects(repeat(60, spark.range(1), (frame) => frame.union(frame)).count(), TOO_COMPLEX);
+  const nested = repeat(60, 'id', (inner, index) => `nullif(${inner}, ${index})`);
+  await assert.rejects(spark.sql(`SELECT ${nested} FROM range(1)`).collect(), TOO_COMPLEX);
+});
+
+test('what outgrows the stack is refused, and the session goes on', async (t) => {
+  const spark = sessionFor(t);
+  await assert.rejects(
+    spark
+      .range(1)
+      .select(repeat(20_000, F.col('id'), (sum) => sum.plus(1)))
+      .collect(),
+    TOO_COMPLEX,
+  );
+  await assert.rejects(repeat(20_000, spark.range(1), (frame) => frame.select('id')).explainString(), TOO_COMPLEX);
+  await assert.rejects(spark.sql(`SELECT ${'('.repeat(251)}1${')'.repeat(251)}`).collect(), TOO_COMPLEX);
+  assert.equal(await spark.range(3).count(), 3);
+});
+
+test('a regular expression that backtracks without end can be cancelled', async (t) => {
+  const spark = sessionFor(t);
+  const query = "SELECT repeat('a', 60 + id) || '!' RLIKE '^(a+)+$' AS found FROM range(2)";
+  await assert.rejects(spark.sql(query).collect(AbortSignal.timeout(500)), { name: 'TimeoutError' });
+  await assert.rejects(spark.sql("VALUES (repeat('a', 60) || '!' RLIKE '^(a+)+$')").collect(), /has run for 2 seconds/);
+  assert.deepEqual(await spark.sql(query.replace('60', '3').replace('!', 'a')).collect(), [
+    { found: true },
+    { found: true },
+  ]);
+});
