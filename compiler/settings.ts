@@ -24,6 +24,11 @@ export function settingsOf(values: ReadonlyMap<string, string>): Settings {
   };
 }
 
+/** Only these bear on what the text of a view or a function means. The others may hold credentials. */
+export function isMeaningfulSetting(key: string): boolean {
+  return /^spark\.sql\.(?!optimizer\.|codegen\.|execution\.|shuffle\.|adaptive\.|hive\.|catalog|warehouse\.)/.test(key);
+}
+
 /** A stored view or function keeps its own settings, but is read with the folders, endpoints and policy of its reader. */
 export function storedUnder(stored: ReadonlyMap<string, string>, reader: Settings): Settings {
   const own = [...stored].filter(([key]) => !isOperatorKey(key));

@@ -164,6 +164,11 @@ export class SparkSessionBuilder {
     return this.config('spark.app.name', name);
   }
 
+  /** Makes the Hive metastore that `hive.metastore.uris` or a hive-site.xml names the catalog, if there is one. */
+  enableHiveSupport(): this {
+    return this.config('spark.sql.catalogImplementation', 'hive');
+  }
+
   config(key: string, value: SettingValue): this;
   config(values: Readonly<Record<string, SettingValue>>): this;
   config(given: string | Readonly<Record<string, SettingValue>>, value?: SettingValue): this {

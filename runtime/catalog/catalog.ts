@@ -1,6 +1,7 @@
 import type { Bucketing, CreateView } from '../../compiler/plan/command.js';
 import type { StructField } from '../../compiler/types/data-type.js';
 import type { Transaction } from './commit/transaction.js';
+import type { ColumnPredicate } from '../sources/source.js';
 
 export const CATALOG_NAME = 'spark_catalog';
 export const DEFAULT_DATABASE = 'default';
@@ -24,6 +25,16 @@ export interface TableName {
 export interface CatalogColumn extends StructField {
   /** The SQL text after DEFAULT. */
   readonly defaultSql?: string;
+  /** The SQL text of its value in files that lack the column. Absent for NULL. */
+  readonly absentSql?: string;
+}
+
+/** Why something that another program has put into the catalog can be listed and described, but not used. */
+export interface Obstacle {
+  readonly errorClass: string;
+  readonly reason: string;
+  /** False where more than a definition and its files would have to go. */
+  readonly allowsDropping: boolean;
 }
 
 interface Described extends TableName {
@@ -32,6 +43,7 @@ interface Described extends TableName {
   readonly properties: Properties;
   /** Milliseconds since 1970. The catalog sets it. */
   readonly created?: number;
+  readonly obstacle?: Obstacle;
 }
 
 /** What ANALYZE TABLE found in a column. The bounds are text. */
@@ -51,12 +63,15 @@ export interface AnalyzedStatistics {
   readonly columns?: readonly AnalyzedColumn[];
 }
 
-/** How rows lie in files: those of a table, or of a folder that is written without one. */
-export interface FolderLayout {
-  readonly columns: readonly CatalogColumn[];
+export interface FileFormatting {
   /** As the user spelled it. */
   readonly format: string;
   readonly options: Properties;
+}
+
+/** How rows lie in files: those of a table, or of a folder that is written without one. */
+export interface FolderLayout extends FileFormatting {
+  readonly columns: readonly CatalogColumn[];
   readonly location: string;
   /** They are the last of the columns, in this order. */
   readonly partitionBy: readonly string[];
@@ -67,13 +82,15 @@ export interface TableDefinition extends Described, FolderLayout {
   readonly kind: 'table';
   /** Dropping an external table keeps its data. */
   readonly external: boolean;
+  /** Whether it is STORED AS one of Hive's formats, and not USING one of Spark's. Only a metastore tells them apart. */
+  readonly isHiveFormat?: boolean;
   readonly statistics?: AnalyzedStatistics;
 }
 
 export interface ViewDefinition extends Described {
   readonly kind: 'view';
   readonly sql: string;
-  /** For each column, its name in the query's result. */
+  /** For each column, its name in the query's result. Empty where they match by position. */
   readonly queryColumnNames: readonly string[];
   /** The current database and the settings under which the text is read. */
   readonly queryDatabase: string;
@@ -88,6 +105,8 @@ export type CatalogEntry = TableDefinition | ViewDefinition;
 export interface StoredFunction extends TableName {
   /** Where a relative path in the statement starts. */
   readonly folder?: string;
+  /** What a function in SQL gives, for a catalog that must store that where the statement leaves it open. */
+  readonly resultFields?: readonly StructField[];
   /** The CREATE FUNCTION statement that defines it. */
   readonly sql: string;
   /** The current database and the settings under which the text is read. */
@@ -103,6 +122,21 @@ export interface Partition {
   /** Absent for the usual place under the table's folder. */
   readonly location?: string;
   readonly statistics?: AnalyzedStatistics;
+  /** Absent where its files have the table's format. */
+  readonly formatting?: FileFormatting;
+  readonly obstacle?: Obstacle;
+}
+
+export interface PartitionSelection {
+  matches(values: PartitionValues): boolean;
+  /** Tests that every match passes, which a server may apply. Each column is a position among the partition columns. */
+  readonly predicates?: readonly ColumnPredicate[];
+}
+
+/** What stands in for a table's partitions when its size is estimated. */
+export interface PartitionSample {
+  readonly count: number;
+  some(): Promise<readonly Partition[]>;
 }
 
 /**
@@ -112,11 +146,15 @@ export interface Partition {
 export interface Catalog {
   /** The folder for managed tables. */
   readonly warehouse: string;
+  /** Whether it stores `isHiveFormat`, and so Hive may read its tables. */
+  readonly keepsHiveFormats?: boolean;
   /**
-   * Locks the catalog, and gives one whose changes take effect with the transaction's. Until that ends, this one
-   * waits, and so does every query.
+   * Gives a catalog whose changes take effect with the transaction's. It locks this one if it can: until the
+   * transaction ends, this one then waits, and so does every query.
    */
   join(transaction: Transaction): Promise<Catalog>;
+  /** Frees what it holds while idle. It can still be used. */
+  close?(): void;
 
   listDatabases(): Promise<readonly string[]>;
   findDatabase(name: string): Promise<Database | undefined>;
@@ -125,23 +163,27 @@ export interface Catalog {
   /** Fails unless the database is empty. */
   dropDatabase(name: string): Promise<void>;
 
+  /** Those of the tables and views, or of the views alone. */
+  listNames(database: string, kind?: 'view'): Promise<readonly string[]>;
   listEntries(database: string): Promise<readonly CatalogEntry[]>;
   /** Gives the same object for as long as the entry is unchanged, by which a compiled query knows that it holds. */
   findEntry(name: TableName): Promise<CatalogEntry | undefined>;
   createEntry(entry: CatalogEntry): Promise<void>;
   /** The entry may have another name. Its partitions stay with it. */
-  alterEntry(name: TableName, entry: CatalogEntry): Promise<void>;
+  alterEntry(old: CatalogEntry, entry: CatalogEntry): Promise<void>;
   dropEntry(name: TableName): Promise<void>;
 
-  listFunctions(database: string): Promise<readonly StoredFunction[]>;
+  listFunctions(database: string): Promise<readonly TableName[]>;
   /** Gives the same object for as long as the function is unchanged. */
   findFunction(name: TableName): Promise<StoredFunction | undefined>;
   createFunction(definition: StoredFunction, replace: boolean): Promise<void>;
   /** Says whether there was one. */
   dropFunction(name: TableName): Promise<boolean>;
 
-  listPartitions(table: TableName): Promise<readonly Partition[]>;
-  /** Drops, then adds. A partition that is already there stays as it is. */
+  listPartitions(table: TableName, selection?: PartitionSelection): Promise<readonly Partition[]>;
+  /** Given by a catalog for which a list of all partitions is costly. Each scan then asks for those that it needs. */
+  samplePartitions?(table: TableName): Promise<PartitionSample | undefined>;
+  /** Drops, then adds. A partition that is already there stays, and counts as one whose rows have changed. */
   changePartitions(table: TableName, dropped: readonly PartitionValues[], added: readonly Partition[]): Promise<void>;
 }
 

@@ -1,9 +1,18 @@
 import { fail, type Origin } from '../../compiler/errors.js';
 import { quoteIfNeeded } from '../../compiler/types/data-type.js';
-import type { TableName } from './catalog.js';
+import type { Obstacle, TableName } from './catalog.js';
 
 export function printName(name: TableName | readonly string[]): string {
   return ('database' in name ? [name.database, name.name] : name).map(quoteIfNeeded).join('.');
+}
+
+export function stringSql(text: string): string {
+  return `'${text.replace(/['\\]/g, '\\$&')}'`;
+}
+
+/** Fails for a table, a view or a partition that has an obstacle. */
+export function usable<Subject extends { readonly obstacle?: Obstacle }>(subject: Subject): Subject {
+  return subject.obstacle ? fail(subject.obstacle.errorClass, subject.obstacle.reason) : subject;
 }
 
 export function databaseNotFound(name: readonly string[]): never {

@@ -12,6 +12,7 @@ import {
   type FolderLayout,
   type Partition,
   partitionColumns,
+  type PartitionSelection,
   type PartitionValues,
   type TableDefinition,
 } from './catalog.js';
@@ -47,8 +48,8 @@ export function partitionFolder(layout: FolderLayout, { values, location }: Part
 }
 
 /** A table without partitions counts as one with no values. */
-export async function partitionsOf(table: TableDefinition, catalog: Catalog): Promise<readonly Partition[]> {
-  return table.partitionBy.length === 0 ? [{ values: [] }] : catalog.listPartitions(table);
+export async function partitionsOf(table: TableDefinition, catalog: Catalog, selection?: PartitionSelection): Promise<readonly Partition[]> {
+  return table.partitionBy.length === 0 ? [{ values: [] }] : catalog.listPartitions(table, selection);
 }
 
 /** Gives the values that a partition's texts stand for. */

@@ -2,33 +2,80 @@ import type { Settings } from '../../compiler/settings.js';
 import type { FileSource } from '../sources/index.js';
 import { isJdbc } from '../sources/formats.js';
 import type { DataSource, RefreshableSource } from '../sources/source.js';
-import type { Catalog, TableDefinition } from './catalog.js';
+import type { Catalog, Partition, PartitionSample, TableDefinition } from './catalog.js';
+import { usable } from './errors.js';
 
 interface Opened {
   readonly files: FileSource;
   readonly source: DataSource;
+  /** The partitions as text, where they can change while the definition stays. */
+  readonly partitions?: string;
+}
+
+interface Pruned {
+  readonly source: DataSource;
+  readonly partitionCount: number;
+}
+
+/** By the table, and then by the text of the settings, on which the meaning of files depends. */
+class Remembered<Value> {
+  private readonly tables = new WeakMap<TableDefinition, Map<string, Value>>();
+
+  async update(
+    table: TableDefinition,
+    settings: Settings,
+    next: (known: Value | undefined) => Promise<Value>,
+  ): Promise<Value> {
+    const bySettings = this.tables.get(table) ?? new Map<string, Value>();
+    this.tables.set(table, bySettings);
+    const key = JSON.stringify([...settings.values]);
+    const value = await next(bySettings.get(key));
+    bySettings.set(key, value);
+    return value;
+  }
 }
 
 /** Opens the rows of a catalog's tables. */
 export class TableStorage {
-  /** By the text of the settings, on which the meaning of files depends. */
-  private readonly opened = new WeakMap<TableDefinition, Map<string, Opened>>();
+  private readonly opened = new Remembered<Opened>();
+  private readonly pruned = new Remembered<Pruned>();
   private readonly connected = new WeakMap<TableDefinition, RefreshableSource>();
 
   constructor(private readonly catalog: Catalog) {}
 
-  /** The rows as they are now. It gives the same object only for as long as they are unchanged. */
-  async open(table: TableDefinition, settings: Settings): Promise<DataSource> {
-    if (isJdbc(table.format)) return this.openInDatabase(table, settings);
-    const { openTableFiles, withAnalyzedStatistics } = await import('./table-files.js');
-    const bySettings = this.opened.get(table) ?? new Map<string, Opened>();
-    this.opened.set(table, bySettings);
-    const key = JSON.stringify([...settings.values]);
-    const known = bySettings.get(key);
-    const files = await (known?.files.refresh() ?? openTableFiles(table, this.catalog, settings));
-    if (files === known?.files) return known.source;
-    const source = withAnalyzedStatistics(files, table);
-    bySettings.set(key, { files, source });
+  /**
+   * With `listsAll`, the rows as they are now: it gives the same object only for as long as they are unchanged.
+   * Without, the source may leave the listing to each scan, and so be the same for other rows.
+   */
+  async open(table: TableDefinition, settings: Settings, listsAll: boolean): Promise<DataSource> {
+    if (isJdbc(usable(table).format)) return this.openInDatabase(table, settings);
+    const sample = listsAll || table.partitionBy.length === 0 ? undefined : await this.catalog.samplePartitions?.(table);
+    if (sample) return this.openPruned(table, sample, settings);
+    return (await this.opened.update(table, settings, (known) => this.openWhole(table, settings, known))).source;
+  }
+
+  private async openWhole(table: TableDefinition, settings: Settings, known: Opened | undefined): Promise<Opened> {
+    const { catalog } = this;
+    const { openSomePartitions, openTableFiles, withAnalyzedStatistics, withPartitions } = await import('./table-files.js');
+    const opened = (files: FileSource, partitions?: string): Opened =>
+      files === known?.files ? known : { files, partitions, source: withAnalyzedStatistics(files, table) };
+    if (!catalog.samplePartitions || table.partitionBy.length === 0) {
+      return opened(await (known?.files.refresh() ?? openTableFiles(table, catalog, settings)));
+    }
+    return withPartitions({ table, catalog, settings }, async (partitions) => {
+      const text = JSON.stringify(partitions.map(placeOf));
+      const files = known?.partitions === text ? known.files.refresh() : openSomePartitions(table, partitions, settings);
+      return opened(await files, text);
+    });
+  }
+
+  private async openPruned(table: TableDefinition, sample: PartitionSample, settings: Settings): Promise<DataSource> {
+    const { openPrunedTable } = await import('./pruned-table.js');
+    const { source } = await this.pruned.update(table, settings, async (known) =>
+      known?.partitionCount === sample.count
+        ? known
+        : { source: await openPrunedTable(table, sample, this.catalog, settings), partitionCount: sample.count },
+    );
     return source;
   }
 
@@ -39,4 +86,8 @@ export class TableStorage {
     this.connected.set(table, source);
     return source;
   }
+}
+
+function placeOf({ values, location, formatting, obstacle }: Partition): unknown {
+  return [values, location, formatting?.format, [...(formatting?.options ?? [])], obstacle];
 }

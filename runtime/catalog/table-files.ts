@@ -1,9 +1,13 @@
 // A table's definition, turned into a source of files.
 import type { Settings } from '../../compiler/settings.js';
 import { structType } from '../../compiler/types/data-type.js';
+import { checkPath } from '../sources/confinement.js';
+import { unionOfFiles } from '../sources/files/union.js';
 import { type FileSource, openPartitions } from '../sources/index.js';
-import { type Catalog, type Partition, partitionColumns, type TableDefinition } from './catalog.js';
-import { printName } from './errors.js';
+import { absentValues } from './absent-values.js';
+import { type Catalog, type FileFormatting, type Partition, partitionColumns, type PartitionSelection, type TableDefinition } from './catalog.js';
+import { inSnapshot } from './commit/snapshot.js';
+import { printName, usable } from './errors.js';
 import { partitionFolder, partitionParser, partitionsOf } from './partitions.js';
 
 export async function openTableFiles(
@@ -14,21 +18,63 @@ export async function openTableFiles(
   return openSomePartitions(table, await partitionsOf(table, catalog), settings);
 }
 
-export function openSomePartitions(
+interface PartitionRequest {
+  readonly table: TableDefinition;
+  readonly catalog: Catalog;
+  readonly settings: Settings;
+  readonly selection?: PartitionSelection;
+}
+
+/** For a catalog that has no lock of its own: no commit to the table comes between the list and what `open` finds. */
+export function withPartitions<Result>(
+  { table, catalog, settings, selection }: PartitionRequest,
+  open: (partitions: readonly Partition[]) => Promise<Result>,
+): Promise<Result> {
+  checkPath(table.location, settings);
+  return inSnapshot(settings, async (watch) => {
+    await watch(table.location);
+    return open(await partitionsOf(table, catalog, selection));
+  });
+}
+
+export async function openSomePartitions(
   table: TableDefinition,
   partitions: readonly Partition[],
   settings: Settings,
+  { skipsColumnStatistics = false } = {},
 ): Promise<FileSource> {
   const parse = partitionParser(table, settings);
-  return openPartitions({
-    format: table.format,
-    options: table.options,
+  const common = {
     name: printName(table),
     settings,
     schema: structType(table.columns),
     partitionFields: partitionColumns(table),
-    partitions: partitions.map((partition) => ({ path: partitionFolder(table, partition), values: parse(partition) })),
+    absentValues: absentValues(table, settings),
+    skipsColumnStatistics,
+  };
+  const sources = byFormat(table, partitions.map(usable)).map(({ formatting: { format, options }, members }) => {
+    const folders = members.map((partition) => ({ path: partitionFolder(table, partition), values: parse(partition) }));
+    return openPartitions({ ...common, format, options, partitions: folders });
   });
+  return unionOfFiles(await Promise.all(sources));
+}
+
+interface FormatGroup {
+  readonly formatting: FileFormatting;
+  readonly members: Partition[];
+}
+
+/** There is a group even without partitions. */
+function byFormat(table: TableDefinition, partitions: readonly Partition[]): FormatGroup[] {
+  const groups = new Map<string, FormatGroup>();
+  for (const partition of partitions) {
+    const { formatting } = partition;
+    const key = formatting ? JSON.stringify([formatting.format, ...formatting.options]) : '';
+    const group = groups.get(key) ?? { formatting: formatting ?? table, members: [] };
+    group.members.push(partition);
+    groups.set(key, group);
+  }
+  return groups.size > 0 ? [...groups.values()] : [{ formatting: table, members: [] }];
 }
 
 export function sizeOfFiles({ files }: FileSource): number {

@@ -6,6 +6,7 @@ import { sameType, typeSql } from '../../../compiler/types/data-type.js';
 import { type CatalogColumn, fullName, type TableDefinition } from '../../catalog/catalog.js';
 import { printName } from '../../catalog/errors.js';
 import { partitionsOf } from '../../catalog/partitions.js';
+import { checkOwnBuckets, checkSameFormat } from '../../catalog/write/foreign-layouts.js';
 import { placeFiles } from '../../catalog/write/publish.js';
 import type { CommandContext } from './context.js';
 import { defaultValue } from './defaults.js';
@@ -26,13 +27,15 @@ export async function addColumns(name: Name, added: readonly NewColumn[], contex
   const table = await context.table(name, 'ALTER TABLE');
   if (table.external) unsupported('adding a column with a DEFAULT to an external table, whose files it would rewrite');
   const wider = widen(table);
-  const rows = await context.analyze({ kind: 'relation', name: fullName(table) });
+  const rows = await context.analyzeReplacing(table, { kind: 'relation', name: fullName(table) });
   const sources = wider.columns.map((column): ColumnSource => {
     const position = table.columns.findIndex((old) => old.name === column.name);
     return position < 0 ? { constant: defaultValue(column, context) } : { position };
   });
   await context.transact(async (transaction) => {
     const partitions = await partitionsOf(table, context.catalog);
+    checkOwnBuckets(table);
+    checkSameFormat(table, partitions);
     const files = await stageRows(wider, planRows(wider, sources, rows), { transaction, partitions });
     const locked = await context.join(transaction);
     const current = await lockUnchanged(table, transaction, locked);
@@ -40,6 +43,7 @@ export async function addColumns(name: Name, added: readonly NewColumn[], contex
     for (const path of read) transaction.remove(path);
     await placeFiles(wider, files, partitions, transaction);
     await locked.catalog.alterEntry(current, { ...current, columns: wider.columns, statistics: undefined });
+    await locked.catalog.changePartitions(current, [], table.partitionBy.length > 0 ? partitions : []);
   });
 }
 

@@ -89,8 +89,8 @@ export async function setLocation(
 ): Promise<void> {
   const { catalog } = context;
   if (partition) {
-    const { values } = await new PartitionFilter(table, partition, context).single();
-    await catalog.changePartitions(table, [values], [{ values, location: context.location(location, table.location) }]);
+    const { values, formatting, obstacle } = await new PartitionFilter(table, partition, context).single();
+    await catalog.changePartitions(table, [values], [{ values, formatting, obstacle, location: context.location(location, table.location) }]);
     return forgetStatistics(table, catalog);
   }
   const pinned = (await catalog.listPartitions(table)).map((old) => ({

@@ -13,7 +13,7 @@ import {
   partitionKey,
   type TableDefinition,
 } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
+import { printName, usable } from '../../catalog/errors.js';
 import { partitionPrinter, partitionsOf } from '../../catalog/partitions.js';
 import { openSomePartitions, sizeOfFiles } from '../../catalog/table-files.js';
 import type { CommandContext, CommandOf } from './context.js';
@@ -41,7 +41,7 @@ export async function analyzeTables(
   context: CommandContext,
 ): Promise<void> {
   for (const entry of await context.catalog.listEntries(context.databaseName(database))) {
-    if (entry.kind === 'table') await analyzeOne(entry, { noScan }, context);
+    if (entry.kind === 'table') await analyzeOne(usable(entry), { noScan }, context);
   }
 }
 

@@ -6,7 +6,7 @@ import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import type { Settings } from '../../../compiler/settings.js';
 import type { Catalog, CatalogEntry, Database, TableDefinition, TableName } from '../../catalog/catalog.js';
 import { Transaction } from '../../catalog/commit/transaction.js';
-import { databaseNotFound, printName, tableNotFound } from '../../catalog/errors.js';
+import { databaseNotFound, printName, tableNotFound, usable } from '../../catalog/errors.js';
 import { absoluteLocation } from '../../catalog/locations.js';
 import type { TableStorage } from '../../catalog/storage.js';
 import { checkPath } from '../../sources/confinement.js';
@@ -86,6 +86,11 @@ export class CommandContext {
     return Analysis.of(this.state, plan, this.scope, { parameters });
   }
 
+  /** For a query whose rows replace those of a table, which it may read. */
+  analyzeReplacing(table: TableName, plan: UnresolvedPlan): Promise<Analysis> {
+    return Analysis.of(this.state, plan, this.scope, { parameters: this.parameters }, table);
+  }
+
   /** For expressions that read no table. */
   analysisContext(): AnalysisContext {
     return { ...new Resolver(this.state).contextOf(this.scope), parameters: this.parameters };
@@ -123,7 +128,7 @@ export class CommandContext {
   /** `statement` names the command in the error for a view. */
   async table(name: Name, statement: string): Promise<TableDefinition> {
     const target = await this.target(name);
-    if (target.kind === 'table') return target;
+    if (target.kind === 'table') return usable(target);
     return fail('EXPECT_TABLE_NOT_VIEW', `${statement} needs a table, and ${printName(name)} is a view.`);
   }
 

@@ -3,6 +3,7 @@ import type { SqlRoutine } from '../../../compiler/analyzer/context.js';
 import { fail } from '../../../compiler/errors.js';
 import type { ColumnDefinition } from '../../../compiler/plan/command.js';
 import type { UnresolvedCall } from '../../../compiler/plan/unresolved-expression.js';
+import type { StructField } from '../../../compiler/types/data-type.js';
 import { fullName } from '../../catalog/catalog.js';
 import { definitionOf } from '../udf/definitions.js';
 import { setTemporaryFunction } from '../udf/registration.js';
@@ -25,12 +26,12 @@ export async function createFunction(command: CommandOf<'createFunction'>, conte
   const given = command.definition;
   const namesClass = !temporary && given.kind === 'external' && given.resources.every(({ type }) => type !== 'file');
   const definition = namesClass ? undefined : await definitionOf(name, given, { database, settings, folder });
-  if (definition?.kind === 'sql') await checkRoutine(definition, temporary, context);
+  const resultFields = definition?.kind === 'sql' ? await checkRoutine(definition, temporary, context) : undefined;
   if (temporary) return setTemporaryFunction(scope, name, definition);
   checkStoredName(stored.name);
   const sql = origin?.sql.slice(origin.start, origin.end) ?? '';
   await catalog.createFunction(
-    { ...stored, sql, queryDatabase: database, settings: storedSettings(settings), folder },
+    { ...stored, sql, queryDatabase: database, settings: storedSettings(settings), folder, resultFields },
     replace,
   );
 }
@@ -47,8 +48,8 @@ export async function dropFunction(
     fail('ROUTINE_NOT_FOUND', `There is no ${temporary ? 'temporary' : 'permanent'} function ${name.join('.')}.`);
 }
 
-/** Analyzes a call that leaves out every argument that has a default. */
-async function checkRoutine(routine: SqlRoutine, temporary: boolean, context: CommandContext): Promise<void> {
+/** Analyzes a call that leaves out every argument that has a default, and gives its result's columns. */
+async function checkRoutine(routine: SqlRoutine, temporary: boolean, context: CommandContext): Promise<readonly StructField[]> {
   const { name, parameters, returns } = routine;
   checkColumns(parameters, 'DUPLICATE_ROUTINE_PARAMETER_NAMES', context);
   if (returns?.kind === 'table') checkColumns(returns.columns, 'DUPLICATE_ROUTINE_RETURNS_COLUMNS', context);
@@ -63,7 +64,7 @@ async function checkRoutine(routine: SqlRoutine, temporary: boolean, context: Co
     routine,
     args: required.map(({ type }) => ({ kind: 'literal', value: null, type })),
   };
-  const { resolver } = await context.analyze(
+  const { resolver, fields } = await context.analyze(
     returns?.kind === 'table'
       ? { kind: 'tableFunction', call }
       : { kind: 'project', child: { kind: 'oneRow' }, items: [call] },
@@ -74,6 +75,7 @@ async function checkRoutine(routine: SqlRoutine, temporary: boolean, context: Co
       'INVALID_TEMP_OBJ_REFERENCE',
       `${name} would outlast a temporary view or function that it uses. Make it temporary too.`,
     );
+  return fields;
 }
 
 function checkColumns(columns: readonly ColumnDefinition[], duplicateClass: string, context: CommandContext): void {

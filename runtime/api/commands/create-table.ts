@@ -2,10 +2,11 @@ import { fail, unsupported } from '../../../compiler/errors.js';
 import type { CreateTable } from '../../../compiler/plan/command.js';
 import { settingsOf } from '../../../compiler/settings.js';
 import { optionOf, type TableDefinition, type TableName, withoutOption } from '../../catalog/catalog.js';
-import { printName, tableExists } from '../../catalog/errors.js';
+import { printName, tableExists, usable } from '../../catalog/errors.js';
 import { HIVE_TEXT, hiveTextOptions, readingProperties } from '../../sources/hive/options.js';
 import { databaseLocation, managedLocation } from '../../catalog/locations.js';
 import { findPartitionFolders, partitionsOf } from '../../catalog/partitions.js';
+import { checkOwnBuckets } from '../../catalog/write/foreign-layouts.js';
 import { claimFolder, clearFolder } from '../../catalog/write/folders.js';
 import { placeFiles, writtenPartitions } from '../../catalog/write/publish.js';
 import { openFiles } from '../../sources/index.js';
@@ -30,10 +31,11 @@ export async function createTable(command: CreateTable, context: CommandContext)
 export async function prepareTable(command: CreateTable, context: CommandContext): Promise<Write | undefined> {
   const name = context.tableName(command.name);
   checkStoredName(name.name);
-  const query = command.query && (await context.analyze(command.query));
+  const query = command.query && (await context.analyzeReplacing(name, command.query));
   const nameIsTaken = (): undefined => (command.ifNotExists ? undefined : tableExists(name));
   if (!command.replace && (await context.catalog.findEntry(name))) return nameIsTaken();
   const table = await defineTable(name, command, query, context);
+  if (query && context.catalog.keepsHiveFormats) checkOwnBuckets(table);
   const rows = query && planRows(table, sourcesByName(table, query), query);
   if (table.external && !query) await warnOfPartitions(table, context);
   return {
@@ -72,9 +74,10 @@ async function defineTable(
 ): Promise<TableDefinition> {
   if (isJdbc(command.provider)) return defineDatabaseTable(name, command, context);
   const model = command.like && (await context.target(command.like));
-  const like = model?.kind === 'table' ? model : undefined;
+  const like = model?.kind === 'table' ? usable(model) : undefined;
   const location = await ownLocation(name, command, context);
-  const { format, options } = declaredFormat(command) ?? {
+  const declared = declaredFormat(command);
+  const { format, options } = declared ?? {
     format: like?.format ?? defaultFormat(context),
     options: command.options,
   };
@@ -86,6 +89,7 @@ async function defineTable(
     format,
     options:
       format === HIVE_TEXT ? hiveTextOptions([...allOptions, ...readingProperties(command.properties)]) : allOptions,
+    isHiveFormat: declared ? (command.provider ?? 'hive').toLowerCase() === 'hive' : like?.isHiveFormat,
     external: location !== undefined,
     location: location ?? (await managedLocation(name, context.catalog)),
     columns: [],

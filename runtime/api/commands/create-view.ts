@@ -10,11 +10,7 @@ import { addTemporaryView, temporaryViewName } from '../session/views.js';
 import { checkStoredName, type CommandContext } from './context.js';
 import { declaredFields } from './declared-fields.js';
 import { checkAliased } from './view-aliases.js';
-import { readableValues, type Settings } from '../../../compiler/settings.js';
-
-/** Only these bear on what a view's text means. The others, which may hold credentials, stay out of the catalog. */
-const MEANINGFUL_SETTING =
-  /^spark\.sql\.(?!optimizer\.|codegen\.|execution\.|shuffle\.|adaptive\.|hive\.|catalog\.|warehouse\.)/;
+import { isMeaningfulSetting, readableValues, type Settings } from '../../../compiler/settings.js';
 
 type ViewQuery = Pick<CreateView, 'query' | 'columns'>;
 
@@ -37,7 +33,7 @@ export async function createView(command: CreateView, context: CommandContext): 
   if (!command.replace) tableExists(name);
   if (existing.kind === 'table')
     fail('EXPECT_VIEW_NOT_TABLE', `${printName(name)} is a table, which a view cannot replace.`);
-  await context.catalog.alterEntry(name, view);
+  await context.catalog.alterEntry(existing, view);
 }
 
 export async function defineTemporaryView(
@@ -105,7 +101,7 @@ export async function withEvolvedColumns(view: ViewDefinition, context: CommandC
 }
 
 export function storedSettings(settings: Settings): Map<string, string> {
-  const kept = [...readableValues(settings)].filter(([key]) => MEANINGFUL_SETTING.test(key));
+  const kept = [...readableValues(settings)].filter(([key]) => isMeaningfulSetting(key));
   return new Map([...kept, ['spark.sql.session.timeZone', settings.timeZone]]);
 }
 

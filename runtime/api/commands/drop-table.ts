@@ -1,6 +1,6 @@
 import { fail } from '../../../compiler/errors.js';
 import type { CatalogEntry } from '../../catalog/catalog.js';
-import { printName, tableNotFound } from '../../catalog/errors.js';
+import { printName, tableNotFound, usable } from '../../catalog/errors.js';
 import { clearFolder } from '../../catalog/write/folders.js';
 import { dropTemporaryView } from '../session/views.js';
 import type { CommandContext, CommandOf, LockedContext } from './context.js';
@@ -23,6 +23,7 @@ export async function dropEntry(
   entry: CatalogEntry,
   { catalog, transaction }: Pick<LockedContext, 'catalog' | 'transaction'>,
 ): Promise<void> {
+  if (!entry.obstacle?.allowsDropping) usable(entry);
   if (entry.kind === 'table' && !entry.external) {
     const elsewhere = (await catalog.listPartitions(entry)).flatMap(({ location }) => location ?? []);
     for (const folder of [entry.location, ...elsewhere]) await clearFolder(folder, transaction, catalog);

@@ -5,6 +5,7 @@ import {
   type AnalyzedStatistics,
   CATALOG_NAME,
   type CatalogEntry,
+  type FileFormatting,
   type Partition,
   type Properties,
   type TableDefinition,
@@ -24,6 +25,7 @@ export function entryFacts(entry: CatalogEntry): Facts {
     Catalog: CATALOG_NAME,
     Database: entry.database,
     Table: entry.name,
+    Unsupported: entry.obstacle?.reason,
     'Created Time': entry.created === undefined ? undefined : new Date(entry.created).toISOString(),
   });
   return [...common, ...(entry.kind === 'view' ? viewFacts(entry) : tableFacts(entry))];
@@ -44,7 +46,7 @@ function viewFacts(view: ViewDefinition): Facts {
 
 function tableFacts(table: TableDefinition): Facts {
   return [
-    ...present({ Type: table.external ? 'EXTERNAL' : 'MANAGED', Provider: table.format }),
+    ...present({ Type: table.external ? 'EXTERNAL' : 'MANAGED', Provider: table.isHiveFormat ? 'hive' : table.format }),
     ...bucketFacts(table),
     ...present({
       Comment: table.comment,
@@ -52,6 +54,7 @@ function tableFacts(table: TableDefinition): Facts {
       Statistics: printStatistics(table.statistics),
     }),
     ...locationFacts(table.location, table),
+    ...present({ 'Stored As': table.isHiveFormat ? table.format.replace(/^hive$/, 'textfile') : undefined }),
     ...present({ 'Partition Provider': table.partitionBy.length > 0 ? 'Catalog' : undefined }),
   ];
 }
@@ -59,7 +62,7 @@ function tableFacts(table: TableDefinition): Facts {
 export function partitionFacts(table: TableDefinition, partition: Partition): Facts {
   return [
     ['Partition Values', `[${partitionPath(table, partition.values).replaceAll('/', ', ')}]`],
-    ...locationFacts(partitionFolder(table, partition), table),
+    ...locationFacts(partitionFolder(table, partition), partition.formatting ?? table),
     ...present({ 'Partition Statistics': printStatistics(partition.statistics) }),
   ];
 }
@@ -91,7 +94,7 @@ function bucketFacts({ bucketing }: TableDefinition): Facts {
   });
 }
 
-function locationFacts(location: string, { options }: TableDefinition): Facts {
+function locationFacts(location: string, { options }: FileFormatting): Facts {
   return present({ Location: locationUri(location), 'Storage Properties': printProperties(options) });
 }
 

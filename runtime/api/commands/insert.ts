@@ -58,9 +58,8 @@ export async function prepareInsert(command: InsertIntoTable, context: CommandCo
   );
   const listed = command.columns && namedColumns(command.columns, table, fixed, context);
   const positional = listed ?? table.columns.filter((column) => !fixed.has(column));
-  const query = await context.analyze(
-    command.byName ? command.query : withDefaults(command.query, positional, context),
-  );
+  const plan = command.byName ? command.query : withDefaults(command.query, positional, context);
+  const query = await (command.overwrite ? context.analyzeReplacing(table, plan) : context.analyze(plan));
   const targets = command.byName ? columnsByName(query.fields, table, fixed, context) : positional;
   checkArity(table, targets, query.fields);
   const sources = table.columns.map((column): ColumnSource => {

@@ -26,7 +26,7 @@ export async function loadData(command: CommandOf<'loadData'>, context: CommandC
     unsupported(`LOAD DATA into ${printName(table)}, whose rows must be sorted into buckets. Use INSERT`);
   const filter = new PartitionFilter(table, command.partition, context);
   const values = table.partitionBy.length > 0 ? filter.complete() : [];
-  const folder = folderFinder(table, await partitionsOf(table, context.catalog))(values);
+  const folder = folderFinder(table, await partitionsOf(table, context.catalog, filter))(values);
   const originals = await filesAt(context.location(command.path), context);
   await checkReadable(table, originals, context);
   await context.transact(async (transaction) => {

@@ -8,6 +8,7 @@ import { inSnapshot } from '../../catalog/commit/snapshot.js';
 import type { Transaction } from '../../catalog/commit/transaction.js';
 import { printName } from '../../catalog/errors.js';
 import { partitionFolder } from '../../catalog/partitions.js';
+import { checkOwnBuckets, checkSameFormat } from '../../catalog/write/foreign-layouts.js';
 import { bucketOfFile } from '../../catalog/write/file-names.js';
 import { writableFolder } from '../../catalog/write/folders.js';
 import { type StagedFile, targetFileBytes } from '../../catalog/write/stage-files.js';
@@ -70,6 +71,10 @@ async function findSubject({ name, partition }: CommandOf<'optimize'>, context: 
     );
   }
   const partitions = await new PartitionFilter(table, partition, context).existing();
+  checkOwnBuckets(table);
+  checkSameFormat(table, partitions);
+  const filled = table.columns.find(({ absentSql }) => absentSql !== undefined);
+  if (filled) unsupported(`OPTIMIZE for ${printName(table)}, whose files may lack ${filled.name} and its default`);
   const listed = await list([...new Set(partitions.map((each) => partitionFolder(table, each)))]);
   return {
     layout: table,

@@ -69,7 +69,7 @@ export class PartitionFilter {
 
   /** The table's partitions that match. A table without any counts as one. */
   async existing(): Promise<Partition[]> {
-    return (await partitionsOf(this.table, this.context.catalog)).filter(({ values }) => this.matches(values));
+    return [...(await partitionsOf(this.table, this.context.catalog, this))];
   }
 
   /** The one partition that the clause names, which must exist. */

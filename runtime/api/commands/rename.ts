@@ -2,7 +2,7 @@ import { fail } from '../../../compiler/errors.js';
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import type { Catalog, TableDefinition } from '../../catalog/catalog.js';
 import { isInside } from '../../catalog/commit/disk.js';
-import { tableExists, tableNotFound } from '../../catalog/errors.js';
+import { tableExists, tableNotFound, usable } from '../../catalog/errors.js';
 import { managedLocation } from '../../catalog/locations.js';
 import { claimFolder } from '../../catalog/write/folders.js';
 import { addTemporaryView, dropTemporaryView, temporaryViewName } from '../session/views.js';
@@ -22,7 +22,7 @@ export async function rename(target: Target, to: Name, context: CommandContext):
     fail('UNSUPPORTED_FEATURE.TABLE_OPERATION', 'A table or view keeps its database when it is renamed.');
   await context.atomically(async (locked) => {
     const { catalog, transaction } = locked;
-    const entry = (await catalog.findEntry(target)) ?? tableNotFound(target);
+    const entry = usable((await catalog.findEntry(target)) ?? tableNotFound(target));
     if (await catalog.findEntry(name)) tableExists(name);
     if (entry.kind === 'view' || entry.external) return catalog.alterEntry(entry, { ...entry, ...name });
     const location = await managedLocation(name, catalog);

@@ -85,7 +85,7 @@ async function appendTo(table: TableDefinition, request: SaveRequest, context: C
   const { format = table.format, partitionBy = table.partitionBy, bucketing = table.bucketing } = request;
   const path = optionOf(request.options, 'path');
   const comparisons = {
-    format: [format, table.format],
+    format: [format, table.isHiveFormat && /^hive$/i.test(format) ? format : table.format],
     partitioning: [partitionBy, table.partitionBy],
     bucketing: [bucketing, table.bucketing],
     location: [path === undefined ? table.location : absoluteLocation(path), table.location],

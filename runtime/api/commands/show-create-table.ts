@@ -9,7 +9,7 @@ import {
   type TableDefinition,
   type ViewDefinition,
 } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
+import { printName, stringSql, usable } from '../../catalog/errors.js';
 import { locationUri } from '../../catalog/locations.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { CommandResult } from './result.js';
@@ -23,6 +23,7 @@ export async function showCreateTable(
     fail('EXPECT_PERMANENT_VIEW_NOT_TEMP', `${printName(name)} is temporary, and has no stored definition.`);
   }
   if (asSerde && target.kind === 'table') unsupported('AS SERDE for a table of files');
+  usable(target);
   const clauses = target.kind === 'view' ? viewClauses(target) : tableClauses(target);
   return CommandResult.column('createtab_stmt', [clauses.map((clause) => `${clause}\n`).join('')]);
 }
@@ -72,4 +73,3 @@ function commentClause(comment: string | undefined): string[] {
 
 const indented = (items: readonly string[]): string => `(\n  ${items.join(',\n  ')})`;
 const nameList = (names: readonly string[]): string => `(${names.map(quoteIfNeeded).join(', ')})`;
-const stringSql = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;

@@ -25,10 +25,10 @@ export async function listTables(
   const temporary = [...context.scope.names.value.views.values()].map(({ name }) =>
     name.map((part) => foldCase(part, context.settings)),
   );
-  const stored = isGlobal ? [] : await context.catalog.listEntries(database);
+  const stored = isGlobal ? [] : await context.catalog.listNames(database, kind === 'showViews' ? 'view' : undefined);
   const inDatabase = isGlobal
     ? temporary.filter((name) => name.length === 2).map(([, name]) => name)
-    : stored.filter((entry) => kind !== 'showViews' || entry.kind === 'view').map((entry) => entry.name);
+    : stored;
   const local = temporary.filter((name) => name.length === 1).flat();
   return [
     ...matchingNames(inDatabase, pattern).map((name) => [database, name, isGlobal] as const),

@@ -24,6 +24,15 @@ const FORMATS = new Map<string, (type: DataType) => boolean>([
 
 const MOST_BUCKETS = 100_000;
 
+/** The options of `USING hive`, and Hive's own names for them. */
+const SERDE_KEYS = new Map([
+  ['fielddelim', 'field.delim'],
+  ['collectiondelim', 'colelction.delim'],
+  ['mapkeydelim', 'mapkey.delim'],
+  ['escapedelim', 'escape.delim'],
+  ['linedelim', 'line.delim'],
+]);
+
 /** The format that USING, STORED AS or ROW FORMAT name, with its options. Undefined when none of them is there. */
 export function declaredFormat({
   provider,
@@ -33,7 +42,7 @@ export function declaredFormat({
 }: Storage): Pick<FolderLayout, 'format' | 'options'> | undefined {
   if (provider?.toLowerCase() === 'hive') {
     const hiveOptions = new Map(
-      [...options].map(([key, value]) => [key.toLowerCase() === 'fielddelim' ? 'field.delim' : key, value]),
+      [...options].map(([key, value]) => [SERDE_KEYS.get(key.toLowerCase()) ?? key, value]),
     );
     return declaredFormat({
       storedAs: optionOf(options, 'fileFormat')?.toLowerCase() ?? 'textfile',

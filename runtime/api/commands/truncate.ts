@@ -16,11 +16,13 @@ export async function truncate({ name, partition }: CommandOf<'truncate'>, conte
       );
     }
     const filter = new PartitionFilter(table, partition, locked);
-    for (const emptied of filter.isComplete ? [await filter.single()] : await filter.existing()) {
-      const folder = partitionFolder(table, emptied);
+    const emptied = filter.isComplete ? [await filter.single()] : await filter.existing();
+    for (const partition of emptied) {
+      const folder = partitionFolder(table, partition);
       await clearFolder(folder, transaction, catalog);
       transaction.keepFolder(folder);
     }
+    if (table.partitionBy.length > 0) await catalog.changePartitions(table, [], emptied);
     await forgetStatistics(table, catalog);
   });
 }

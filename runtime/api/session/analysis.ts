@@ -7,6 +7,7 @@ import type { LogicalPlan } from '../../../compiler/plan/logical.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import { type StructField, structField } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
+import type { TableName } from '../../catalog/catalog.js';
 import { buildProgram, type Program } from '../../scheduler/program.js';
 import type { QuerySource } from '../../scheduler/watch.js';
 import { type CachedTables, readingFrom, releaseAll } from './cached-parts.js';
@@ -60,8 +61,9 @@ export class Analysis implements Result {
     plan: UnresolvedPlan,
     scope: Scope,
     binding?: ParameterBinding,
+    replaced?: TableName,
   ): Promise<Analysis> {
-    const resolver = new Resolver(state);
+    const resolver = new Resolver(state, replaced);
     const context = { ...resolver.contextOf(scope), ...binding };
     for (;;) {
       const attempt = analyze(plan, context);

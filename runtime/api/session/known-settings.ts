@@ -68,6 +68,7 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     'spark.sql.binaryOutputStyle': oneOf(Object.keys(BINARY_STYLES)),
     'spark.sql.caseSensitive': flag(false),
     'spark.sql.cli.print.header': flag(false),
+    'spark.sql.catalogImplementation': oneOf(['in-memory', 'hive'], 'in-memory'),
     'spark.sql.codegen.wholeStage': flag(true),
     'spark.sql.crossJoin.enabled': flag(true),
     'spark.sql.cteRecursionLevelLimit': integer(100, -1),

@@ -15,8 +15,9 @@ import type { FileRelation, NamedRelation, UnresolvedPlan } from '../../../compi
 import { type Settings, settingsOf, storedUnder } from '../../../compiler/settings.js';
 import { structType } from '../../../compiler/types/data-type.js';
 import { type CatalogEntry, fullName, type TableName, type ViewDefinition } from '../../catalog/catalog.js';
+import { printName, usable } from '../../catalog/errors.js';
 import type { DataSource, RefreshableSource } from '../../sources/source.js';
-import type { Read } from './cache.js';
+import type { CacheEntry, Read } from './cache.js';
 import { CachedParts } from './cached-parts.js';
 import { nameKey, type Names, qualify, type Scope, type TemporaryView } from './scope.js';
 import type { SessionState } from './state.js';
@@ -30,6 +31,7 @@ const PATH_FORMATS = new Set(['parquet', 'orc', 'csv', 'json', 'text']);
 interface Fetched {
   readonly name: TableName;
   readonly settings: Settings;
+  readonly listsAll: boolean;
   readonly entry: CatalogEntry | undefined;
   readonly source: DataSource | undefined;
 }
@@ -49,9 +51,12 @@ export class Resolver {
   private readonly namedFiles = new Map<NamedRelation, FileRelation>();
   private readonly listedFiles = new Map<FileRelation, RefreshableSource>();
   private readonly suggestions = new Set<string>();
+  /** The watched nodes that are being resolved, from the outermost. */
+  private readonly openNodes: UnresolvedPlan[] = [];
   private startMicros: number | undefined;
 
-  constructor(private readonly state: SessionState) {
+  /** `replaced` is a table whose rows the query's will replace. The commit must know all the files that it had. */
+  constructor(private readonly state: SessionState, private readonly replaced?: TableName) {
     this.functions = new FunctionFinder(
       state.catalog,
       (read) => this.reads.push(read),
@@ -73,8 +78,8 @@ export class Resolver {
     return this.state.openedFiles.get(files) === source && (await source.refresh()) === source;
   }
 
-  private async isEntryCurrent({ name, settings, entry, source }: Fetched): Promise<boolean> {
-    const now = await this.fetch(name, settings);
+  private async isEntryCurrent({ name, settings, listsAll, entry, source }: Fetched): Promise<boolean> {
+    const now = await this.fetch(name, settings, listsAll);
     return now.entry === entry && now.source === source;
   }
 
@@ -83,12 +88,33 @@ export class Resolver {
     watches: (node) => node.kind === 'relation' || this.state.cache.find(node) !== undefined,
     around: (node, resolve) => {
       const firstRead = this.reads.length;
-      const resolved = resolve();
-      const entry = this.state.cache.find(this.storedNames.get(node) ?? node);
+      const resolved = this.inside(node, resolve);
+      const entry = this.cacheEntryOf(node);
       if (entry) this.cachedParts.note(resolved.plan, { entry, reads: this.reads.slice(firstRead) });
       return resolved;
     },
   };
+
+  private inside<Result>(node: UnresolvedPlan, resolve: () => Result): Result {
+    this.openNodes.push(node);
+    try {
+      return resolve();
+    } finally {
+      this.openNodes.pop();
+    }
+  }
+
+  private cacheEntryOf(node: UnresolvedPlan): CacheEntry | undefined {
+    return this.state.cache.find(this.storedNames.get(node) ?? node);
+  }
+
+  /** Cached rows are known to be stale only by a list of all the files that they came from. */
+  private needsAllFiles(name: TableName): boolean {
+    const { replaced, state, openNodes } = this;
+    if (replaced && printName(replaced).toLowerCase() === printName(name).toLowerCase()) return true;
+    if (state.cache.isEmpty) return false;
+    return state.cache.find(name) !== undefined || openNodes.some((node) => this.cacheEntryOf(node));
+  }
 
   contextOf({ settings, names }: Scope): AnalysisContext {
     return this.context(settings, names.value, names.value);
@@ -128,8 +154,10 @@ export class Resolver {
     const name = qualify(relation.name, visible.database, settings);
     if (!name) return undefined;
     const storedKey = nameKey(fullName(name), settings);
-    const fetched = this.fetched.get(storedKey);
-    if (!fetched) return { kind: 'unfetched', fetch: () => this.remember(storedKey, name, settings) };
+    const listsAll = this.state.catalog.samplePartitions === undefined || this.needsAllFiles(name);
+    const fetchedKey = `${storedKey} ${listsAll}`;
+    const fetched = this.fetched.get(fetchedKey);
+    if (!fetched) return { kind: 'unfetched', fetch: () => this.remember(fetchedKey, name, settings, listsAll) };
     if (fetched.entry) {
       this.storedNames.set(relation, name);
       this.reads.push({ version: fetched.source ?? fetched.entry, isCurrent: () => this.isEntryCurrent(fetched) });
@@ -140,19 +168,19 @@ export class Resolver {
     return files && this.findFiles(files, settings);
   }
 
-  private async remember(key: string, name: TableName, settings: Settings): Promise<void> {
-    const fetched = await this.fetch(name, settings);
+  private async remember(key: string, name: TableName, settings: Settings, listsAll: boolean): Promise<void> {
+    const fetched = await this.fetch(name, settings, listsAll);
     this.fetched.set(key, fetched);
     if (fetched.entry || !(await this.state.catalog.findDatabase(name.database))) return;
-    for (const entry of await this.state.catalog.listEntries(name.database)) this.suggestions.add(entry.name);
+    for (const other of await this.state.catalog.listNames(name.database)) this.suggestions.add(other);
   }
 
-  private async fetch(name: TableName, settings: Settings): Promise<Fetched> {
+  private async fetch(name: TableName, settings: Settings, listsAll: boolean): Promise<Fetched> {
     const entry = await this.state.catalog.findEntry(name);
-    const source = entry?.kind === 'table' ? await this.state.storage.open(entry, settings) : undefined;
+    const source = entry?.kind === 'table' ? await this.state.storage.open(entry, settings, listsAll) : undefined;
     // Another process may have replaced the definition and the files in between.
-    if (source && (await this.state.catalog.findEntry(name)) !== entry) return this.fetch(name, settings);
-    return { name, settings, entry, source };
+    if (source && (await this.state.catalog.findEntry(name)) !== entry) return this.fetch(name, settings, listsAll);
+    return { name, settings, listsAll, entry, source };
   }
 
   private temporaryView(key: string, view: TemporaryView, reader: Names): ViewRelation {
@@ -168,7 +196,8 @@ export class Resolver {
   private storedView(key: string, view: ViewDefinition, reader: Settings): ViewRelation {
     const settings = storedUnder(view.settings, reader);
     const names: Names = { database: view.queryDatabase, views: new Map() };
-    const { columns, queryColumnNames, schemaMode } = view;
+    const { columns, schemaMode } = usable(view);
+    const queryColumnNames = view.queryColumnNames.length > 0 ? view.queryColumnNames : undefined;
     const plan = storedViewPlan(view);
     return viewRelation(
       { name: fullName(view), plan, schema: structType(columns), queryColumnNames, schemaMode },

@@ -3,9 +3,8 @@ import type { FileRelation } from '../../../compiler/plan/unresolved.js';
 import { isOperatorKey, POLICY_KEY } from '../../../compiler/policy.js';
 import { booleanSetting, readableValues, type Settings, settingsOf } from '../../../compiler/settings.js';
 import { type Catalog, DEFAULT_DATABASE } from '../../catalog/catalog.js';
-import { absoluteLocation } from '../../catalog/locations.js';
+import { chooseCatalog, keepsCatalog, WAREHOUSE } from '../../catalog/choose-catalog.js';
 import { TableStorage } from '../../catalog/storage.js';
-import { WarehouseCatalog } from '../../catalog/warehouse/warehouse-catalog.js';
 import type { Engine } from '../../scheduler/engine.js';
 import type { QuerySource, QueryWatcher } from '../../scheduler/watch.js';
 import type { RefreshableSource } from '../../sources/source.js';
@@ -13,14 +12,13 @@ import type { Backend } from './backend.js';
 import type { Cache, CacheTarget, StorageLevel } from './cache.js';
 import { callSite } from './call-site.js';
 import { GuestState } from './guest.js';
-import { checkSetting, KNOWN_SETTINGS, settingValue } from './known-settings.js';
+import { checkSetting, KNOWN_SETTINGS } from './known-settings.js';
 import { LocalBackend } from './local-backend.js';
 import type { Outcome } from './outcome.js';
 import { RecentQueries } from './recent-queries.js';
 import type { NamesCell, Scope } from './scope.js';
 import { sessionStopped, SharedState } from './shared.js';
 
-const WAREHOUSE = 'spark.sql.warehouse.dir';
 const WEB_PAGE = 'spark.ui.enabled';
 /** How many a session remembers having given. */
 const MAX_WARNINGS = 1000;
@@ -44,8 +42,10 @@ export class SessionState {
   private names: NamesCell = { value: { database: DEFAULT_DATABASE, views: new Map() } };
 
   constructor(workers: number, values: ReadonlyMap<string, string>, parent?: SessionState, shared = parent?.shared) {
-    const warehouse = checkSetting(WAREHOUSE, values.get(WAREHOUSE) ?? settingValue(this.settings, WAREHOUSE) ?? '');
-    this.catalog = parent?.catalog ?? new WarehouseCatalog(absoluteLocation(warehouse), () => this.settings);
+    const warehouse = values.get(WAREHOUSE);
+    if (warehouse !== undefined) checkSetting(WAREHOUSE, warehouse);
+    this.catalog = parent?.catalog ?? chooseCatalog(values, () => this.settings);
+    this.initialValues = values;
     this.storage = parent?.storage ?? new TableStorage(this.catalog);
     if (parent) this.settings = settingsOf(values);
     else for (const [key, value] of values) this.set(key, value);
@@ -114,7 +114,7 @@ export class SessionState {
   set(key: string, value: string): void {
     if (this.settings.policy && readableValues(this.settings).get(key) === value) return;
     this.checkChangeable(key);
-    if (key === WAREHOUSE && absoluteLocation(checkSetting(key, value)) !== this.catalog.warehouse) {
+    if (!keepsCatalog(this.initialValues, key, checkSetting(key, value))) {
       fail('CANNOT_MODIFY_STATIC_CONFIG', `A session keeps its ${key}. Set it on the builder of a new one.`);
     }
     if (key === WEB_PAGE && this.initialValues && !this.wantsWebPage && /^true$/i.test(value))
@@ -185,6 +185,6 @@ export class SessionState {
   }
 
   stop(): Promise<void> {
-    return this.shared.stop();
+    return this.shared.stop().finally(() => this.catalog.close?.());
   }
 }

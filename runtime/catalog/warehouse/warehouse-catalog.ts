@@ -6,6 +6,7 @@ import {
   DEFAULT_DATABASE,
   type Partition,
   partitionKey,
+  type PartitionSelection,
   type PartitionValues,
   type StoredFunction,
   type TableName,
@@ -97,6 +98,11 @@ export class WarehouseCatalog implements Catalog {
     });
   }
 
+  async listNames(database: string, kind?: 'view'): Promise<readonly string[]> {
+    const entries = await this.listEntries(database);
+    return entries.filter((entry) => kind === undefined || entry.kind === kind).map(({ name }) => name);
+  }
+
   listEntries(database: string): Promise<readonly CatalogEntry[]> {
     return this.store.consistently(() =>
       this.namesOn('tables', database).flatMap((name) => this.record(name)?.entry ?? []),
@@ -151,8 +157,9 @@ export class WarehouseCatalog implements Catalog {
     return true;
   }
 
-  listPartitions(table: TableName): Promise<readonly Partition[]> {
-    return this.store.consistently(() => this.requireRecord(table).partitions);
+  async listPartitions(table: TableName, selection?: PartitionSelection): Promise<readonly Partition[]> {
+    const partitions = await this.store.consistently(() => this.requireRecord(table).partitions);
+    return selection ? partitions.filter(({ values }) => selection.matches(values)) : partitions;
   }
 
   changePartitions(table: TableName, dropped: readonly PartitionValues[], added: readonly Partition[]): Promise<void> {

@@ -10,7 +10,7 @@ import { readFailure } from './corrupt.js';
 import { concurrencyFor, type FileStatus } from './file-system.js';
 import type { FilePart, FormatContext, FormatTable } from './format.js';
 import { flagOption } from '../../../codegen/support/text-format/options.js';
-import { mergeStructs } from './schemas.js';
+import { findByName, mergeStructs } from './schemas.js';
 
 /** A table of more files takes its size from a sample of this many, and has no column statistics. */
 const MOST_FOOTERS_READ = 200;
@@ -40,8 +40,12 @@ export async function openColumnar<File extends ColumnarFile>(
   const schema = context.schema ?? (await inferSchema(format, files, context));
   return {
     schema,
-    statistics: await gatherStatistics(format, files, schema?.fields ?? [], context),
+    statistics: await gatherStatistics(format, files, context.skipsColumnStatistics ? [] : (schema?.fields ?? []), context),
     prunesNestedFields: true,
+    async lacks(status, name) {
+      const stored = schemaOf(await format.openFile(status, context), status);
+      return stored !== undefined && findByName(stored.fields, name, context.settings) === undefined;
+    },
     async planParts(status, request) {
       const file = await format.openFile(status, context);
       const skips = booleanSetting(request.settings, `spark.sql.${format.name}.filterPushdown`, true);

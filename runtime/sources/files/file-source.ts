@@ -41,7 +41,7 @@ export async function openFileSource(
     name: spec.name,
     schema,
     statistics: statisticsOf(table.statistics, listing, partitionOrdinals),
-    prunesNestedFields: table.prunesNestedFields,
+    prunesNestedFields: table.prunesNestedFields && !spec.absentValues?.size,
     planSplits: (request) => planSplits(source, table, partitionOrdinals, spec, request),
     async refresh() {
       if (sameFiles(listing.files, (await list()).files)) return source;
@@ -71,6 +71,7 @@ function openTable(
       settings,
       schema: storedFields && nullableStruct(structType(storedFields)),
       detectsLayout: spec.partitionFields === undefined && booleanSetting(settings, 'firesteel.files.detect', true),
+      skipsColumnStatistics: spec.skipsColumnStatistics || Boolean(spec.absentValues?.size),
       detectsSchema: spec.detectsSchema ?? false,
       notify: spec.notify ?? ((notice) => process.stderr.write(`${notice}\n`)),
     },
@@ -123,15 +124,19 @@ async function planSplits(
   request: ScanRequest,
 ): Promise<FileSplit[]> {
   const partitionIndexes = request.ordinals.map((ordinal) => partitionOrdinals.indexOf(ordinal));
-  const stored = storedRequest(
-    request,
-    partitionIndexes.flatMap((index, column) => (index < 0 ? [column] : [])),
-  );
   const tolerance = toleranceOf(fileOptionsOf(spec.options), request.settings);
   const weigh = splitWeigher(source.statistics, request.settings);
   const splitsOf = async ({ status, partitionValues }: DataFile): Promise<FileSplit[]> => {
     const constants = partitionIndexes.map((index) => (index < 0 ? undefined : partitionValues[index]));
     if (status.size === 0 || !partitionMayMatch(constants, request)) return [];
+    for (const [column, { name }] of request.fields.entries()) {
+      const absent = constants[column] === undefined ? spec.absentValues?.get(name) : undefined;
+      if (absent !== undefined && (await table.lacks?.(status, name))) constants[column] = absent;
+    }
+    const stored = storedRequest(
+      request,
+      constants.flatMap((value, column) => (value === undefined ? [column] : [])),
+    );
     const file = (await fileSystemFor(status.path, spec.settings)).uriOf(status.path);
     return (await table.planParts(status, stored, partBytes(request.settings))).map((part, index) => {
       const { rowCount } = part;

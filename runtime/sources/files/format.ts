@@ -15,6 +15,7 @@ export interface FormatContext {
   readonly detectsLayout: boolean;
   /** Whether to detect a header and types, where no option speaks of them. */
   readonly detectsSchema: boolean;
+  readonly skipsColumnStatistics?: boolean;
   notify(notice: string): void;
 }
 
@@ -30,6 +31,8 @@ export interface FormatTable {
   readonly schema: StructType | undefined;
   readonly statistics: TableStatistics;
   readonly prunesNestedFields?: boolean;
+  /** For the formats whose files name their columns. */
+  lacks?(file: FileStatus, name: string): Promise<boolean>;
   planParts(file: FileStatus, request: ScanRequest, targetBytes: number): Promise<readonly FilePart[]>;
 }
 

@@ -18,6 +18,10 @@ export interface FileTableSpec {
   readonly name?: string;
   /** A catalog table's partition columns. Its location may then be empty, or not exist. */
   readonly partitionFields?: readonly StructField[];
+  /** By a column's name, its value in Parquet and ORC files that lack it, where that is not NULL. */
+  readonly absentValues?: ReadonlyMap<string, Value>;
+  /** For a source that is opened only to be scanned, after its query was planned. */
+  readonly skipsColumnStatistics?: boolean;
   /** Whether to detect a CSV file's header and types too, as `--table` does. */
   readonly detectsSchema?: boolean;
   /** Told what was detected. Writes to standard error by default. */

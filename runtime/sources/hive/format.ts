@@ -1,25 +1,33 @@
 // Hive's delimited text: the lines of the text format, cut into the columns that a table declares.
 import { readValue } from '../../../codegen/layout/read.js';
 import { fail } from '../../../compiler/errors.js';
-import { STRING, structField } from '../../../compiler/types/data-type.js';
+import { type DataType, STRING, structField } from '../../../compiler/types/data-type.js';
 import { BatchBuilder } from '../../columns/builder.js';
 import type { FileFormat } from '../files/format.js';
 import type { TextRange } from '../lines/parts.js';
 import { batchChunks } from '../memory.js';
 import { format as text } from '../text/format.js';
-import { hiveDialect } from './options.js';
+import { hiveDialect, withEncoding } from './options.js';
 import { HiveValues } from './values.js';
 
 export const format: FileFormat = {
   async open(files, context) {
     const schema = context.schema ?? fail('UNABLE_TO_INFER_SCHEMA', "Hive's text names no columns. Declare them.");
-    return { ...(await text.open(files, { ...context, schema: undefined, detectsLayout: false })), schema };
+    const options = withEncoding(context.options);
+    const lines = await text.open(files, { ...context, options, schema: undefined, detectsLayout: false });
+    // A request's types have lost the lengths of CHAR and VARCHAR.
+    const types = schema.fields.map(({ type }) => type);
+    return {
+      ...lines,
+      schema,
+      planParts: async (...given) => (await lines.planParts(...given)).map((part) => ({ ...part, types })),
+    };
   },
 
-  async *read(file, range: TextRange, request) {
+  async *read(file, range: TextRange & { readonly types: readonly DataType[] }, request) {
     const dialect = hiveDialect(range.options);
     const values = new HiveValues(dialect, request.settings);
-    const parsers = request.fields.map(({ type }) => values.parser(type, 1));
+    const parsers = request.ordinals.map((ordinal) => values.parser(range.types[ordinal], 1));
     const rows = new BatchBuilder(request.fields.map(({ type }) => type));
     const lineRequest = { ...request, fields: [structField('line', STRING)], ordinals: [0], predicates: [] };
     let headerLines = range.start === 0 ? dialect.headerLines : 0;
@@ -29,7 +37,7 @@ export const format: FileFormat = {
       rows.reserve(chunk.rowCount);
       for (let row = 0; row < chunk.rowCount; row++) {
         if (headerLines-- > 0) continue;
-        const cells = (readValue(lines, STRING, row) as string).split(dialect.delimiters[0]);
+        const cells = values.cells(readValue(lines, STRING, row) as string, 0, range.types.length);
         rows.appendRow(parsers.map((parse, column) => parse(cells[request.ordinals[column]])));
       }
       yield* batchChunks(rows.view());

@@ -4,7 +4,9 @@ import { fail, unsupported } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { type DataType, STRING, typeSql } from '../../../compiler/types/data-type.js';
 import type { MapValue, Value } from '../../../compiler/types/value.js';
+import { splitEscaped, withEscapes, withoutEscapes } from './escapes.js';
 import type { HiveDialect } from './options.js';
+import { scalarParser } from './scalars.js';
 
 type Parser = (text: string | undefined) => Value;
 type Printer = (value: Value) => string;
@@ -21,6 +23,13 @@ export class HiveValues {
     return (text) => (text === undefined || text === this.dialect.nullText ? null : parse(text));
   }
 
+  /** The texts of a row's or a struct's `count` fields. There may be more or fewer. */
+  cells(text: string, level: number, count: number): string[] {
+    const cells = this.split(text, level);
+    if (!this.dialect.lastTakesRest || cells.length <= count) return cells;
+    return [...cells.slice(0, count - 1), cells.slice(count - 1).join(this.delimiter(level))];
+  }
+
   /** `column` is the name for errors. */
   printer(type: DataType, level: number, column: string): Printer {
     const print = this.presentPrinter(type, level, column);
@@ -28,7 +37,7 @@ export class HiveValues {
   }
 
   private presentParser(type: DataType, level: number): (text: string) => Value {
-    const split = (text: string): string[] => (text === '' ? [] : text.split(this.delimiter(level)));
+    const split = (text: string): string[] => (text === '' ? [] : this.split(text, level));
     switch (type.kind) {
       case 'array': {
         const parse = this.parser(type.element, level + 1);
@@ -37,22 +46,19 @@ export class HiveValues {
       case 'struct': {
         const parsers = type.fields.map((field) => this.parser(field.type, level + 1));
         return (text) => {
-          const cells = text.split(this.delimiter(level));
+          const cells = this.cells(text, level, parsers.length);
           return parsers.map((parse, index) => parse(cells[index]));
         };
       }
       case 'map': {
         const parsers = [type.key, type.value].map((part) => this.parser(part, level + 2));
-        return (text) => mapOf(split(text), this.delimiter(level + 1), parsers);
+        return (text) => mapOf(split(text).map((entry) => this.split(entry, level + 1)), this.delimiter(level + 1), parsers);
       }
-      case 'string':
-        return (text) => text;
-      case 'boolean':
-        return (text) => (/^true$/i.test(text) ? true : /^false$/i.test(text) ? false : null);
-      case 'binary':
-        return (text) => new Uint8Array(Buffer.from(text, /^[\w+/=-]*$/.test(text) ? 'base64' : 'utf8'));
-      default:
-        return prepareCast(STRING, type, 'legacy', this.settings);
+      default: {
+        const { escape } = this.dialect;
+        const parse = scalarParser(type, this.dialect, this.settings);
+        return type.kind === 'string' && escape !== undefined ? (text) => parse(withoutEscapes(text, escape)) : parse;
+      }
     }
   }
 
@@ -76,8 +82,11 @@ export class HiveValues {
       }
       case 'binary':
         return this.guarded((bytes: Uint8Array) => Buffer.from(bytes).toString('base64'), level, column);
-      case 'string':
+      case 'string': {
+        const { delimiters, escape } = this.dialect;
+        if (escape !== undefined) return (text: string) => withEscapes(text, delimiters.slice(0, level), escape);
         return this.guarded((text: string) => text, level, column);
+      }
       case 'yearMonthInterval':
       case 'dayTimeInterval':
       case 'calendarInterval':
@@ -106,17 +115,20 @@ export class HiveValues {
     };
   }
 
+  private split(text: string, level: number): string[] {
+    return splitEscaped(text, this.delimiter(level), this.dialect.escape);
+  }
+
   private delimiter(level: number): string {
     return this.dialect.delimiters[level] ?? unsupported("types that nest this deeply in Hive's text");
   }
 }
 
 /** The first entry for a key counts. */
-function mapOf(entries: readonly string[], delimiter: string, [parseKey, parseValue]: readonly Parser[]): MapValue {
+function mapOf(entries: readonly (readonly string[])[], delimiter: string, [parseKey, parseValue]: readonly Parser[]): MapValue {
   const seen = new Set<string>();
   const [keys, values]: Value[][] = [[], []];
-  for (const entry of entries) {
-    const [keyText, ...rest] = entry.split(delimiter);
+  for (const [keyText, ...rest] of entries) {
     const key = parseKey(keyText);
     if (key === null || seen.has(keyText)) continue;
     seen.add(keyText);

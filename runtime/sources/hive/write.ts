@@ -1,7 +1,7 @@
 import { readValue } from '../../../codegen/layout/read.js';
 import type { FileWriter, WriterSpec } from '../files/format.js';
 import { createTextWriter } from '../writing/text-file.js';
-import { hiveDialect } from './options.js';
+import { hiveDialect, withEncoding } from './options.js';
 import { HiveValues } from './values.js';
 
 export function createHiveTextWriter(spec: WriterSpec): Promise<FileWriter> {
@@ -14,7 +14,8 @@ export function createHiveTextWriter(spec: WriterSpec): Promise<FileWriter> {
   const headerLines = new Array<string>(dialect.headerLines).fill(
     fields.map(({ name }) => name.replace(/[\r\n]/g, ' ')).join(delimiter),
   );
-  return createTextWriter(spec, {
+  const lineSpec = { ...spec, options: withEncoding(spec.options) };
+  return createTextWriter(lineSpec, {
     extension: '',
     header: headerLines.length > 0 ? headerLines.join('\n') : undefined,
     writeLine({ columns }, row, output) {

@@ -26,11 +26,12 @@ export async function lockUnchanged(
   transaction: Transaction,
   { catalog }: CommandContext,
 ): Promise<TableDefinition> {
+  // The folder's lock comes first, since a metastore has none of its own.
+  await transaction.lock(absoluteLocation(table.location));
   const current = await catalog.findEntry(table);
   if (current?.kind !== 'table' || shapeOf(current) !== shapeOf(table)) {
     conflict(`${printName(table)} was dropped or redefined while the query ran`);
   }
-  await transaction.lock(absoluteLocation(table.location));
   return current;
 }
 
@@ -39,7 +40,7 @@ function shapeOf({ created, location, format, options, columns, partitionBy, buc
     created,
     location,
     format,
-    [...options],
+    [...options].sort(),
     catalogString(structType(columns)),
     partitionBy,
     bucketing,

@@ -5,6 +5,7 @@ import type { Transaction } from '../../../catalog/commit/transaction.js';
 import { partitionFolder, partitionsOf } from '../../../catalog/partitions.js';
 import { forgetStatistics } from '../../../catalog/statistics.js';
 import { clearFolder } from '../../../catalog/write/folders.js';
+import { checkOwnBuckets, checkSameFormat, hasOtherFormat } from '../../../catalog/write/foreign-layouts.js';
 import { folderFinder, placeFiles, writtenPartitions } from '../../../catalog/write/publish.js';
 import type { StagedFile } from '../../../catalog/write/stage-files.js';
 import type { Analysis } from '../../session/analysis.js';
@@ -22,15 +23,18 @@ export function tableWrite(
   { overwrite, ifPartitionNotExists, options: given = new Map() }: InsertIntoTable,
   context: CommandContext,
 ): Write {
+  checkOwnBuckets(table);
   const options = new Map([...table.options, ...given]);
-  const isDynamic = overwritesDynamically(options, context.settings) && filter.values.includes(undefined);
+  // As in Spark, a table in Hive's format keeps the partitions that get no rows, whatever the setting says.
+  const keepsOthers = table.isHiveFormat || overwritesDynamically(options, context.settings);
+  const isDynamic = keepsOthers && filter.values.includes(undefined);
   const replacement = overwrite ? (isDynamic ? 'written' : 'matching') : 'nothing';
   const isSkipped = (partitions: readonly Partition[]): boolean =>
     ifPartitionNotExists && partitions.some(({ values }) => filter.matches(values));
   return {
     usesCatalog: true,
     async stage(transaction, signal) {
-      const partitions = await partitionsOf(table, context.catalog);
+      const partitions = await partitionsOf(table, context.catalog, filter);
       if (isSkipped(partitions)) return undefined;
       const files = await stageRows({ ...table, options }, rows, {
         transaction,
@@ -40,7 +44,7 @@ export function tableWrite(
       });
       return async (locked) => {
         await lockUnchanged(table, transaction, locked);
-        if (ifPartitionNotExists && isSkipped(await partitionsOf(table, locked.catalog))) return;
+        if (ifPartitionNotExists && isSkipped(await partitionsOf(table, locked.catalog, filter))) return;
         await publishInTable(table, { files, filter, replacement, query: rows }, transaction, locked.catalog);
       };
     },
@@ -62,12 +66,13 @@ export async function publishInTable(
   transaction: Transaction,
   catalog: Catalog,
 ): Promise<void> {
-  const known = await partitionsOf(table, catalog);
-  const folderOf = folderFinder(table, known);
   // A partition that is named in full exists afterwards, even with no rows.
   const written = filter.isComplete ? [filter.complete()] : writtenPartitions(files);
   const writtenKeys = new Set(written.map(partitionKey));
-  const isWritten = ({ values }: Partition): boolean => writtenKeys.has(partitionKey(values));
+  const isWritten = ({ values }: Pick<Partition, 'values'>): boolean => writtenKeys.has(partitionKey(values));
+  const known = await partitionsOf(table, catalog, replacement === 'matching' ? filter : { matches: (values) => isWritten({ values }) });
+  const folderOf = folderFinder(table, known);
+  if (replacement === 'nothing') checkSameFormat(table, known);
   const replaced =
     replacement === 'nothing'
       ? []
@@ -85,10 +90,9 @@ export async function publishInTable(
   await forgetStatistics(table, catalog);
   if (table.partitionBy.length === 0) return;
   for (const values of written) transaction.keepFolder(folderOf(values));
-  const dropped = replaced.filter((partition) => !isWritten(partition)).map(({ values }) => values);
-  await catalog.changePartitions(
-    table,
-    dropped,
-    written.map((values) => ({ values })),
-  );
+  // A partition that is overwritten keeps its place, and takes the table's format.
+  const converted = replaced.filter((partition) => isWritten(partition) && hasOtherFormat(partition));
+  const dropped = [...replaced.filter((partition) => !isWritten(partition)), ...converted].map(({ values }) => values);
+  const added = [...converted.map(({ values, location }) => ({ values, location })), ...written.map((values) => ({ values }))];
+  await catalog.changePartitions(table, dropped, added);
 }
