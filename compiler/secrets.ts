@@ -47,6 +47,11 @@ export function redactedEntries(entries: Iterable<readonly [string, string]>): [
     .sort(([left], [right]) => (left < right ? -1 : 1));
 }
 
+/** Whether a key names a credential, or a value such as a URL has one in it. */
+export function holdSecrets(entries: Iterable<readonly [string, string]>): boolean {
+  return [...entries].some(([key, value]) => isSecretName(key) || secretsIn(value).length > 0);
+}
+
 /** Masks the secrets in SQL, a URL or a message, and the `known` ones wherever they stand. */
 export function hideSecrets(text: string, known: Iterable<string> = []): string {
   let hidden = replaceSpans(text, () => MASK);

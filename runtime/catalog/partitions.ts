@@ -48,7 +48,11 @@ export function partitionFolder(layout: FolderLayout, { values, location }: Part
 }
 
 /** A table without partitions counts as one with no values. */
-export async function partitionsOf(table: TableDefinition, catalog: Catalog, selection?: PartitionSelection): Promise<readonly Partition[]> {
+export async function partitionsOf(
+  table: TableDefinition,
+  catalog: Catalog,
+  selection?: PartitionSelection,
+): Promise<readonly Partition[]> {
   return table.partitionBy.length === 0 ? [{ values: [] }] : catalog.listPartitions(table, selection);
 }
 
@@ -66,7 +70,8 @@ export function findPartitionFolders(layout: FolderLayout, settings: Settings): 
   return inSnapshot(settings, (watch) => watch(layout.location).then(() => listPartitionFolders(layout, settings)));
 }
 
-async function listPartitionFolders(layout: FolderLayout, settings: Settings): Promise<Partition[]> {
+/** The same, for a caller that holds the folder's lock or a snapshot of it. */
+export async function listPartitionFolders(layout: FolderLayout, settings: Settings): Promise<Partition[]> {
   const fileSystem = confined(await fileSystemFor(layout.location, settings), settings);
   const root = await fileSystem.stat(layout.location);
   let found: Required<Pick<Partition, 'values' | 'location'>>[] = root?.isDirectory

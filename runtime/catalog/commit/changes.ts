@@ -19,8 +19,8 @@ export interface Changes {
   /** Lock the catalog first, so that two transactions never wait for each other. */
   lock(folder: string): Promise<void>;
   place(staged: string, destination: string): void;
-  /** Replaces a file that is there. */
-  write(path: string, text: string): void;
+  /** Replaces a file that is there. On a local disk, only its owner can ever read a private one. */
+  write(path: string, text: string, isPrivate?: boolean): void;
   remove(path: string): void;
   /** The text that a file will have. */
   read(path: string, readStored: (path: string) => string | undefined): string | undefined;

@@ -63,9 +63,9 @@ export class LocalChanges implements Changes {
     this.arrivals.set(to, from);
   }
 
-  write(path: string, text: string): void {
+  write(path: string, text: string, isPrivate = false): void {
     const staged = this.stage(this.lockedRootOver(path));
-    writeFileSync(staged, text);
+    writeFileSync(staged, text, { mode: isPrivate ? 0o600 : 0o666 });
     this.place(staged, path);
   }
 

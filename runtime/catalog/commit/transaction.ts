@@ -61,8 +61,8 @@ export class Transaction {
     this.changesAt(posix.dirname(destination)).place(staged, destination);
   }
 
-  write(path: string, text: string): void {
-    this.changesAt(posix.dirname(path)).write(path, text);
+  write(path: string, text: string, isPrivate = false): void {
+    this.changesAt(posix.dirname(path)).write(path, text, isPrivate);
   }
 
   remove(path: string): void {

@@ -4,7 +4,7 @@ import { hadoopConfiguration } from '../../sources/hadoop-configuration.js';
 import type { CatalogEntry, Partition, PartitionSample, PartitionSelection } from '../catalog.js';
 import type { PartitionValues, TableName } from '../catalog.js';
 import { printName, tableExists, tableNotFound } from '../errors.js';
-import { findPartitionFolders, partitionPath } from '../partitions.js';
+import { listPartitionFolders, partitionPath } from '../partitions.js';
 import { MetastoreClient } from './client/client.js';
 import { metastoreOptions } from './client/options.js';
 import { Databases } from './databases.js';
@@ -72,12 +72,15 @@ export class Metastore {
     const owner = await this.tables.requireTable(name);
     const { stored, table } = owner;
     if (!listsPartitions(stored) && table.partitionBy.length > 0) {
-      const found = await findPartitionFolders(table, this.settings());
+      const found = await listPartitionFolders(table, this.settings());
       return found.filter(({ values }) => selection?.matches(values) ?? true);
     }
     if (!stored.partitionKeys?.length) return [];
     const partitions = await new PartitionReader(this.client, owner).select(selection);
-    return inOrder(owner, partitions.map((partition) => loadPartition(owner, partition)));
+    return inOrder(
+      owner,
+      partitions.map((partition) => loadPartition(owner, partition)),
+    );
   }
 
   async samplePartitions(name: TableName): Promise<PartitionSample | undefined> {

@@ -1,7 +1,7 @@
 import { fail, FiresteelError } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { isRemote } from '../../sources/files/urls.js';
-import { entriesOf, exists, readText } from '../commit/disk.js';
+import { entriesOf, errorCode, exists, readText, tolerating } from '../commit/disk.js';
 import { inSnapshot } from '../commit/snapshot.js';
 import type { Transaction } from '../commit/transaction.js';
 import { checkDocument } from './document-shapes.js';
@@ -72,9 +72,17 @@ export class DocumentStore {
       if (!this.transaction) this.loaded.set(name, { text, value });
       return value;
     } catch (error) {
-      const reason = `Cannot read ${path}: ${(error as Error).message}. Repair or restore it. The data is not affected.`;
+      const remedy =
+        errorCode(error) === 'EACCES'
+          ? "A definition that holds a password is its owner's alone. Ask the owner to share the file."
+          : 'Repair or restore it. The data is not affected.';
+      const reason = `Cannot read ${path}: ${(error as Error).message}. ${remedy}`;
       throw new FiresteelError('CANNOT_READ_CATALOG', reason, undefined, { cause: error });
     }
+  }
+
+  isForbidden(name: string): boolean {
+    return tolerating(['EACCES'], () => (this.stored.read(this.pathOf(name)), false)) ?? true;
   }
 
   /** The names in a folder. Within a transaction, `read` finds nothing for those that it has removed. */
@@ -82,12 +90,12 @@ export class DocumentStore {
     return this.stored.list(this.pathOf(name));
   }
 
-  write(name: string, document: object): void {
+  write(name: string, document: object, isPrivate = false): void {
     const transaction = this.transaction ?? fail('INTERNAL_ERROR', 'The catalog is not locked.');
-    const write = (path: string, value: object): void => transaction.write(path, `${JSON.stringify(value)}\n`);
+    const textOf = (value: object): string => `${JSON.stringify(value)}\n`;
     if (this.stored.read(this.pathOf(FORMAT_FILE)) === undefined)
-      write(this.pathOf(FORMAT_FILE), { version: FORMAT_VERSION });
-    write(this.pathOf(name), document);
+      transaction.write(this.pathOf(FORMAT_FILE), textOf({ version: FORMAT_VERSION }));
+    transaction.write(this.pathOf(name), textOf(document), isPrivate);
   }
 
   remove(name: string): void {

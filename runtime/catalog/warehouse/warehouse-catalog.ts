@@ -1,3 +1,4 @@
+import { holdSecrets } from '../../../compiler/secrets.js';
 import type { Settings } from '../../../compiler/settings.js';
 import {
   type Catalog,
@@ -98,9 +99,15 @@ export class WarehouseCatalog implements Catalog {
     });
   }
 
-  async listNames(database: string, kind?: 'view'): Promise<readonly string[]> {
-    const entries = await this.listEntries(database);
-    return entries.filter((entry) => kind === undefined || entry.kind === kind).map(({ name }) => name);
+  /** Another user's private file must not keep the list from being made. */
+  listNames(database: string, kind?: 'view'): Promise<readonly string[]> {
+    const isListed = (name: TableName): boolean =>
+      kind === undefined || (!this.store.isForbidden(fileOf('tables', name)) && this.record(name)?.entry.kind === kind);
+    return this.store.consistently(() =>
+      this.namesOn('tables', database)
+        .filter(isListed)
+        .map(({ name }) => name),
+    );
   }
 
   listEntries(database: string): Promise<readonly CatalogEntry[]> {
@@ -221,6 +228,8 @@ export class WarehouseCatalog implements Catalog {
   }
 
   private put(record: EntryRecord): void {
-    this.store.write(fileOf('tables', record.entry), this.codec.storeEntry(record));
+    const { entry } = record;
+    const isPrivate = entry.kind === 'table' && holdSecrets([...entry.options, ...entry.properties]);
+    this.store.write(fileOf('tables', entry), this.codec.storeEntry(record), isPrivate);
   }
 }
