@@ -65,6 +65,14 @@ export function parseByteSize(text: string): number | undefined {
   return match ? Number(match[1]) * 1024 ** (match[2] ? 'kmgtp'.indexOf(match[2]) + 1 : 0) : undefined;
 }
 
+const MILLISECONDS = { ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000, d: 86_400_000 } as const;
+
+/** Reads a time such as `90s` or `4h`, and gives milliseconds. */
+export function parseDuration(text: string, usualUnit: keyof typeof MILLISECONDS): number | undefined {
+  const match = /^(-?\d+)\s*(ms|s|min|m|h|d)?$/.exec(text.trim().toLowerCase());
+  return match ? Number(match[1]) * MILLISECONDS[(match[2] ?? usualUnit) as keyof typeof MILLISECONDS] : undefined;
+}
+
 let detectedTimeZone: string | undefined;
 
 export function systemTimeZone(): string {

@@ -2,7 +2,6 @@
 import { readFile } from 'node:fs/promises';
 import { createSecureContext } from 'node:tls';
 import { parseArgs } from 'node:util';
-import { unsupported } from '../../compiler/errors.js';
 import { checkBinding, isLoopback, type RunningServer, ServedSessions, type ServerOptions } from '../serving/index.js';
 import { registerTable } from './tables.js';
 import { pairs, UsageError } from './usage.js';
@@ -55,7 +54,7 @@ const CONNECT: Protocol = {
 
 const THRIFT: Protocol = {
   port: 10000,
-  start: async () => unsupported('the Thrift server in this build'),
+  start: async (options) => (await import('../thrift/index.js')).startThriftServer(options),
   describe: (address, hasTls) => `Thrift server listening on jdbc:hive2://${address}${hasTls ? '/;ssl=true' : ''}`,
 };
 

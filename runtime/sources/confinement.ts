@@ -6,6 +6,7 @@ import type { Settings } from '../../compiler/settings.js';
 import { CONTROL_FOLDER, isInside, tolerating } from '../catalog/commit/disk.js';
 import { absoluteLocation, CATALOG_FOLDER } from '../catalog/locations.js';
 import type { FileSystem } from './files/file-system.js';
+import { isRemote } from './files/urls.js';
 
 /** They hold journals, stored functions and the passwords of JDBC tables. */
 const INTERNAL_NAMES = new Set([CONTROL_FOLDER, CATALOG_FOLDER]);
@@ -14,7 +15,7 @@ const UNRESOLVABLE = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EACCES'];
 const STEP_UP = /(^|[/\\]|%2f|%5c)(\.|%2e){2}($|[/\\?#]|%2f|%5c)/i;
 
 export function isUrl(location: string): boolean {
-  return /^(?!file:)[a-z][a-z\d+.-]+:(\/|\w+:\/)/i.test(location);
+  return isRemote(location) || /^jdbc:/i.test(location);
 }
 
 /**

@@ -2,7 +2,13 @@
 import { resolve } from 'node:path';
 import { findZone } from '../../../codegen/support/datetime/zone.js';
 import { fail } from '../../../compiler/errors.js';
-import { parseByteSize, readableValues, type Settings, systemTimeZone } from '../../../compiler/settings.js';
+import {
+  parseByteSize,
+  parseDuration,
+  readableValues,
+  type Settings,
+  systemTimeZone,
+} from '../../../compiler/settings.js';
 import { BINARY_STYLES } from '../text/binary.js';
 
 interface KnownSetting {
@@ -40,6 +46,14 @@ function size(fallback: string | undefined, least: number): KnownSetting {
   };
 }
 
+function duration(fallback: string): KnownSetting {
+  return {
+    fallback: () => fallback,
+    accepts: (text) => parseDuration(text, 's') !== undefined,
+    wanted: 'a time such as 90s or 4h',
+  };
+}
+
 function text(fallback: () => string): KnownSetting {
   return { fallback, accepts: (value) => value !== '', wanted: 'text that is not empty' };
 }
@@ -59,6 +73,7 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     'firesteel.remote.maxRetries': integer(15, 0),
     'firesteel.spill.always': flag(false),
     'spark.port.maxRetries': integer(16, 0),
+    'hive.server2.idle.session.timeout': duration('4h'),
     'spark.shuffle.compress': flag(false),
     'spark.sql.adaptive.enabled': flag(true),
     'spark.sql.ansi.doubleQuotedIdentifiers': flag(false),
@@ -101,6 +116,7 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     'spark.sql.sources.default': text(() => 'parquet'),
     'spark.sql.sources.partitionOverwriteMode': oneOf(['STATIC', 'DYNAMIC'], 'STATIC'),
     'spark.sql.storeAssignmentPolicy': oneOf(['ANSI', 'LEGACY', 'STRICT'], 'ANSI'),
+    'spark.sql.thriftServer.queryTimeout': duration('0'),
     'spark.sql.timestampType': oneOf(['TIMESTAMP_LTZ', 'TIMESTAMP_NTZ'], 'TIMESTAMP_LTZ'),
     'spark.sql.ui.retainedExecutions': integer(200, 0),
     'spark.sql.variable.substitute': flag(true),

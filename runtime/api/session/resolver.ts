@@ -122,6 +122,7 @@ export class Resolver {
 
   /** `visible` is what the text may name. `reader` is what the outermost query sees, for views that follow views. */
   private context(settings: Settings, visible: Names, reader: Names): AnalysisContext {
+    const { state } = this;
     return {
       settings,
       functions: builtInFunctions,
@@ -129,7 +130,7 @@ export class Resolver {
         now: () => (this.startMicros ??= Date.now() * 1000),
         currentDatabase: visible.database,
         get user() {
-          return currentUser();
+          return state.user ?? currentUser();
         },
       },
       warn: (message) => this.state.warn(message),

@@ -37,6 +37,8 @@ export class SessionState {
   private readonly shared: SharedState;
   private readonly initialValues: ReadonlyMap<string, string>;
   readonly recentQueries = new RecentQueries();
+  /** The name under which a server's caller logged in. */
+  user: string | undefined;
   onWarning = (message: string): void => process.emitWarning(message, 'FiresteelWarning');
   private readonly warnings = new Set<string>();
   private names: NamesCell = { value: { database: DEFAULT_DATABASE, views: new Map() } };

@@ -1,6 +1,6 @@
 // The server's limits, which its operator sets under Spark's keys.
 import { fail } from '../../../compiler/errors.js';
-import { parseByteSize } from '../../../compiler/settings.js';
+import { parseByteSize, parseDuration } from '../../../compiler/settings.js';
 import type { RuntimeConfig } from '../../api/conf.js';
 import { MAX_MESSAGE_BYTES } from '../protocol/service.js';
 
@@ -15,7 +15,6 @@ export interface Limits {
   readonly detachedMilliseconds: number;
 }
 
-const UNIT_MILLISECONDS: Readonly<Record<string, number>> = { ms: 1, s: 1e3, m: 6e4, min: 6e4, h: 36e5, d: 864e5 };
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 export function limitsOf(conf: RuntimeConfig): Limits {
@@ -29,14 +28,13 @@ export function limitsOf(conf: RuntimeConfig): Limits {
     messageBytes: read('spark.connect.grpc.maxInboundMessageSize', String(MAX_MESSAGE_BYTES), parseByteSize),
     planBytes: read('spark.connect.maxPlanSize', '512m', parseByteSize),
     uploadBytes: read('spark.sql.session.localRelationSizeLimit', '3g', parseByteSize),
-    idleMilliseconds: read('spark.connect.session.manager.defaultSessionTimeout', '60m', parseDuration),
-    detachedMilliseconds: read('spark.connect.execute.manager.detachedTimeout', '5m', parseDuration),
+    idleMilliseconds: read('spark.connect.session.manager.defaultSessionTimeout', '60m', timerLength),
+    detachedMilliseconds: read('spark.connect.execute.manager.detachedTimeout', '5m', timerLength),
   };
 }
 
 /** Reads a time such as `500ms` or `60m`. A bare number counts milliseconds, and -1 is as long as a timer runs. */
-function parseDuration(text: string): number | undefined {
+function timerLength(text: string): number {
   if (text.trim() === '-1') return LONGEST_TIMER;
-  const [, count, unit = 'ms'] = /^(\d+)(ms|s|min|m|h|d)?$/.exec(text.trim().toLowerCase()) ?? [];
-  return count === undefined ? undefined : Math.min(LONGEST_TIMER, Number(count) * UNIT_MILLISECONDS[unit]);
+  return Math.min(LONGEST_TIMER, parseDuration(text, 'ms') ?? 0);
 }
