@@ -27,6 +27,9 @@ const ARITHMETIC = new Map(
   }),
 );
 
+/** Spark computes the divisor first, so `a / nullif(b, 0)` does not compute `a` where `b` is zero. */
+const DIVISIONS = new Set(['/', '%', 'div', 'pmod', 'try_divide', 'try_mod']);
+
 /** Calls a function's implementation under its null policy. `type` is that of what the implementation returns. */
 export function emitCall(block: Block, row: Row, call: Call, type: DataType = call.type): Operand {
   if (call.user) return emitUserCall(block, row, call, type);
@@ -56,6 +59,9 @@ export function emitCall(block: Block, row: Row, call: Call, type: DataType = ca
     if (fast) return emitFastPath(inner, type, shape.name, fast, exact, mayGiveNull);
     return (shape.givesSlice ? sliceResult : valueResult)(inner, type, shape.name, exact(inner), mayGiveNull);
   };
+  if (DIVISIONS.has(call.name)) {
+    return unlessNull(block, row, call.args.toReversed(), shape, (inner, operands) => invoke(inner, operands.toReversed()));
+  }
   if (nulls === 'propagate' || nulls === 'propagateOrNull') return unlessNull(block, row, call.args, shape, invoke);
   const operands = call.args.map((arg) => emitArgument(block, row, arg));
   return invoke(block, operands);

@@ -42,6 +42,17 @@ export function fitDecimal(unscaled: Wide, scale: number, type: DecimalType): Wi
   return fitsPrecision(rounded, type.precision) ? rounded : null;
 }
 
+/** Spark negates under the rules of a 128-bit decimal, which keep this many digits. */
+const NEGATED_DIGITS = 34;
+
+export function negateDecimal(unscaled: Wide, type: DecimalType): Wide {
+  const negated = negateWide(unscaled);
+  if (fitsPrecision(negated, NEGATED_DIGITS)) return negated;
+  const excess = digitCount(negated) - NEGATED_DIGITS;
+  const rounded = rescale(rescale(negated, excess, 0, 'halfEven'), 0, excess);
+  return fitsPrecision(rounded, type.precision) ? rounded : decimalOverflow(rounded, type.scale, type);
+}
+
 export function decimalOverflow(unscaled: Wide, scale: number, type: DecimalType): never {
   const text = scale < 0 || scale > 2 * MAX_DECIMAL_PRECISION ? `${unscaled}E${-scale}` : decimalText(unscaled, scale);
   return fail(

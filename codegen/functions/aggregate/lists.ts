@@ -27,7 +27,11 @@ const FIRST_KEY = 3;
 const arrayOfFirst = ([value]: readonly Expression[]): DataType => arrayType(value.type, false);
 
 function setOf(type: DataType): ObjectAccumulator<Map<SetKey, Value>> {
-  const add = (set: Map<SetKey, Value>, value: Value): Map<SetKey, Value> => set.set(setKeyOf(value), value);
+  const add = (set: Map<SetKey, Value>, value: Value): Map<SetKey, Value> => {
+    // Of 0.0 and -0.0, the first stays.
+    const key = setKeyOf(value);
+    return set.has(key) ? set : set.set(key, value);
+  };
   const inSparkOrder = prepareSetOrder(type);
   return {
     kind: 'object',

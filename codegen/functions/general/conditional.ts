@@ -7,6 +7,7 @@ import type { Value } from '../../../compiler/types/value.js';
 import { comparatorFor } from '../../support/ordering.js';
 import { castToAccepted, typeOfFirst } from '../arguments.js';
 import { scalar, type Example, type ScalarRecord } from '../record.js';
+import { NULL_ON_ERROR } from './null-on-error.js';
 import { readingOnce, WITH_VALUE } from './read-once.js';
 
 const ZERO = literal(0, INT);
@@ -126,4 +127,5 @@ export const CONDITIONAL_FUNCTIONS: readonly ScalarRecord[] = [
   extreme('least', -1, ['least(4, NULL, 2.5)', '2.5']),
   extreme('greatest', 1, ["greatest('pear', 'plum', NULL)", 'plum']),
   WITH_VALUE,
+  NULL_ON_ERROR,
 ];

@@ -10,7 +10,7 @@ import { castBoth, infix, integralOperands, numericOperands, refuseOperands, typ
 
 type BasicOperator = '+' | '-' | '*' | '/';
 
-function hasTemporalOperand(operands: Operands): boolean {
+export function hasTemporalOperand(operands: Operands): boolean {
   return operands.some(({ type }) => isTemporal(type));
 }
 

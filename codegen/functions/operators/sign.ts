@@ -10,6 +10,7 @@ import {
   type DataType,
 } from '../../../compiler/types/data-type.js';
 import type { CalendarInterval, Wide } from '../../../compiler/types/value.js';
+import { negateDecimal } from '../../support/decimal.js';
 import { fitsBits, INTEGRAL_BITS, negateWide, wrapBits } from '../../support/integer.js';
 import { typeOfFirst } from '../arguments.js';
 import { scalar, type CallSite, type Implementation, type ScalarRecord } from '../record.js';
@@ -20,7 +21,7 @@ const SIGNED: Accepted = [...MEASURABLE, CALENDAR_INTERVAL];
 function prepareNegation(site: CallSite): Implementation {
   const { type, settings } = site;
   if (isFloating(type)) return (value: number) => -value;
-  if (type.kind === 'decimal') return negateWide;
+  if (type.kind === 'decimal') return (value: Wide) => negateDecimal(value, type);
   if (type.kind === 'calendarInterval') {
     const [negateInt, negateLong] = [32, 64].map((bits) => checkedNegation(type, bits, settings.ansi));
     return ([months, days, microseconds]: CalendarInterval) => [

@@ -4,8 +4,9 @@ import type { BindContext } from '../../../compiler/plan/signature.js';
 import type { DecimalOperator } from '../../../compiler/types/decimal-rules.js';
 import { prepareArithmetic } from '../../support/arithmetic.js';
 import { rewriteTemporalArithmetic } from '../datetime/arithmetic.js';
+import { nullOnError } from '../general/null-on-error.js';
 import { scalar, type Example, type ScalarRecord } from '../record.js';
-import { arithmeticOperands, arithmeticType } from './arithmetic.js';
+import { arithmeticOperands, arithmeticType, hasTemporalOperand } from './arithmetic.js';
 
 /** Text that is no number gives NULL too. */
 function withTryCasts(context: BindContext): BindContext {
@@ -24,7 +25,11 @@ function tryOperator(name: string, operator: DecimalOperator, failure: string, e
     example,
     parameters: ['any', 'any'],
     coerce: (args, context) => arithmeticOperands(operator, args, withTryCasts(context)),
-    rewrite: (args, context) => (operator === '%' ? undefined : rewriteTemporalArithmetic(operator, args, context)),
+    rewrite: (args, context) => {
+      if (operator === '%' || !hasTemporalOperand(args)) return undefined;
+      const operands = args.map((arg) => nullOnError(arg, context));
+      return rewriteTemporalArithmetic(operator, operands, context);
+    },
     returns: (args, context) => arithmeticType(operator, args, context),
     nulls: 'propagateOrNull',
     prepare: ({ argumentTypes, type }) => prepareArithmetic(operator, argumentTypes, type, 'try'),

@@ -1,11 +1,13 @@
+import { bindCase } from '../../../compiler/analyzer/bind.js';
 import { fail } from '../../../compiler/errors.js';
-import type { Expression } from '../../../compiler/plan/expression.js';
+import { type Expression, literal } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import { booleanSetting } from '../../../compiler/settings.js';
 import { arrayType, type DataType, INT, STRING } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { SliceBuffer } from '../../support/utf8.js';
 import { ANY_ARGUMENTS, firstIsNullable } from '../arguments.js';
+import { readingOnce } from '../general/read-once.js';
 import { type CallSite, scalar } from '../record.js';
 import { allBinaryOrAllStrings } from './shared.js';
 
@@ -61,13 +63,16 @@ function prepareConcatWithSeparator({ argumentTypes }: CallSite) {
   };
 }
 
-function prepareChoice({ settings }: CallSite) {
-  return (position: number | null, ...choices: Value[]): Value => {
-    if (position === null) return null;
-    if (position >= 1 && position <= choices.length) return choices[position - 1];
-    if (!settings.ansi) return null;
-    return fail('INVALID_ARRAY_INDEX', `elt has choices 1 to ${choices.length}, and was asked for ${position}.`);
-  };
+/** A CASE, so that only the choice that is picked is computed. */
+function choose([given, ...choices]: readonly Expression[], context: BindContext): Expression {
+  return readingOnce(given, context, (position) => {
+    const branches = choices.map((then, at) => ({ when: context.call('=', position, literal(at + 1, INT)), then }));
+    const { type } = choices[0];
+    const otherwise = context.settings.ansi
+      ? context.cast(context.call('refuse_choice', position, literal(choices.length, INT)), type)
+      : literal(null, type);
+    return bindCase(branches, otherwise, context);
+  });
 }
 
 export const JOINING_FUNCTIONS = [
@@ -101,8 +106,15 @@ export const JOINING_FUNCTIONS = [
       position,
       ...joinable(choices, 'spark.sql.function.eltOutputAsString', context),
     ],
-    returns: ([, choice]) => choice.type,
-    nulls: 'handle',
-    prepare: prepareChoice,
+    rewrite: choose,
+  }),
+  scalar('refuse_choice', {
+    internal: true,
+    summary: 'Fails for a position that `elt` has no choice for.',
+    parameters: [INT, INT],
+    returns: STRING,
+    nulls: 'propagateOrNull',
+    call: (position: number, count: number) =>
+      fail('INVALID_ARRAY_INDEX', `elt has choices 1 to ${count}, and was asked for ${position}.`),
   }),
 ];

@@ -68,7 +68,8 @@ function parseInteger(text: string, pattern: RegExp, bits: number): Wide | null 
 function textToDecimal(text: string, type: DecimalType, failsOnOverflow: boolean): Wide | null {
   const number = parseScaled(trimControls(text));
   if (!number) return null;
-  const fitted = fitDecimal(number.unscaled, number.scale, type);
+  // Spark counts the digits before it looks at their value, and so refuses `0e99` too.
+  const fitted = -number.scale < MAX_DECIMAL_PRECISION ? fitDecimal(number.unscaled, number.scale, type) : null;
   if (fitted !== null || !failsOnOverflow) return fitted;
   if (digitCount(number.unscaled) - number.scale > MAX_DECIMAL_PRECISION) {
     fail(

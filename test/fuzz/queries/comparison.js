@@ -1,7 +1,8 @@
-import { DIFFERENT, judge } from './judge.js';
+import { DIFFERENT, INEXACT, isValueError, judge, SAME } from './judge.js';
 import { shrink } from './shrink.js';
 
-export const SPARK_REFUSES = 'Spark refuses the query, or fails within';
+const MOVED_ERROR = 'an error that Spark meets only by moving an expression';
+const SPARK_REFUSES = 'Spark refuses the query, or fails within';
 
 /** Limits and faults of Spark's own, which leave nothing to compare with. */
 function isRefusal({ error, message, phase }) {
@@ -21,7 +22,10 @@ export class Comparison {
     const outcome = await this.outcome(query, interpreted, actual);
     if (outcome.verdict !== DIFFERENT) return outcome;
     // Spark's interpreter and its generated code disagree here and there. Users get the generated code.
-    return this.outcome(query, await this.spark.answer(query, { compiled: true }), actual);
+    const compiled = await this.outcome(query, await this.spark.answer(query, 'compiled'), actual);
+    if (compiled.verdict !== DIFFERENT || !isValueError(compiled.expected)) return compiled;
+    const asWritten = await this.outcome(query, await this.spark.answer(query, 'asWritten'), actual);
+    return asWritten.verdict === SAME || asWritten.verdict === INEXACT ? { ...compiled, verdict: MOVED_ERROR } : compiled;
   }
 
   async outcome(query, expected, actual) {

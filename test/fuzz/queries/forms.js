@@ -17,7 +17,6 @@ export const TYPE_VARIABLES = {
   E: [...SCALARS.filter((type) => type !== 'decimal'), 'int', 'string', 'struct'],
   N: NUMBERS,
   I: INTEGRALS,
-  // Spark rounds a decimal to 34 digits when it negates it, so only narrower ones get there.
   S: NUMBERS.filter((type) => type !== 'decimal'),
   K: [...ORDERABLES.filter((type) => !hasTwoZeros(type)), 'quarter'],
   // Java 17 prints some computed doubles with a digit too many, so only stored ones become text.

@@ -14,11 +14,11 @@ const TOLERANCE = 1e-12;
 export const SAME = 'the same';
 export const DIFFERENT = 'different';
 export const INEXACT = 'last digits of an inexact function';
-export const ERROR_ORDER = 'which of two errors comes first';
-export const SKIPPED_ERROR = 'an error in a row that a plan may skip';
+const ERROR_ORDER = 'which of two errors comes first';
+const SKIPPED_ERROR = 'an error in a row that a plan may skip';
 
 const classOf = (answer) => answer.error?.split('.')[0];
-const isValueError = (answer) => VALUE_ERRORS.has(classOf(answer));
+export const isValueError = (answer) => VALUE_ERRORS.has(classOf(answer));
 
 /**
  * `unoptimized()` gives Firesteel's answer with the optimizer off, which computes all that the query spells out.

@@ -4,6 +4,34 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { sharedSettings } from './settings.js';
 
+const MOVING_RULES = [
+  'ConstantFolding',
+  'InferFiltersFromConstraints',
+  'PushDownLeftSemiAntiJoin',
+  'PushDownPredicates',
+  'PushExtraPredicateThroughJoin',
+  'PushLeftSemiLeftAntiThroughJoin',
+  'PushPredicateThroughJoin',
+  'ReorderJoin',
+];
+
+const codegenSettings = (isCompiled) => ({
+  'spark.sql.codegen.wholeStage': String(isCompiled),
+  'spark.sql.subexpressionElimination.enabled': String(isCompiled),
+  'spark.sql.codegen.factoryMode': isCompiled ? 'FALLBACK' : 'NO_CODEGEN',
+});
+
+/** How Spark runs a query: without compiling Java, which is cheapest; as users run it; or with no expression moved. */
+const MANNERS = {
+  interpreted: codegenSettings(false),
+  compiled: codegenSettings(true),
+  asWritten: {
+    ...codegenSettings(true),
+    'spark.sql.subexpressionElimination.enabled': 'false',
+    'spark.sql.optimizer.excludedRules': MOVING_RULES.map((name) => `org.apache.spark.sql.catalyst.optimizer.${name}`).join(),
+  },
+};
+
 const digest = (value) => createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 24);
 
 /** Spark's answers over one set of tables. Each is kept in a file named after the data, the settings and the query. */
@@ -15,18 +43,13 @@ export class SparkAnswers {
     mkdirSync(this.folder, { recursive: true });
   }
 
-  /** Spark spends most of a small query's time on compiling Java, so it interprets unless `compiled` is set. */
-  async answer({ text, ansi }, { compiled = false } = {}) {
-    const settings = {
-      ...sharedSettings(ansi),
-      'spark.sql.codegen.wholeStage': String(compiled),
-      'spark.sql.subexpressionElimination.enabled': String(compiled),
-      'spark.sql.codegen.factoryMode': compiled ? 'FALLBACK' : 'NO_CODEGEN',
-    };
+  async answer({ text, ansi }, manner = 'interpreted') {
+    const settings = { ...sharedSettings(ansi), ...MANNERS[manner] };
     const path = join(this.folder, `${digest([text, settings])}.json.gz`);
     if (existsSync(path)) return JSON.parse(gunzipSync(readFileSync(path)));
     await (this.loaded ??= this.spark.request({ tables: this.tables, settings: sharedSettings(true) }));
-    const answer = await this.spark.request({ sql: text, settings });
+    // Spark keeps its settings from one request to the next.
+    const answer = await this.spark.request({ sql: text, settings: { 'spark.sql.optimizer.excludedRules': '', ...settings } });
     const partialPath = `${path}.${process.pid}`;
     writeFileSync(partialPath, gzipSync(JSON.stringify(answer), { level: 1 }));
     renameSync(partialPath, path);
