@@ -12,6 +12,8 @@ export interface Linker {
   /** Makes each function's errors say where in the SQL it stands. That is slow, so it is for a second try. */
   readonly locatesErrors: boolean;
   supply(binding: TaskBinding): unknown;
+  /** Told the length of each array that a function makes, and the number of rows that a generator does. */
+  readonly onArray?: (length: number) => void;
 }
 
 export function link(bindings: readonly Binding[], linker: Linker): unknown[] {
@@ -38,7 +40,7 @@ function linkOne(binding: Binding, linker: Linker): unknown {
     case 'set':
       return new Set(binding.values.map(setKeyOf));
     case 'function':
-      return implementationOf(binding.site, linker.task);
+      return linkFunction(binding.site, linker);
     case 'userFunction':
       return new LinkedFunction(binding.site);
     case 'cast':
@@ -55,6 +57,17 @@ function linkOne(binding: Binding, linker: Linker): unknown {
     default:
       return unreachable(binding);
   }
+}
+
+function linkFunction(site: CallSite, { task, onArray }: Linker): unknown {
+  const implementation = implementationOf(site, task) as (...args: unknown[]) => unknown;
+  if (!onArray || (site.type.kind !== 'array' && lookupFunction(site.name)?.kind !== 'generator'))
+    return implementation;
+  return (...args: unknown[]): unknown => {
+    const made = implementation(...args);
+    if (Array.isArray(made)) onArray(made.length);
+    return made;
+  };
 }
 
 export function implementationOf(site: CallSite, task: TaskFacts): Implementation<unknown> {

@@ -26,6 +26,7 @@ import { Storage } from '../kernels/storage.js';
 import { GroupLimit } from '../kernels/window/group-limit.js';
 import { WindowKernel } from '../kernels/window/window.js';
 import { loadReader } from '../sources/readers.js';
+import { GrowthLimit } from './growth-limit.js';
 import { StepMeter } from './step-meter.js';
 import type { Attempt, ChainTask, TaskInput, TaskResult } from './task.js';
 import type { Batch } from '../../codegen/layout/column.js';
@@ -65,6 +66,7 @@ class Chain {
   private readonly facts: { readonly partitionIndex: number; inputFile: string };
   private readonly rowCounts: number[];
   private readonly meter: StepMeter | undefined;
+  private readonly growth: GrowthLimit | undefined;
   /** By the position of the local join's step. */
   private readonly localTables: TableProbe[] = [];
 
@@ -78,6 +80,7 @@ class Chain {
     this.facts = { partitionIndex: task.partitionIndex, inputFile: '' };
     this.rowCounts = new Array<number>(task.steps.length + 1).fill(0);
     this.meter = attempt.measuresSteps ? new StepMeter(task.steps.length, storage) : undefined;
+    this.growth = attempt.mustStaySmall ? new GrowthLimit(fanOutOf(task)) : undefined;
   }
 
   async run(): Promise<Pick<TaskResult, 'stored' | 'rowCounts' | 'stepCosts'>> {
@@ -105,10 +108,17 @@ class Chain {
       push: (batch): boolean => {
         this.checkCancelled();
         this.rowCounts[position] += batch.rowCount - (batch.gaps?.length ?? 0);
+        if (this.growth) this.checkGrowth(this.growth, position, batch.rowCount);
         return consumer.push(batch);
       },
       finish: (): void => consumer.finish(),
     };
+  }
+
+  private checkGrowth(growth: GrowthLimit, position: number, rowCount: number): void {
+    const probed = this.localTables[position - 1];
+    if (probed && !probed.isUnique) growth.add(rowCount * probed.fanOut);
+    if (this.rowCounts[position] > this.rowCounts[0]) growth.check(this.rowCounts[position]);
   }
 
   private linkFor(step: Step<CompiledCode>, position: number, links: readonly BatchConsumer[]): BatchConsumer {
@@ -154,7 +164,9 @@ class Chain {
       if (value === undefined) fail('UNBOUND_SQL_PARAMETER', `The parameter ${binding.name} has no value.`);
       return binding.asSlice ? sliceOf(value) : value;
     };
-    return { task: this.facts, locatesErrors: this.attempt.locatesErrors, supply };
+    const { growth } = this;
+    const onArray = growth && ((length: number): void => growth.add(length));
+    return { task: this.facts, locatesErrors: this.attempt.locatesErrors, supply, onArray };
   }
 
   private sharedTable(stage: StageId): SharedTable {
@@ -216,6 +228,10 @@ class Chain {
       }
     }
   }
+}
+
+function fanOutOf({ tables }: ChainTask): number {
+  return [...tables.values()].reduce((product, { table }) => product * Math.max(1, table.fanOut), 1);
 }
 
 function partitionerOf({ routing, types, partitionIndex }: ChainTask): Partitioner | undefined {

@@ -6,6 +6,7 @@ import type { Arena, Owner } from '../columns/arena.js';
 import { type MemoryBudget, memoryBudget } from '../kernels/budget.js';
 import { Storage, type StorageOptions } from '../kernels/storage.js';
 import { classified } from './failure.js';
+import { Outgrown } from './growth-limit.js';
 import { LostWorker, type WorkerPool } from './pool.js';
 import { runTask } from './run-task.js';
 import { SpillFolders } from './spill-folders.js';
@@ -33,6 +34,7 @@ export class TaskRunner {
   /** Each owner that holds something, with whether that includes a file. */
   private readonly owners = new Map<Owner, boolean>();
   private lastLocalTask: Promise<unknown> = Promise.resolve();
+  private readonly takeTurns = takingTurns();
 
   constructor(
     private readonly arena: Arena,
@@ -59,6 +61,8 @@ export class TaskRunner {
   private async attempt(task: Task, work: number, signal: AbortSignal, isLocal: boolean): Promise<FinishedTask> {
     const isSmall = work <= (this.pool.isStarted ? INLINE_ROWS_BESIDE_POOL : INLINE_ROWS);
     let inline = isSmall && !this.alwaysUsesPool && !mayStallThread(task);
+    // Many small tasks in a row, as in a recursion, would never let the event loop run.
+    if (inline) await this.takeTurns();
     for (let losses = 0, locatesErrors = false; ;) {
       const storage = this.storageOptions();
       const attempt = {
@@ -67,6 +71,7 @@ export class TaskRunner {
         followsLostWorker: losses > 0,
         locatesErrors,
         measuresSteps: this.measuresSteps,
+        mustStaySmall: inline && !isLocal,
       };
       try {
         signal.throwIfAborted();
@@ -82,6 +87,10 @@ export class TaskRunner {
         this.owners.set(storage.owner, true);
         this.release([storage.owner]);
         signal.throwIfAborted();
+        if (error instanceof Outgrown) {
+          inline = false;
+          continue;
+        }
         if (error instanceof LostWorker) {
           if (++losses < MAX_ATTEMPTS) continue;
           throw new FiresteelError(

@@ -73,6 +73,8 @@ export interface Attempt {
   readonly followsLostWorker: boolean;
   readonly locatesErrors: boolean;
   readonly measuresSteps: boolean;
+  /** Whether it runs on the calling thread only because its input is small. It gives up if that input grows large. */
+  readonly mustStaySmall: boolean;
 }
 
 export interface TaskResult {

@@ -60,6 +60,27 @@ test('a small query starts no thread, and a large one leaves the event loop free
   assert.ok(turns > 3);
 });
 
+test('a small input that grows huge moves to a worker, where it can be cancelled', { timeout: 120_000 }, async (t) => {
+  const workers = watchWorkers(t);
+  const spark = sessionFor(t);
+  const exploded = (rows, each) =>
+    `SELECT sum(n) AS n FROM range(${rows}) LATERAL VIEW explode(sequence(id, id + ${each - 1})) AS n`;
+  assert.deepEqual(await spark.sql(exploded(10, 3)).collect(), [{ n: 165 }]);
+  assert.equal(workers.length, 0);
+  assert.deepEqual(await spark.sql(exploded(1000, 1000)).collect(), [{ n: 999_000_000 }]);
+  assert.equal(workers.length, 2);
+  const same = '(SELECT id % 2 AS k, id FROM range(3000))';
+  for (const sql of [
+    exploded(10_000, 1_000_000),
+    'SELECT sum(aggregate(sequence(id, 1000000), 0L, (sum, n) -> sum + n)) FROM range(10000)',
+    `SELECT /*+ SHUFFLE_HASH(b, c, d) */ sum(hash(a.id, b.id, c.id, d.id)) FROM ${same} a JOIN ${same} b USING (k) JOIN ${same} c USING (k) JOIN ${same} d USING (k)`,
+    'WITH RECURSIVE r(n) MAX RECURSION LEVEL 100000000 AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) SELECT max(n) FROM r',
+  ]) {
+    const frame = await spark.sql(sql);
+    await assert.rejects(frame.collect(AbortSignal.timeout(200)), { name: 'TimeoutError' });
+  }
+});
+
 test("a dead worker's task runs again, and its memory comes back", async (t) => {
   const [workers, usedBytes] = [watchWorkers(t), watchArena(t)];
   const spark = sessionFor(t);

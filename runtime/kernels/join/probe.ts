@@ -20,6 +20,7 @@ export class TableProbe implements Probed {
   lowestKey = NaN;
   isSequence = false;
   isUnique = false;
+  fanOut = NaN;
   matched: Uint8Array = NO_FLAGS;
   /** For a task's own table: which rows of the streamed batch have matched, and whether they pass again. */
   streamMatched: Uint8Array = NO_FLAGS;
@@ -41,6 +42,7 @@ export class TableProbe implements Probed {
     this.lowestKey = table.lowestKey;
     this.isSequence = table.isSequence;
     this.isUnique = table.isUnique;
+    this.fanOut = table.fanOut;
     this.matched = table.matched;
     this.cursor = 0;
     this.memory = largeMemoryOf(table);
