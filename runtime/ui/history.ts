@@ -1,4 +1,4 @@
-import type { QueryWatcher } from '../scheduler/watch.js';
+import type { QueryWatcher, StartedQuery } from '../scheduler/watch.js';
 import type { Plan, QueryReport, QuerySummary } from './model.js';
 import { QueryRecording, type RecordedQuery, summaryOf } from './query-recording.js';
 
@@ -43,7 +43,8 @@ export class History {
 
   readonly watcher: QueryWatcher = (query) => {
     const id = ++this.lastId;
-    const recording = new QueryRecording(id, query);
+    const recording = recordingOf(id, query);
+    if (!recording) return () => {};
     this.running.set(id, recording);
     return (event) => {
       recording.update(event);
@@ -76,5 +77,15 @@ export class History {
       this.ended.delete(oldestId);
       this.endedBytes -= oldest.byteLength;
     }
+  }
+}
+
+/** A plan that cannot be described, such as one that nests too deeply, must still run. */
+function recordingOf(id: number, query: StartedQuery): QueryRecording | undefined {
+  try {
+    return new QueryRecording(id, query);
+  } catch (error) {
+    process.emitWarning(`Query ${id} is left off the web page: ${(error as Error).message}`, 'FiresteelWarning');
+    return undefined;
   }
 }

@@ -48,7 +48,7 @@ function fullSummaryOf(plan: PhysicalPlan): string {
     case 'exchange':
       return exchangeSummary(plan);
     case 'reuse':
-      return plan.source.kind === 'finished' ? 'rows that an earlier plan made' : plan.name;
+      return plan.source.kind === 'finished' ? 'from the earlier plan' : plan.name;
     default:
       return labelOf(plan).details;
   }

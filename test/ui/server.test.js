@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { test } from 'node:test';
+import { SparkSession } from 'firesteel';
 import { COMMAND, folderWith, run, sessionFor } from '../tools/fixtures.js';
 import { clientOf, ENDLESS, pageFor } from './page.js';
 
@@ -90,4 +91,23 @@ test('--ui shows the statements of the command line', async (t) => {
   const [line] = await once(createInterface(child.stderr), 'line');
   child.stdin.write('SELECT 42;');
   assert.equal((await clientOf(/http:\S+/.exec(line)[0]).latest()).sql, 'SELECT 42');
+});
+
+test("a server's page shows and cancels the queries of all its callers", async (t) => {
+  const args = [COMMAND, 'serve', '--port', '0', '--master', 'local[1]', '--ui', '--conf', 'spark.ui.port=0'];
+  const child = spawn(process.execPath, args, { cwd: folderWith(t) });
+  const lines = await Promise.all([child.stdout, child.stderr].map((stream) => once(createInterface(stream), 'line')));
+  const [address, url] = lines.map(([line]) => /\w+:\/\/\S+/.exec(line)[0]);
+  const callers = [1, 2].map(() => SparkSession.builder().remote(address).create());
+  t.after(() => Promise.all(callers.map((caller) => caller.stop())).finally(() => child.kill()));
+  const { get, latest, cancel } = clientOf(url);
+  await callers[0].sql('SELECT 42').collect();
+  await callers[0].range(3).filter('id > 1').collect();
+  const failure = assert.rejects(callers[1].sql(ENDLESS).collect(), { errorClass: 'OPERATION_CANCELED' });
+  await cancel((await latest(({ id }) => id === 3)).id);
+  await failure;
+  assert.deepEqual(
+    (await get()).queries.map(({ title }) => title),
+    [ENDLESS, 'DataFrame action', 'SELECT 42'],
+  );
 });
