@@ -1,4 +1,4 @@
-import { fail, type Origin } from '../../compiler/errors.js';
+import { fail, FiresteelError, type Origin } from '../../compiler/errors.js';
 import { quoteIfNeeded } from '../../compiler/types/data-type.js';
 import type { Obstacle, TableName } from './catalog.js';
 
@@ -13,6 +13,11 @@ export function stringSql(text: string): string {
 /** Fails for a table, a view or a partition that has an obstacle. */
 export function usable<Subject extends { readonly obstacle?: Obstacle }>(subject: Subject): Subject {
   return subject.obstacle ? fail(subject.obstacle.errorClass, subject.obstacle.reason) : subject;
+}
+
+/** Whether the error says that a name or a folder is in use. */
+export function isTaken(error: unknown): boolean {
+  return error instanceof FiresteelError && error.errorClass.endsWith('_ALREADY_EXISTS');
 }
 
 export function databaseNotFound(name: readonly string[]): never {

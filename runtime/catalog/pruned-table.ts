@@ -5,6 +5,7 @@ import { structType } from '../../compiler/types/data-type.js';
 import { constantBounds, mayMatch } from '../sources/files/bounds.js';
 import { nullableStruct } from '../sources/files/schemas.js';
 import { isRemote } from '../sources/files/urls.js';
+import type { FileSource } from '../sources/index.js';
 import type { DataSource, ScanRequest, Split } from '../sources/source.js';
 import type { Catalog, Partition, PartitionSample, PartitionSelection, TableDefinition } from './catalog.js';
 import { storedColumns } from './catalog.js';
@@ -18,12 +19,25 @@ const GUESSED_CELL_BYTES = 6;
 /** A column with a larger share of distinct values in the sample is taken to have more in other partitions. */
 const GROWING_SHARE = 0.1;
 
+export interface PrunedTable {
+  readonly source: DataSource;
+  /** Whether its estimates still rest on what is there. Its rows are always the present ones. */
+  isCurrent(sample: PartitionSample): Promise<boolean>;
+}
+
+/** A few of a table's partitions, and the files of those that are cheap to open. */
+interface Probe {
+  readonly partitions: readonly Partition[];
+  readonly opened?: { readonly files: FileSource; readonly count: number };
+}
+
 export async function openPrunedTable(
   table: TableDefinition,
   sample: PartitionSample,
   catalog: Catalog,
   settings: Settings,
-): Promise<DataSource> {
+): Promise<PrunedTable> {
+  const probe = await probeOf(table, sample, settings);
   const planSplits = async (request: ScanRequest): Promise<readonly Split[]> => {
     const selection = selectionFor(table, request, settings);
     const source = await withPartitions({ table, catalog, settings, selection }, (partitions) =>
@@ -31,13 +45,18 @@ export async function openPrunedTable(
     );
     return source.planSplits(request);
   };
-  return {
+  const source = {
     format: table.format.toLowerCase(),
     name: printName(table),
     schema: nullableStruct(structType(table.columns)),
-    statistics: await estimate(table, sample, settings),
+    statistics: estimate(table, sample.count, probe),
     prunesNestedFields: prunesNestedFields(table),
     planSplits,
+  };
+  const files = probe.opened?.files;
+  return {
+    source,
+    isCurrent: async ({ count }) => count === sample.count && (await files?.refresh().catch(() => files)) === files,
   };
 }
 
@@ -57,19 +76,30 @@ function selectionFor(table: TableDefinition, request: ScanRequest, settings: Se
     matches(texts) {
       const values = predicates.length > 0 ? parse({ values: texts }) : [];
       return predicates.every((predicate) =>
-        mayMatch(predicate, table.columns[firstKey + predicate.column].type, constantBounds(values[predicate.column], 1)),
+        mayMatch(
+          predicate,
+          table.columns[firstKey + predicate.column].type,
+          constantBounds(values[predicate.column], 1),
+        ),
       );
     },
   };
 }
 
+async function probeOf(table: TableDefinition, sample: PartitionSample, settings: Settings): Promise<Probe> {
+  const partitions = table.statistics?.rowCount ? [] : await sample.some();
+  // A partition that the query does not need must not fail it, or make it wait for a server.
+  const near = partitions.filter(({ location = table.location }) => !isRemote(location));
+  const files = await openSomePartitions(table, near, settings).catch(() => undefined);
+  return { partitions, opened: files && { files, count: near.length } };
+}
+
 /** It has no bounds and no null counts, since the optimizer relies on those. */
-async function estimate(table: TableDefinition, sample: PartitionSample, settings: Settings): Promise<TableStatistics> {
+function estimate(table: TableDefinition, count: number, probe: Probe): TableStatistics {
   const { statistics: analyzed, columns, partitionBy } = table;
-  const { count } = sample;
   const whole = analyzed?.rowCount
     ? { rowCount: analyzed.rowCount, sizeInBytes: analyzed.sizeInBytes }
-    : await extrapolate(table, await sample.some(), count, settings);
+    : (measure(probe, count) ?? guess(probe, count, columns.length));
   const perKey = Math.ceil(count ** (1 / partitionBy.length));
   return {
     ...whole,
@@ -81,28 +111,22 @@ async function estimate(table: TableDefinition, sample: PartitionSample, setting
   };
 }
 
-async function extrapolate(
-  table: TableDefinition,
-  some: readonly Partition[],
-  count: number,
-  settings: Settings,
-): Promise<TableStatistics> {
-  // A partition that the query does not need must not fail it, or make it wait for a server.
-  const near = some.filter(({ location = table.location }) => !isRemote(location));
-  const measured = await openSomePartitions(table, near, settings).catch(() => undefined);
-  if (measured && measured.statistics.rowCount > 0) {
-    const { rowCount, sizeInBytes, columns } = measured.statistics;
-    const scaled = (figure: number): number => Math.ceil((figure * count) / near.length);
-    const distinct = (seen: number | undefined): number | undefined =>
-      seen !== undefined && seen > GROWING_SHARE * rowCount ? scaled(seen) : seen;
-    return {
-      rowCount: scaled(rowCount),
-      sizeInBytes: scaled(sizeInBytes),
-      columns: Array.from(columns ?? [], (column) => ({ distinctCount: distinct(column?.distinctCount) })),
-    };
-  }
-  const recorded = some.map(({ statistics }) => statistics).find((statistics) => statistics?.sizeInBytes);
+function measure({ opened }: Probe, count: number): TableStatistics | undefined {
+  if (!opened?.files.statistics.rowCount) return undefined;
+  const { rowCount, sizeInBytes, columns = [] } = opened.files.statistics;
+  const scaled = (figure: number): number => Math.ceil((figure * count) / opened.count);
+  const distinct = (seen: number | undefined): number | undefined =>
+    seen !== undefined && seen > GROWING_SHARE * rowCount ? scaled(seen) : seen;
+  return {
+    rowCount: scaled(rowCount),
+    sizeInBytes: scaled(sizeInBytes),
+    columns: Array.from(columns, (column) => ({ distinctCount: distinct(column?.distinctCount) })),
+  };
+}
+
+function guess({ partitions }: Probe, count: number, columnCount: number): TableStatistics {
+  const recorded = partitions.map(({ statistics }) => statistics).find((statistics) => statistics?.sizeInBytes);
   const bytes = recorded?.sizeInBytes ?? GUESSED_PARTITION_BYTES;
-  const rows = recorded?.rowCount ?? Math.ceil(bytes / (GUESSED_CELL_BYTES * table.columns.length));
+  const rows = recorded?.rowCount ?? Math.ceil(bytes / (GUESSED_CELL_BYTES * columnCount));
   return { rowCount: rows * count, sizeInBytes: bytes * count };
 }

@@ -4,17 +4,13 @@ import { isJdbc } from '../sources/formats.js';
 import type { DataSource, RefreshableSource } from '../sources/source.js';
 import type { Catalog, Partition, PartitionSample, TableDefinition } from './catalog.js';
 import { usable } from './errors.js';
+import type { PrunedTable } from './pruned-table.js';
 
 interface Opened {
   readonly files: FileSource;
   readonly source: DataSource;
   /** The partitions as text, where they can change while the definition stays. */
   readonly partitions?: string;
-}
-
-interface Pruned {
-  readonly source: DataSource;
-  readonly partitionCount: number;
 }
 
 /** By the table, and then by the text of the settings, on which the meaning of files depends. */
@@ -38,7 +34,7 @@ class Remembered<Value> {
 /** Opens the rows of a catalog's tables. */
 export class TableStorage {
   private readonly opened = new Remembered<Opened>();
-  private readonly pruned = new Remembered<Pruned>();
+  private readonly pruned = new Remembered<PrunedTable>();
   private readonly connected = new WeakMap<TableDefinition, RefreshableSource>();
 
   constructor(private readonly catalog: Catalog) {}
@@ -49,14 +45,16 @@ export class TableStorage {
    */
   async open(table: TableDefinition, settings: Settings, listsAll: boolean): Promise<DataSource> {
     if (isJdbc(usable(table).format)) return this.openInDatabase(table, settings);
-    const sample = listsAll || table.partitionBy.length === 0 ? undefined : await this.catalog.samplePartitions?.(table);
+    const sample =
+      listsAll || table.partitionBy.length === 0 ? undefined : await this.catalog.samplePartitions?.(table);
     if (sample) return this.openPruned(table, sample, settings);
     return (await this.opened.update(table, settings, (known) => this.openWhole(table, settings, known))).source;
   }
 
   private async openWhole(table: TableDefinition, settings: Settings, known: Opened | undefined): Promise<Opened> {
     const { catalog } = this;
-    const { openSomePartitions, openTableFiles, withAnalyzedStatistics, withPartitions } = await import('./table-files.js');
+    const { openSomePartitions, openTableFiles, withAnalyzedStatistics, withPartitions } =
+      await import('./table-files.js');
     const opened = (files: FileSource, partitions?: string): Opened =>
       files === known?.files ? known : { files, partitions, source: withAnalyzedStatistics(files, table) };
     if (!catalog.samplePartitions || table.partitionBy.length === 0) {
@@ -64,7 +62,8 @@ export class TableStorage {
     }
     return withPartitions({ table, catalog, settings }, async (partitions) => {
       const text = JSON.stringify(partitions.map(placeOf));
-      const files = known?.partitions === text ? known.files.refresh() : openSomePartitions(table, partitions, settings);
+      const files =
+        known?.partitions === text ? known.files.refresh() : openSomePartitions(table, partitions, settings);
       return opened(await files, text);
     });
   }
@@ -72,9 +71,7 @@ export class TableStorage {
   private async openPruned(table: TableDefinition, sample: PartitionSample, settings: Settings): Promise<DataSource> {
     const { openPrunedTable } = await import('./pruned-table.js');
     const { source } = await this.pruned.update(table, settings, async (known) =>
-      known?.partitionCount === sample.count
-        ? known
-        : { source: await openPrunedTable(table, sample, this.catalog, settings), partitionCount: sample.count },
+      known && (await known.isCurrent(sample)) ? known : openPrunedTable(table, sample, this.catalog, settings),
     );
     return source;
   }

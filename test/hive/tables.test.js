@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { test } from 'node:test';
-import { hiveFor, PARQUET, putTable, TEXT } from './fixtures.js';
+import { sessionFor } from '../tools/fixtures.js';
+import { hiveFor, hiveSettings, PARQUET, putTable, sqlOf, TEXT } from './fixtures.js';
 
 const field = (name, type, metadata = {}) => ({ name, type, nullable: true, metadata });
 const schemaOf = (...fields) => JSON.stringify({ type: 'struct', fields });
@@ -28,7 +29,10 @@ test('databases, tables, views and functions come and go, and the metastore dele
   assert.deepEqual(await sql('DROP DATABASE shop CASCADE', 'SHOW DATABASES'), ['default']);
   assert.equal(existsSync(`${warehouse}/shop.db`), false);
   const drops = [...fake.callsOf('drop_table'), ...fake.callsOf('drop_database')];
-  assert.deepEqual(drops.map(({ request }) => request.deleteData), [false, false, false]);
+  assert.deepEqual(
+    drops.map(({ request }) => request.deleteData),
+    [false, false, false],
+  );
 });
 
 test('a long schema is stored in parts, and buckets that Hive would misread are hidden from it', async (context) => {
@@ -56,7 +60,9 @@ test('files from before Spark added a column give its default', async (context) 
   const schema = schemaOf(field('a', 'integer'), field('b', 'date', { EXISTS_DEFAULT: "DATE '2020-01-02'" }));
   for (const format of ['parquet', 'orc']) {
     await hive.spark.sql('SELECT 1 AS a').write.format(format).save(`${hive.warehouse}/${format}`);
-    putTable(hive, format, { parameters: { 'spark.sql.sources.provider': format, 'spark.sql.sources.schema': schema } });
+    putTable(hive, format, {
+      parameters: { 'spark.sql.sources.provider': format, 'spark.sql.sources.schema': schema },
+    });
     await hive.sql(`INSERT INTO ${format} VALUES (2, NULL), (3, DATE'2021-01-01')`);
     await assert.rejects(hive.sql(`OPTIMIZE ${format}`), /may lack b and its default/);
     assert.deepEqual(await hive.sql(`SELECT * FROM ${format}`), ['1 2020-01-02', '2 NULL', '3 2021-01-01']);
@@ -76,11 +82,41 @@ test('a change keeps all that Firesteel does not know of a table, and a write en
   const hive = await hiveFor(context, { files: { 't/f': '1\n' } });
   const figures = { numRows: '1', totalSize: '2', COLUMN_STATS_ACCURATE: '{"BASIC_STATS":"true"}' };
   const skew = { names: ['a'], values: [['1']] };
-  putTable(hive, 't', { columns: { a: 'int' }, skew, parameters: { theirs: 'x', ...figures }, table: { owner: 'etl' } });
+  putTable(hive, 't', {
+    columns: { a: 'int' },
+    skew,
+    parameters: { theirs: 'x', ...figures },
+    table: { owner: 'etl' },
+  });
   assert.ok((await hive.sql('DESCRIBE EXTENDED t')).some((line) => /Statistics +2 bytes, 1 rows/.test(line)));
   await hive.sql("ALTER TABLE t SET TBLPROPERTIES (ours = 'y')", 'INSERT INTO t VALUES (2)');
   const { owner, storage, parameters } = hive.fake.table('t').table;
   assert.deepEqual([owner, storage.skew, Object.fromEntries(parameters)], ['etl', skew, { theirs: 'x', ours: 'y' }]);
+});
+
+test("when a table of Hive's gets Spark's schema, it gets Spark's partition columns too", async (context) => {
+  const hive = await hiveFor(context);
+  putTable(hive, 't', { columns: { a: 'int' }, keys: { p: 'string' } });
+  await hive.sql('ALTER TABLE t ADD COLUMNS (B INT)');
+  const { parameters } = hive.fake.table('t').table;
+  assert.equal(
+    parameters.get('spark.sql.sources.schema'),
+    schemaOf(field('a', 'integer'), field('B', 'integer'), field('p', 'string')),
+  );
+  assert.equal(parameters.get('spark.sql.sources.schema.partCol.0'), 'p');
+});
+
+test('of sessions that create and fill a table at once, none fails and no row is lost', async (context) => {
+  const { fake, sql, warehouse } = await hiveFor(context);
+  const settings = { ...hiveSettings(fake.uri), 'spark.sql.warehouse.dir': warehouse };
+  const job = (id) =>
+    sqlOf(sessionFor(context, settings))(
+      'CREATE DATABASE IF NOT EXISTS d',
+      'CREATE TABLE IF NOT EXISTS d.t (a INT, p INT) PARTITIONED BY (p)',
+      `INSERT INTO d.t VALUES (${id}, 0), (${id}, ${id})`,
+    );
+  await Promise.all([1, 2, 3].map(job));
+  assert.deepEqual(await sql('TABLE d.t'), ['1 0', '1 1', '2 0', '2 2', '3 0', '3 3']);
 });
 
 test('what cannot be read is refused by name, and can still be listed', async (context) => {
@@ -103,7 +139,12 @@ test('what cannot be read is refused by name, and can still be listed', async (c
     putTable(hive, name, table);
     const isRefusal = ({ errorClass, message }) =>
       errorClass === 'UNSUPPORTED_FEATURE' && cause.test(message) && message.includes(`default.${name}`);
-    for (const statement of ['TABLE #', 'INSERT INTO # VALUES (1)', 'TRUNCATE TABLE #', 'ALTER TABLE # RENAME TO other']) {
+    for (const statement of [
+      'TABLE #',
+      'INSERT INTO # VALUES (1)',
+      'TRUNCATE TABLE #',
+      'ALTER TABLE # RENAME TO other',
+    ]) {
       await assert.rejects(hive.sql(statement.replace('#', name)), isRefusal, `${statement} for ${name}`);
     }
   }

@@ -1,4 +1,5 @@
 import { fail } from '../../../compiler/errors.js';
+import { isTaken } from '../../catalog/errors.js';
 import { GLOBAL_TEMPORARY_DATABASE } from '../session/scope.js';
 import { checkStoredName, type CommandContext, type CommandOf } from './context.js';
 
@@ -11,8 +12,9 @@ export async function createDatabase(command: CommandOf<'createDatabase'>, conte
   const { comment, properties } = command;
   const location =
     command.location === undefined ? undefined : context.location(command.location, context.catalog.warehouse);
-  await context.atomically(async ({ catalog }) => {
-    if (command.ifNotExists && (await catalog.findDatabase(name))) return;
-    await catalog.createDatabase({ name, comment, properties, location });
-  });
+  try {
+    await context.atomically(({ catalog }) => catalog.createDatabase({ name, comment, properties, location }));
+  } catch (error) {
+    if (!command.ifNotExists || !isTaken(error)) throw error;
+  }
 }

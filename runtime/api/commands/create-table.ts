@@ -2,7 +2,7 @@ import { fail, unsupported } from '../../../compiler/errors.js';
 import type { CreateTable } from '../../../compiler/plan/command.js';
 import { settingsOf } from '../../../compiler/settings.js';
 import { optionOf, type TableDefinition, type TableName, withoutOption } from '../../catalog/catalog.js';
-import { printName, tableExists, usable } from '../../catalog/errors.js';
+import { isTaken, printName, tableExists, usable } from '../../catalog/errors.js';
 import { HIVE_TEXT, hiveTextOptions, readingProperties } from '../../sources/hive/options.js';
 import { databaseLocation, managedLocation } from '../../catalog/locations.js';
 import { findPartitionFolders, partitionsOf } from '../../catalog/partitions.js';
@@ -24,7 +24,13 @@ import { planRows, sourcesByName, stageRows } from './write/rows.js';
 export async function createTable(command: CreateTable, context: CommandContext): Promise<void> {
   if (command.replace) unsupported('REPLACE TABLE. Drop the table, and create it again');
   const write = await prepareTable(command, context);
-  if (write) await commitWrites([write], context);
+  try {
+    if (write) await commitWrites([write], context);
+  } catch (error) {
+    // A metastore has no lock, so another process can come first at the last moment.
+    const cameSecond = isTaken(error) && (await context.catalog.findEntry(context.tableName(command.name)));
+    if (!command.ifNotExists || !cameSecond) throw error;
+  }
 }
 
 /** With `replace`, a table of the name is dropped in the same commit. Undefined when there is nothing to do. */

@@ -32,7 +32,14 @@ export class Databases {
 
   async create(database: Database): Promise<void> {
     const { name, location = `${this.warehouse}/${name.toLowerCase()}.db` } = database;
-    const created = { ...store(database), location: locationUri(location), owner: this.client.options.user, ownerType: USER };
+    // A user who may not create databases can still write IF NOT EXISTS.
+    if (await this.fetch(name)) databaseExists(name);
+    const created = {
+      ...store(database),
+      location: locationUri(location),
+      owner: this.client.options.user,
+      ownerType: USER,
+    };
     await this.client
       .change(CREATE_DATABASE, { created }, subjectOf(name), () => this.holds(created))
       .catch((error: unknown) => (isRefusal(error, 'exists') ? databaseExists(name) : Promise.reject(error)));
@@ -46,8 +53,10 @@ export class Databases {
     await this.client.change(ALTER_DATABASE, { database: name, altered }, subjectOf(name), () => this.holds(altered));
     // Before Hive 3, the metastore ignores these changes in silence.
     const now = load(await this.require(name));
-    if (isMoved && now.location === load(stored).location) unsupported("a database's new location with this metastore, which ignored it");
-    if (now.comment !== (database.comment || undefined)) unsupported("a database's new comment with this metastore, which ignored it");
+    if (isMoved && now.location === load(stored).location)
+      unsupported("a database's new location with this metastore, which ignored it");
+    if (now.comment !== (database.comment || undefined))
+      unsupported("a database's new comment with this metastore, which ignored it");
   }
 
   async drop(name: string): Promise<void> {

@@ -21,7 +21,11 @@ export async function startMetastore(folder) {
   const options = [...QUICK_START, ...Object.entries(properties).map(([key, value]) => `-D${key}=${value}`)];
   const main = ['-cp', `${process.env.SPARK_HOME}/jars/*`, 'org.apache.hadoop.hive.metastore.HiveMetaStore'];
   const ready = () => reachPort(port);
-  const { stop } = await startServer('java', ['-Xmx1g', ...options, ...main, '-p', port], { cwd: folder, ready, seconds: 600 });
+  const { stop } = await startServer('java', ['-Xmx1g', ...options, ...main, '-p', port], {
+    cwd: folder,
+    ready,
+    seconds: 600,
+  });
   return { uri: `thrift://${HOST}:${port}`, stop };
 }
 
@@ -30,6 +34,7 @@ export function startSpark(folder, settings) {
   const all = {
     ...settings,
     'spark.ui.enabled': 'false',
+    'spark.ui.showConsoleProgress': 'false',
     'spark.sql.shuffle.partitions': '1',
     'spark.driver.extraJavaOptions': QUICK_START.join(' '),
     'hive.exec.dynamic.partition.mode': 'nonstrict',

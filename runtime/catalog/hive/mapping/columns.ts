@@ -10,7 +10,8 @@ import { inParts, loadList, type Pair, present, storeList } from './parameters.j
 
 const SCHEMA = 'spark.sql.sources.schema';
 const SCHEMA_PARTS = { count: `${SCHEMA}.numParts`, item: `${SCHEMA}.part` };
-export const SCHEMA_KEYS = /^spark\.sql\.sources\.schema($|\.numParts$|\.part\.)/;
+/** Where Spark finds its schema, it takes the partition columns and the buckets from its own keys too. */
+export const SCHEMA_KEYS = /^spark\.sql\.sources\.schema($|\.)/;
 /** The metastore's database holds no longer value, and no longer comment. */
 const LONGEST_PARAMETER = 4000;
 const LONGEST_COMMENT = 256;

@@ -20,7 +20,7 @@ const RESERVED_KEYS = new RegExp(
 /** The metastore wants at least one column. */
 const STAND_IN_COLUMNS = [{ name: 'col', type: 'array<string>' }];
 
-/** It never fails: an entry that cannot be used has an obstacle, and can still be listed and described. */
+/** An entry that cannot be used has an obstacle, and can still be listed and described. */
 export function loadEntry(stored: HiveTable): CatalogEntry {
   const { database, name, createTime = 0, parameters = NO_PARAMETERS } = stored;
   const common = {
@@ -43,7 +43,11 @@ export function loadEntry(stored: HiveTable): CatalogEntry {
   return extended(withColumns, allowsDropping, () => loadLayout(stored, withColumns.columns));
 }
 
-function extended<Entry extends CatalogEntry>(entry: Entry, allowsDropping: boolean, load: () => Partial<Entry>): Entry {
+function extended<Entry extends CatalogEntry>(
+  entry: Entry,
+  allowsDropping: boolean,
+  load: () => Partial<Entry>,
+): Entry {
   try {
     return { ...entry, ...load() };
   } catch (error) {
