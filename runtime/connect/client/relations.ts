@@ -18,6 +18,7 @@ import type { Literals } from '../../api/session/statement.js';
 import { optionOf, withoutOption } from '../../catalog/catalog.js';
 import * as proto from '../protocol/messages.js';
 import { ExpressionWriter } from './expressions.js';
+import { HiddenKeys } from './hidden-keys.js';
 import { quoted, relationOf, type RelationType } from './messages.js';
 import type { Runner } from './runner.js';
 import { stepOf } from './steps.js';
@@ -49,6 +50,7 @@ const SET_OPERATORS = {
 export class Translation {
   /** The SQL in the request. */
   readonly texts: string[] = [];
+  private readonly hiddenKeys = new HiddenKeys();
 
   constructor(
     private readonly runner: Runner,
@@ -91,7 +93,7 @@ export class Translation {
         return unsupported(`the plan ${plan.kind} in a remote session`);
       default: {
         const step = await inlineFunctions(plan, place.scope, this.describer(plan.child, place));
-        return stepOf(step, await this.relation(plan.child, place), this.writer(place));
+        return stepOf(this.hiddenKeys.qualify(step, plan.child, place.scope.settings), await this.relation(plan.child, place), this.writer(place));
       }
     }
   }
@@ -137,8 +139,10 @@ export class Translation {
 
   private async join(plan: UnresolvedJoin, place: Place): Promise<proto.Relation> {
     const pairs: UnresolvedPlan = { kind: 'join', type: 'cross', left: plan.left, right: plan.right };
-    const { condition, type, using = [] } = await inlineFunctions(plan, place.scope, this.describer(pairs, place));
-    const [left, right] = [await this.relation(plan.left, place), await this.relation(plan.right, place)];
+    const inlined = await inlineFunctions(plan, place.scope, this.describer(pairs, place));
+    const { condition, type, using = [] } = this.hiddenKeys.qualify(inlined, pairs, place.scope.settings);
+    const left = await this.relation(this.hiddenKeys.aliased(plan.left), place);
+    const right = await this.relation(this.hiddenKeys.aliased(plan.right), place);
     const joinCondition = condition && this.writer(place).one(condition);
     return relationOf({
       case: 'join',
@@ -184,7 +188,9 @@ function filesOf({ format, paths, options, schema }: FileRelation, { names }: Sc
   }
   // The reader has added the option `path` to the paths, and keeps a database's predicates as an option.
   const predicates = format.toLowerCase() === 'jdbc' ? optionOf(options, 'predicates') : undefined;
-  const others = withoutOption(options, 'path');
+  const detects = format.toLowerCase() === 'csv' && optionOf(options, 'detectSchema')?.toLowerCase() === 'true';
+  const guesses = detects ? ['header', 'inferSchema'].filter((key) => optionOf(options, key) === undefined) : [];
+  const others = new Map([...withoutOption(options, 'path'), ...guesses.map((key) => [key, 'true'] as const)]);
   const source = {
     format,
     paths: [...paths],

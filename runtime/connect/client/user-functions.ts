@@ -6,7 +6,6 @@ import { fail } from '../../../compiler/errors.js';
 import type { FunctionSignature } from '../../../compiler/plan/signature.js';
 import {
   mapUnresolvedExpressionChildren,
-  mapUnresolvedOrders,
   type UnresolvedExpression,
 } from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
@@ -22,9 +21,9 @@ import { aliased, named } from '../../api/column/nodes.js';
 import type { Scope } from '../../api/session/scope.js';
 import { quoted } from './messages.js';
 import { wordsOf } from './statement.js';
+import { mapExpressions, rewriter } from './step-expressions.js';
 
 type Node = UnresolvedExpression;
-type Change = (node: Node) => Node;
 
 /** Gives the names and types of expressions over a step's input. */
 export type Describer = (nodes: readonly Node[]) => Promise<readonly StructField[]>;
@@ -52,7 +51,7 @@ export async function inlineFunctions<Step extends UnresolvedPlan>(
   if (calls.length === 0) return step;
   const replacements = new Map<Node, Node>();
   const names = new Map<Node, string>();
-  const replace: Change = (node) => replacements.get(node) ?? mapUnresolvedExpressionChildren(node, replace);
+  const replace = rewriter((node) => replacements.get(node));
   // Inner calls come first.
   for (const { node, signature, inLambda } of calls) {
     if (node.kind !== 'call' || replacements.has(node)) continue;
@@ -172,46 +171,3 @@ function cannotRun(name: string, obstacle: string): never {
   );
 }
 
-/** `changeItem` is for the expressions that name a column of the result. */
-function mapExpressions<Step extends UnresolvedPlan>(given: Step, change: Change, changeItem = change): Step {
-  const step: UnresolvedPlan = given;
-  switch (step.kind) {
-    case 'project':
-      return { ...given, items: step.items.map(changeItem) };
-    case 'filter':
-    case 'join':
-      return { ...given, condition: step.condition && change(step.condition) };
-    case 'aggregate': {
-      const groupBy = step.groupBy.map((key) =>
-        key.kind === 'groupingSets'
-          ? { ...key, keys: key.keys.map(change), sets: key.sets.map((set) => set.map(change)) }
-          : change(key),
-      );
-      return { ...given, groupBy, items: step.items.map(changeItem) };
-    }
-    case 'pivot':
-      return {
-        ...given,
-        groupBy: step.groupBy?.map(changeItem),
-        column: change(step.column),
-        aggregates: step.aggregates.map(changeItem),
-      };
-    case 'unpivot':
-      return {
-        ...given,
-        ids: step.ids?.map(changeItem),
-        groups: step.groups?.map(({ columns }) => ({ columns: columns.map(changeItem) })),
-      };
-    case 'sort':
-      return { ...given, orders: mapUnresolvedOrders(step.orders, change) };
-    case 'repartition':
-      return { ...given, keys: mapUnresolvedOrders(step.keys, change) };
-    case 'withColumns':
-      return {
-        ...given,
-        columns: step.columns.map(({ name, expression }) => ({ name, expression: change(expression) })),
-      };
-    default:
-      return given;
-  }
-}
