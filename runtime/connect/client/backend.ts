@@ -48,7 +48,7 @@ export class RemoteBackend implements Backend {
     return query.state === this.#state;
   }
 
-  /** A query is read under `scope`. */
+  /** The signal cancels a command. A query is read under `scope`. */
   sql(text: string, given: QueryParameters | undefined, signal?: AbortSignal, scope = this.#state.capture()): Query {
     const state = this.#state;
     let isQuery = false;
@@ -67,7 +67,7 @@ export class RemoteBackend implements Backend {
 
   compile(text: string): Promise<CompiledQuery> {
     const scope = this.#state.capture();
-    return RemoteCompiledQuery.compile(text, (parameters) => this.sql(text, parameters, undefined, scope));
+    return RemoteCompiledQuery.compile(text, (parameters, signal) => this.sql(text, parameters, signal, scope));
   }
 
   result(query: Query, signal: AbortSignal | undefined): Promise<Result> {
@@ -91,6 +91,8 @@ export class RemoteBackend implements Backend {
 
   persist(query: Query, given: StorageLevel | undefined): void {
     const level = storageLevelOf(given);
+    // A server may know a cached DataFrame again only by its id.
+    query.identify();
     if (level !== 'NONE') void this.#command(query, (runner) => runner.cache.persist(query, level));
   }
 

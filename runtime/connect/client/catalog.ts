@@ -106,7 +106,9 @@ export class RemoteCatalog implements CatalogLookUps {
   }
 
   private ask(catType: Request): Promise<Result> {
-    return startQuery(this.runner.session, relationOf({ case: 'catalog', value: { catType } }), this.scope);
+    return startQuery(this.runner.session, relationOf({ case: 'catalog', value: { catType } }), {
+      settings: this.scope.settings,
+    });
   }
 
   private async list<Description>(request: Request): Promise<Description[]> {

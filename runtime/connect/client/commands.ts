@@ -108,7 +108,7 @@ export class RemoteCommands {
     const { session } = this.runner;
     const place = { scope: parsed?.kind === 'createFunction' ? withoutFunctions(scope) : scope, parameters };
     const input = new Translation(this.runner, undefined).statement(text, place);
-    const occasion = { settings: scope.settings, texts: [text] };
+    const occasion = { settings: scope.settings, signal: scope.signal, texts: [text] };
     const relation = await runCommand(session, { case: 'sqlCommand', value: { input } }, occasion);
     if (!relation || hasNoColumns(relation)) return NO_RESULT;
     const result = await startQuery(session, relation, occasion);

@@ -8,7 +8,7 @@ import type { QueryParameters } from '../../api/values/parameters.js';
 import type { Row } from '../../api/values/rows.js';
 import { isPlainQuery } from './statement.js';
 
-type QueryMaker = (parameters: QueryParameters | undefined) => Query;
+type QueryMaker = (parameters: QueryParameters | undefined, signal?: AbortSignal) => Query;
 
 /** The protocol has no prepared statements, so each run sends the text with its parameters. */
 export class RemoteCompiledQuery implements CompiledQuery {
@@ -37,6 +37,6 @@ export class RemoteCompiledQuery implements CompiledQuery {
   ): Promise<Shape[]>;
   async run(parameters?: QueryParameters, given?: CollectOptions | AbortSignal): Promise<object[]> {
     const options = optionsOf(given);
-    return rowsOf(this.#queryWith(parameters), options);
+    return rowsOf(this.#queryWith(parameters, options.signal), options);
   }
 }
