@@ -13,6 +13,7 @@ const OPTIONS = {
   hivevar: { type: 'string', multiple: true },
   define: { type: 'string', short: 'd', multiple: true },
   master: { type: 'string' },
+  remote: { type: 'string' },
   format: { type: 'string' },
   silent: { type: 'boolean', short: 'S' },
   verbose: { type: 'boolean', short: 'v' },
@@ -42,7 +43,11 @@ export function parseOptions(args: readonly string[]): Options {
 export function settingsFrom(options: Options): Record<string, string> {
   const entries = SETTING_FLAGS.flatMap((flag) => pairs(`--${flag}`, 'KEY=VALUE', options[flag]));
   if (options.master !== undefined) entries.push(['spark.master', options.master]);
+  if (options.remote !== undefined) entries.push(['spark.remote', options.remote]);
   if (options.ui) entries.push(['spark.ui.enabled', 'true']);
+  const isRemote = entries.some(([key]) => key === 'spark.remote');
+  if (isRemote && (options.ui || options['dump-code'] !== undefined))
+    throw new UsageError('--ui and --dump-code show the local engine, which a remote session does not use.');
   return Object.fromEntries(entries);
 }
 

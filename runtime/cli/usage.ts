@@ -12,6 +12,7 @@ Without -e or -f it opens a shell in a terminal, and otherwise reads standard in
   -c, --conf KEY=VALUE     a setting, which \${KEY} also stands for; may repeat
   -d, --define KEY=VALUE   the same, as are --hivevar and --hiveconf
   --master local[N]        the number of worker threads; the default is one for each core
+  --remote sc://HOST:PORT  runs on a Spark Connect server, where paths are then read
   --format FORMAT          table, csv, json (an object a line) or hive (tab-separated)
   -S, --silent             no timings, progress bar or greeting
   -v, --verbose            prints each statement to standard error before it runs

@@ -12,7 +12,8 @@ const EVERY_TYPE = `SELECT true AS flag, 1Y AS tiny, 2S AS small, 3 AS n, 922337
   INTERVAL '-1-2' YEAR TO MONTH AS months, INTERVAL '3' HOUR AS hours, make_interval(0, 1, 0, 2, 0, 0, 3.5) AS mixed, NULL AS nothing,
   array(1, NULL) AS list, map('k', array(DATE'2024-02-29')) AS dict, named_struct('a', 1, 'a', 'x') AS twins, 'again' AS n`;
 
-const ENDLESS = 'SELECT max(hash(id)) FROM range(1000000000000000)';
+/** It has no exchange: Spark can miss a cancellation while it submits the stage before one. */
+const ENDLESS = 'SELECT id FROM range(1000000000000000) WHERE xxhash64(id) = 0';
 
 const column = async (frame) => (await frame.collect({ arrays: true })).flat();
 
@@ -25,12 +26,21 @@ export function testBehaviour(addressOf) {
   };
 
   test('values of every type arrive and print as they do locally', (context) =>
-    same(context, async (spark) => {
+    same(
+      context,
+      async (spark) => {
         const frame = spark.sql(EVERY_TYPE);
-        const answers = [await frame.dtypes(), await frame.hiveResultString(), await frame.showString({ truncate: false })];
-        for (const options of [{}, { values: 'lossless' }, { values: 'json', arrays: true }]) answers.push(await frame.collect(options));
+        const answers = [
+          await frame.dtypes(),
+          await frame.hiveResultString(),
+          await frame.showString({ truncate: false }),
+        ];
+        for (const options of [{}, { values: 'lossless' }, { values: 'json', arrays: true }])
+          answers.push(await frame.collect(options));
         return [...answers, await frame.limit(0).collect(), await frame.select().collect()];
-      }, { 'spark.sql.session.timeZone': 'America/Los_Angeles' }));
+      },
+      { 'spark.sql.session.timeZone': 'America/Los_Angeles' },
+    ));
 
   test('parameters stay values', async (context) => {
     const spark = open(context);
@@ -46,11 +56,21 @@ export function testBehaviour(addressOf) {
 
   test('local rows keep their values and their schema', (context) =>
     same(context, async (spark) => {
-      const schema = 'id BIGINT NOT NULL, `a.b` STRING, price DECIMAL(5,2), at TIMESTAMP, tags MAP<STRING, ARRAY<INT>>, p STRUCT<x: DOUBLE>';
-      const rows = [[2n ** 60n, 'é', '1.25', new Date(5), new Map([['k', [1, null]]]), { x: -0.5 }], [1, null, null, null, null, null]];
+      const schema =
+        'id BIGINT NOT NULL, `a.b` STRING, price DECIMAL(5,2), at TIMESTAMP, tags MAP<STRING, ARRAY<INT>>, p STRUCT<x: DOUBLE>';
+      const rows = [
+        [2n ** 60n, 'é', '1.25', new Date(5), new Map([['k', [1, null]]]), { x: -0.5 }],
+        [1, null, null, null, null, null],
+      ];
       const [full, empty] = [rows, []].map((some) => spark.createDataFrame(some, schema));
       const copied = spark.createDataFrame(await full.toArrow());
-      return [await full.collect(), (await full.schema()).toDDL(), await empty.collect(), await empty.dtypes(), await copied.collect()];
+      return [
+        await full.collect(),
+        (await full.schema()).toDDL(),
+        await empty.collect(),
+        await empty.dtypes(),
+        await copied.collect(),
+      ];
     }));
 
   test('many local rows are uploaded, and stream back in order', async (context) => {
@@ -79,7 +99,8 @@ export function testBehaviour(addressOf) {
     same(context, async (spark) => {
       spark.range(5).createOrReplaceTempView('t');
       spark.sql('CREATE TEMPORARY VIEW doubled (n) AS SELECT id * 2 FROM t');
-      const text = 'WITH c AS (SELECT id FROM t) SELECT id FROM c WHERE id >= :least AND id IN (SELECT n FROM doubled); -- end';
+      const text =
+        'WITH c AS (SELECT id FROM t) SELECT id FROM c WHERE id >= :least AND id IN (SELECT n FROM doubled); -- end';
       const frames = [spark.table('t').select('t.id'), spark.sql(text, { least: 1 }), spark.table('doubled')];
       spark.table('t').filter('id > 2').createOrReplaceTempView('t');
       frames.push(spark.table('doubled'), spark.sql('SELECT * FROM t').union(frames[0]));
@@ -136,12 +157,17 @@ export function testBehaviour(addressOf) {
 
   test('less common steps give what they give locally', (context) =>
     same(context, async (spark) => {
-      const frame = spark.range(0, 4, 1, 1).withColumn('a`b', F.expr("id % 2 AS ignored")).withColumn('order', F.lit(1));
+      const frame = spark
+        .range(0, 4, 1, 1)
+        .withColumn('a`b', F.expr('id % 2 AS ignored'))
+        .withColumn('order', F.lit(1));
       const key = F.col('`a``b`');
       const steps = [
         frame.rollup(key.as('k')).agg(F.expr('sum(id) FILTER (WHERE id > 0) AS s').as('total')),
         frame.select(F.expr("CASE WHEN id > 1 THEN DATE'2024-02-29' END").otherwise(null).as('d'), 'order'),
-        frame.filter('id IN (SELECT id FROM range(2))').select(F.transform(F.array(F.struct('id')), (s) => s.getField('id')).as('l')),
+        frame
+          .filter('id IN (SELECT id FROM range(2))')
+          .select(F.transform(F.array(F.struct('id')), (s) => s.getField('id')).as('l')),
       ];
       const [left, right] = [spark.range(3), spark.range(2, 4)];
       steps.push(left.join(right, 'id', 'left').filter(right.col('id').isNull()));
@@ -154,7 +180,10 @@ export function testBehaviour(addressOf) {
 
   test("an error has Spark's class and its place in the SQL", async (context) => {
     const spark = open(context);
-    await assert.rejects(spark.sql("SELECT 'é',\n  nme FROM range(1)").collect(), failure('UNRESOLVED_COLUMN', /line 2, column 3:\n {4}nme FROM/));
+    await assert.rejects(
+      spark.sql("SELECT 'é',\n  nme FROM range(1)").collect(),
+      failure('UNRESOLVED_COLUMN', /line 2, column 3:\n {4}nme FROM/),
+    );
     await assert.rejects(spark.sql('SELECT 1 / id FROM range(2)').collect(), failure('DIVIDE_BY_ZERO'));
     await assert.rejects(async () => spark.sql('SELEC 1'), failure('PARSE_SYNTAX_ERROR', /SELEC/));
     await assert.rejects(spark.read.parquet(join(folderWith(context), 'absent')).schema(), failure('PATH_NOT_FOUND'));
@@ -166,7 +195,7 @@ export function testBehaviour(addressOf) {
     const path = join(folderWith(context), 'never');
     await spark.range(1).count();
     await assert.rejects(spark.sql(ENDLESS).collect(AbortSignal.timeout(1000)), { name: 'TimeoutError' });
-    await assert.rejects(spark.sql(ENDLESS).toDF('n').write.save(path, AbortSignal.timeout(1000)), { name: 'TimeoutError' });
+    await assert.rejects(spark.sql(ENDLESS).write.save(path, AbortSignal.timeout(1000)), { name: 'TimeoutError' });
     // Either of them would keep all of the server's cores for ever.
     assert.deepEqual(await column(spark.sql('SELECT sum(id) FROM range(0, 100000, 1, 2)')), [4_999_950_000]);
   });

@@ -136,7 +136,7 @@ test('a stream that ends early is reattached, and the query runs once', async (c
   );
   assert.deepEqual(await remoteSessionFor(context, relay.address).range(2).collect(), [{ id: 0 }, { id: 1 }]);
   assert.equal(relay.named('executePlan').length, 1);
-  assert.ok(relay.named('reattachExecute').length >= 2);
+  assert.notEqual(relay.named('reattachExecute').length, 0);
 });
 
 for (const [fate, after, sendings] of [

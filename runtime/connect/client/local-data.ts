@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { create } from '@bufbuild/protobuf';
+import { create, type MessageInitShape } from '@bufbuild/protobuf';
 import type { Batch } from '../../../codegen/layout/column.js';
 import { prepareCrc32 } from '../../../codegen/support/encoding/digest.js';
 import { fail, unsupported } from '../../../compiler/errors.js';
@@ -12,6 +12,8 @@ import { encodeBatches } from '../protocol/arrow.js';
 import * as proto from '../protocol/messages.js';
 import type { RelationType } from './messages.js';
 import type { Occasion, ServerSession } from './session.js';
+
+type Payload = MessageInitShape<typeof proto.AddArtifactsRequestSchema>['payload'];
 
 /** Up to this size, rows travel in each plan that reads them. Spark's clients have the same default. */
 const INLINE_BYTES = 1024 * 1024;
@@ -63,18 +65,19 @@ export class LocalData {
   }
 
   *#requestsFor(name: string, blob: Uint8Array): Iterable<proto.AddArtifactsRequest> {
-    const sizes = { totalBytes: BigInt(blob.length), numChunks: BigInt(Math.ceil(blob.length / MESSAGE_BYTES)) };
-    for (let start = 0; start < blob.length; start += MESSAGE_BYTES) {
+    const request = (payload: Payload): proto.AddArtifactsRequest =>
+      create(proto.AddArtifactsRequestSchema, { ...this.session.envelope, payload });
+    const chunkAt = (start: number): { data: Uint8Array; crc: bigint } => {
       const data = blob.subarray(start, start + MESSAGE_BYTES);
-      const chunk = { data, crc: BigInt(crc32(data, 0, data.length)) };
-      yield create(proto.AddArtifactsRequestSchema, {
-        ...this.session.envelope,
-        payload:
-          start === 0
-            ? { case: 'beginChunk', value: { name, ...sizes, initialChunk: chunk } }
-            : { case: 'chunk', value: chunk },
-      });
-    }
+      return { data, crc: BigInt(crc32(data, 0, data.length)) };
+    };
+    // Spark fails on a chunked artifact that has only its first chunk.
+    if (blob.length <= MESSAGE_BYTES)
+      return yield request({ case: 'batch', value: { artifacts: [{ name, data: chunkAt(0) }] } });
+    const sizes = { totalBytes: BigInt(blob.length), numChunks: BigInt(Math.ceil(blob.length / MESSAGE_BYTES)) };
+    yield request({ case: 'beginChunk', value: { name, ...sizes, initialChunk: chunkAt(0) } });
+    for (let start = MESSAGE_BYTES; start < blob.length; start += MESSAGE_BYTES)
+      yield request({ case: 'chunk', value: chunkAt(start) });
   }
 }
 

@@ -18,10 +18,11 @@ import type { Literals } from '../../api/session/statement.js';
 import { optionOf, withoutOption } from '../../catalog/catalog.js';
 import * as proto from '../protocol/messages.js';
 import { ExpressionWriter } from './expressions.js';
+import { withPlainKeys } from './grouping.js';
 import { HiddenKeys } from './hidden-keys.js';
 import { quoted, relationOf, type RelationType } from './messages.js';
 import type { Runner } from './runner.js';
-import { stepOf } from './steps.js';
+import { type Step, stepOf } from './steps.js';
 import { checkCallsIn, type Describer, inlineFunctions } from './user-functions.js';
 
 /** What the nearest `scoped` node above a plan says. */
@@ -91,11 +92,19 @@ export class Translation {
       case 'oneRow':
       case 'values':
         return unsupported(`the plan ${plan.kind} in a remote session`);
-      default: {
-        const step = await inlineFunctions(plan, place.scope, this.describer(plan.child, place));
-        return stepOf(this.hiddenKeys.qualify(step, plan.child, place.scope.settings), await this.relation(plan.child, place), this.writer(place));
-      }
+      default:
+        return this.step(plan, place);
     }
+  }
+
+  private async step(given: Step, place: Place): Promise<proto.Relation> {
+    const { scope } = place;
+    const step = await inlineFunctions(given, scope, this.describer(given.child, place));
+    const regrouped =
+      step.kind === 'aggregate' && (await withPlainKeys(step, (plan) => this.runner.fields(plan, scope, this.signal)));
+    if (regrouped) return this.relation(regrouped, place);
+    const qualified = this.hiddenKeys.qualify(step, step.child, scope.settings);
+    return stepOf(qualified, await this.relation(step.child, place), this.writer(place));
   }
 
   /** Text that the server reads as it is. Parameters stay values. */

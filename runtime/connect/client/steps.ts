@@ -8,13 +8,14 @@ import type {
   UnresolvedPlan,
   UnresolvedRepartition,
 } from '../../../compiler/plan/unresolved.js';
-import { aliased, withoutAlias } from '../../api/column/nodes.js';
+import { withoutAlias } from '../../api/column/nodes.js';
 import { literalToProto } from '../protocol/literals.js';
 import * as proto from '../protocol/messages.js';
 import type { ExpressionWriter } from './expressions.js';
+import { keysOf } from './grouping.js';
 import { expressionOf, relationOf, type RelationType } from './messages.js';
 
-type Step = Extract<UnresolvedPlan, { child: UnresolvedPlan }>;
+export type Step = Extract<UnresolvedPlan, { child: UnresolvedPlan }>;
 
 const { GROUPBY, GROUPING_SETS, PIVOT } = proto.Aggregate_GroupType;
 
@@ -94,31 +95,20 @@ function countOf(count: UnresolvedExpression | undefined): number {
   return count?.kind === 'literal' ? Number(count.value) : unsupported('this count of rows in a remote session');
 }
 
-/** The server always puts the keys before the aggregates. Keys that the plan does not show are dropped afterwards. */
-function aggregate(
-  { groupBy, items }: UnresolvedAggregate,
-  input: proto.Relation,
-  write: ExpressionWriter,
-): RelationType {
-  const sets = groupBy.find((key) => key.kind === 'groupingSets');
-  const keys = sets?.keys ?? groupBy.filter((key) => key.kind !== 'groupingSets');
-  const showsKeys = keys.every(
-    (key, position) => position < items.length && withoutAlias(items[position]) === withoutAlias(key),
-  );
-  const hiddenNames = keys.map((_, position) => `grouping key ${position}`);
-  const grouped: RelationType = {
+/** The items begin with the keys, as `withPlainKeys` makes sure. */
+function aggregate(step: UnresolvedAggregate, input: proto.Relation, write: ExpressionWriter): RelationType {
+  const sets = step.groupBy.find((key) => key.kind === 'groupingSets');
+  const keyCount = keysOf(step).length;
+  return {
     case: 'aggregate',
     value: {
       input,
       groupType: sets ? GROUPING_SETS : GROUPBY,
-      groupingExpressions: write.all(
-        keys.map((key, position) => (showsKeys ? items[position] : aliased(key, hiddenNames[position]))),
-      ),
-      aggregateExpressions: write.all(showsKeys ? items.slice(keys.length) : items),
-      groupingSets: sets?.sets.map((set) => ({ groupingSet: write.all(set) })),
+      groupingExpressions: write.all(step.items.slice(0, keyCount)),
+      aggregateExpressions: write.all(step.items.slice(keyCount)),
+      groupingSets: sets?.sets.map((set) => ({ groupingSet: write.all(set.map(withoutAlias)) })),
     },
   };
-  return showsKeys ? grouped : { case: 'drop', value: { input: relationOf(grouped), columnNames: hiddenNames } };
 }
 
 function pivot(
