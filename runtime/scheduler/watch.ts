@@ -5,7 +5,7 @@ import type { Program } from './program.js';
 import type { Task, TaskResult } from './task.js';
 
 /** What asked for a query: a statement, or a call such as `collect` with its file and line. */
-export type QuerySource = { readonly sql: string } | { readonly action: string; readonly place: string | undefined };
+export type QuerySource = { readonly sql: string } | { readonly action: string; readonly place: string };
 
 /** Programs, stages and tasks refer to data. A watcher copies what it needs, and keeps none of them past the end. */
 export type RunEvent =

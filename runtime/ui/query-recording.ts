@@ -184,8 +184,7 @@ function oneLine(sql: string): string {
 }
 
 function actionText(source: QuerySource | undefined): string {
-  if (!source || 'sql' in source) return 'DataFrame action';
-  return source.place === undefined ? `DataFrame ${source.action}` : `${source.action} at ${source.place}`;
+  return source && 'action' in source ? `${source.action} at ${source.place}` : 'DataFrame action';
 }
 
 /** The operators that lead to a stage's end, without those that only change rows one by one. */

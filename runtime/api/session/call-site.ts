@@ -6,8 +6,8 @@ const STACK_DEPTH = 30;
 const FRAME = /^\s*at (?:async )?(?:(.+?) \()?(.+):(\d+):\d+\)?$/;
 const OWN_FOLDER = new URL('../../../', import.meta.url).href;
 
-/** The method of the API that is running, and the place in the user's program that called it. */
-export function callSite(): QuerySource {
+/** The method of the API that is running, and the place in the user's program that called it. A server has none. */
+export function callSite(): QuerySource | undefined {
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = STACK_DEPTH;
   const lines = String(new Error().stack).split('\n');
@@ -19,5 +19,5 @@ export function callSite(): QuerySource {
     if (!file.startsWith(OWN_FOLDER)) return { action, place: `${basename(file)}:${lineNumber}` };
     action = /(\w+)$/.exec(name ?? '')?.[1] ?? action;
   }
-  return { action, place: undefined };
+  return undefined;
 }
