@@ -42,6 +42,7 @@ import { rewriteDistinctAggregates } from './rules/rewrite-distinct-aggregates.j
 import { rewriteSetOperations } from './rules/rewrite-set-operations.js';
 import { rewriteSubqueries } from './rules/rewrite-subqueries.js';
 import { schemaPruning } from './rules/schema-pruning.js';
+import { settleSubqueries } from './rules/settle-subqueries.js';
 import { shareAggregates } from './rules/share-aggregates.js';
 import { shareCommonSubplans } from './rules/share-common-subplans.js';
 import { simplifyBinaryComparison } from './rules/simplify-binary-comparison.js';
@@ -96,6 +97,7 @@ export const BATCHES: readonly Batch[] = [
     maxPasses: 4,
     rules: [decomposeAggregates, rewriteDistinctAggregates, rewriteSetOperations],
   },
+  once('Plain subqueries', settleSubqueries),
   once('Subqueries', rewriteSubqueries, inlineCte, eliminateResolvedHint),
   simplify,
   once('Implied filters', pushExtraPredicateThroughJoin, pushDownPredicates, pushDownPredicatesIntoCte),

@@ -193,6 +193,12 @@ export const OPTIONAL_RULES = {
 
 /** These cannot be switched off, so the query to leave alone comes with what its plan must still hold. */
 export const REQUIRED_RULES = {
+  SettleSubqueries: [
+    'SELECT (SELECT rand(1L)) AS r FROM sales',
+    /^Project \[rand\(1\) AS r\]/,
+    'SELECT NULL IN (SELECT id FROM shops) FROM sales',
+    /shops/,
+  ],
   InlineCTE: [
     'WITH t AS (SELECT id FROM shops) SELECT * FROM t a, t b',
     /^(?!.*CTE)/,

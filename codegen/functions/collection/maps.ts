@@ -88,8 +88,9 @@ export const MAP_FUNCTIONS = [
   scalar('map_contains_key', {
     summary: 'Whether the map has the key.',
     example: ["map_contains_key(map('oak', 3), 'elm')", 'false'],
-    parameters: ['map', 'any'],
+    parameters: ['any', 'any'],
     rewrite([map, key], context) {
+      if (map.type.kind !== 'map') rejectType(map, 'a map', context);
       const keys = context.call('map_keys', map);
       return context.call('array_contains', { ...keys, type: arrayType(arrayOf(keys).element, false) }, key);
     },

@@ -21,6 +21,7 @@ import { patternParser } from '../../support/datetime/pattern/parser.js';
 import { patternPrinter } from '../../support/datetime/pattern/printer.js';
 import { remembering } from '../../support/remember.js';
 import { decodeUtf8 } from '../../support/utf8.js';
+import { requireAccepted } from '../arguments.js';
 import { scalar, type CallSite, type Example, type ScalarDefinition, type ScalarRecord } from '../record.js';
 import { multiplyWide, quotientWide } from '../../support/integer.js';
 import { sessionZone } from './shared.js';
@@ -121,6 +122,13 @@ function toTimestamp(name: string, summary: string, type?: DataType): ScalarReco
   });
 }
 
+function unixSecondsOperands([value, pattern]: readonly Expression[], context: BindContext): Expression[] {
+  return [
+    requireAccepted(value ?? context.call('current_timestamp'), [STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ], context),
+    requireAccepted(pattern ?? DEFAULT_PATTERN.default, STRING, context),
+  ];
+}
+
 function readUnixSeconds(args: readonly Expression[], context: BindContext): Expression {
   return context.call('seconds_since_epoch', readAs(TIMESTAMP, args, context));
 }
@@ -151,17 +159,18 @@ export const TEXT_FUNCTIONS: readonly ScalarRecord[] = [
   scalar('unix_timestamp', {
     summary: 'The seconds since 1970 of a timestamp, of text in a pattern, or of the start of the query.',
     example: ["unix_timestamp('1970-01-02 +00:00', 'yyyy-MM-dd XXX')", '86400'],
-    parameters: [{ accepts: [STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ], optional: true }, OPTIONAL_PATTERN],
-    coerce: ([value, pattern], context) => [
-      value ?? context.call('current_timestamp'),
-      pattern ?? DEFAULT_PATTERN.default,
+    parameters: [
+      { accepts: 'any', optional: true },
+      { accepts: 'any', optional: true },
     ],
+    coerce: unixSecondsOperands,
     rewrite: readUnixSeconds,
   }),
   scalar('to_unix_timestamp', {
     summary: 'The seconds since 1970 of a timestamp, or of text in a pattern.',
     example: ["to_unix_timestamp('1970-01-02 +00:00', 'yyyy-MM-dd XXX')", '86400'],
-    parameters: [[STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ], DEFAULT_PATTERN],
+    parameters: ['any', { ...DEFAULT_PATTERN, accepts: 'any' }],
+    coerce: unixSecondsOperands,
     rewrite: readUnixSeconds,
   }),
   scalar('seconds_since_epoch', {

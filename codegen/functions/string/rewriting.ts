@@ -121,7 +121,8 @@ export const REWRITING_FUNCTIONS = [
   scalar('soundex', {
     summary: 'The Soundex code, which English names that sound alike share.',
     example: ["soundex('Smythe')", 'S530'],
-    parameters: [STRING],
+    parameters: ['any'],
+    coerce: ([text], context) => [requireAccepted(text, STRING, context)],
     returns: STRING,
     call: soundex,
   }),

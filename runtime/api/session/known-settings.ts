@@ -98,6 +98,7 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     'spark.sql.jsonGenerator.ignoreNullFields': flag(true),
     'spark.sql.legacy.allowHashOnMapType': flag(false),
     'spark.sql.legacy.literal.pickMinimumPrecision': flag(true),
+    'spark.sql.legacy.nullInEmptyListBehavior': oneOf(['true', 'false']),
     'spark.sql.legacy.parquet.nanosAsLong': flag(false),
     'spark.sql.legacy.sizeOfNull': flag(true),
     'spark.sql.legacy.timeParserPolicy': oneOf(['CORRECTED', 'EXCEPTION', 'LEGACY'], 'CORRECTED'),

@@ -1,13 +1,26 @@
+import { MODES } from '../../tools/modes.js';
 import { DIFFERENT, INEXACT, isValueError, judge, SAME } from './judge.js';
 import { shrink } from './shrink.js';
 
 const MOVED_ERROR = 'an error that Spark meets only by moving an expression';
+const LOST_ORDER = 'Spark drops the ORDER BY of a LIMIT under a correlated subquery';
 const SPARK_REFUSES = 'Spark refuses the query, or fails within';
 
+const LISTED_AS_MISSING = 'format_string of a binary or nested value, listed as missing';
+
 /** Limits and faults of Spark's own, which leave nothing to compare with. */
-function isRefusal({ error, message, phase }) {
+function isRefusal({ error, message }) {
   if (/^(UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY|MISSING_ATTRIBUTES)/.test(error)) return true;
-  return error === '*' && phase !== 'running' && message.includes('INTERNAL_ERROR');
+  return error === '*' && /INTERNAL_ERROR|cannot be cast to class|^key not found/.test(message);
+}
+
+/** Where named rules of Spark's optimizer may be the cause: how to run without them, and the verdict if it then agrees. */
+function retrialOf({ query, expected }) {
+  if (isValueError(expected))
+    return { manner: expected.phase === 'planning' ? 'unfolded' : 'unmoved', verdict: MOVED_ERROR };
+  return expected.rows && /\(SELECT .* LIMIT /.test(query.text)
+    ? { manner: 'projectingLast', verdict: LOST_ORDER }
+    : undefined;
 }
 
 /** Runs queries on both engines. An outcome is `{ query, expected, actual, verdict }`. */
@@ -23,16 +36,23 @@ export class Comparison {
     if (outcome.verdict !== DIFFERENT) return outcome;
     // Spark's interpreter and its generated code disagree here and there. Users get the generated code.
     const compiled = await this.outcome(query, await this.spark.answer(query, 'compiled'), actual);
-    if (compiled.verdict !== DIFFERENT || !isValueError(compiled.expected)) return compiled;
-    const asWritten = await this.outcome(query, await this.spark.answer(query, 'asWritten'), actual);
-    return asWritten.verdict === SAME || asWritten.verdict === INEXACT ? { ...compiled, verdict: MOVED_ERROR } : compiled;
+    if (compiled.verdict !== DIFFERENT) return compiled;
+    const retrial = retrialOf(compiled);
+    if (!retrial) return compiled;
+    const { verdict } = await this.outcome(query, await this.spark.answer(query, retrial.manner), actual);
+    return verdict === SAME || verdict === INEXACT ? { ...compiled, verdict: retrial.verdict } : compiled;
   }
 
   async outcome(query, expected, actual) {
-    const unoptimized = () => this.firesteel.answer(query, { 'firesteel.optimizer.enabled': 'false' });
-    const verdict =
-      isRefusal(expected) && !actual.error ? SPARK_REFUSES : await judge(query, expected, actual, unoptimized);
+    const verdict = await this.verdict(query, expected, actual);
     return { query, expected, actual, verdict };
+  }
+
+  async verdict(query, expected, actual) {
+    if (isRefusal(expected) && (!actual.error || isValueError(actual))) return SPARK_REFUSES;
+    if (actual.error === 'UNSUPPORTED_FEATURE' && /%s of .* in format_string/.test(actual.message))
+      return LISTED_AS_MISSING;
+    return judge(query, expected, actual, () => this.firesteel.answer(query, MODES.unoptimized));
   }
 
   /** The outcome of a small query that differs in the same way: in its rows, or by the same errors. */

@@ -1,4 +1,5 @@
 // Whole queries, each with one right answer: ties are broken, and floating-point sums are exact.
+import { coercingQuery } from './coercions.js';
 import { ExpressionMaker } from './expressions.js';
 import { Random } from './random.js';
 import { isSortable, SelectMaker } from './selects.js';
@@ -14,11 +15,20 @@ const SET_OPERATORS = ['UNION ALL', 'UNION ALL', 'UNION', 'INTERSECT', 'INTERSEC
 export function generateQuery(seed, number) {
   const random = new Random(seed, number);
   const ansi = random.chance(0.5);
-  const isPlain = random.chance(0.3);
+  const coerces = number % 25 === 24;
+  const isPlain = random.chance(0.3) || coerces;
   const takesRisks = random.chance(isPlain ? 0.4 : 0.06);
   const readsLargeTables = !isPlain && random.chance(0.2);
   const maker = new QueryMaker(random, { ansi, takesRisks, readsLargeTables });
-  const { piece, columns, isOrdered = false } = isPlain ? maker.plain(takesRisks) : maker.whole();
+  const {
+    piece,
+    columns,
+    isOrdered = false,
+  } = coerces
+    ? coercingQuery(maker.expressions, maker.sources.smallTable())
+    : isPlain
+      ? maker.plain(takesRisks)
+      : maker.whole();
   const inexactNames = columns.filter((column) => column.isInexact).map((column) => column.name);
   const { riskyCount } = maker.expressions;
   return {

@@ -92,7 +92,11 @@ export class SourceMaker {
   match(left, right) {
     const { random, expressions } = this;
     const pairs = (test) => left.columns.flatMap((a) => right.columns.filter((b) => test(a, b)).map((b) => [a, b]));
-    const compare = ([a, b], signs) => sql`${a.text} ${random.pick(signs)} ${b.text}`;
+    // Decimals of two precisions are compared through a cast.
+    const compare = ([a, b], signs) => ({
+      ...sql`${a.text} ${random.pick(signs)} ${b.text}`,
+      computesSide: a.type === 'decimal',
+    });
     const selective = pairs((a, b) => a.domain && a.domain === b.domain);
     if (left.rows * right.rows > MOST_PAIRS) {
       if (selective.length === 0) return undefined;
@@ -103,7 +107,7 @@ export class SourceMaker {
     const widened = pairs((a, b) => widen(a.type) === widen(b.type) && a.type !== 'map');
     const computed = (type) => {
       const [a, b] = [left, right].map(({ columns }) => expressions.value({ columns }, type, 1));
-      return sql`${a} = ${b}`;
+      return { ...sql`${a} = ${b}`, computesSide: true };
     };
     const equality = () => typed('boolean', compare(random.pick(alike), ['=', '=', '=', '=', '<=>']));
     const some = alike.length > 0 ? 1 : 0;

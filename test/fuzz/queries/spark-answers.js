@@ -5,7 +5,6 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { sharedSettings } from './settings.js';
 
 const MOVING_RULES = [
-  'ConstantFolding',
   'InferFiltersFromConstraints',
   'PushDownLeftSemiAntiJoin',
   'PushDownPredicates',
@@ -21,15 +20,19 @@ const codegenSettings = (isCompiled) => ({
   'spark.sql.codegen.factoryMode': isCompiled ? 'FALLBACK' : 'NO_CODEGEN',
 });
 
-/** How Spark runs a query: without compiling Java, which is cheapest; as users run it; or with no expression moved. */
+const withoutRules = (names) => ({
+  ...codegenSettings(true),
+  'spark.sql.subexpressionElimination.enabled': 'false',
+  'spark.sql.optimizer.excludedRules': names.map((name) => `org.apache.spark.sql.catalyst.optimizer.${name}`).join(),
+});
+
+/** How Spark runs a query: without compiling Java, which is cheapest; as users run it; or without some rules. */
 const MANNERS = {
   interpreted: codegenSettings(false),
   compiled: codegenSettings(true),
-  asWritten: {
-    ...codegenSettings(true),
-    'spark.sql.subexpressionElimination.enabled': 'false',
-    'spark.sql.optimizer.excludedRules': MOVING_RULES.map((name) => `org.apache.spark.sql.catalyst.optimizer.${name}`).join(),
-  },
+  projectingLast: withoutRules(['PushProjectionThroughLimitAndOffset']),
+  unmoved: withoutRules(MOVING_RULES),
+  unfolded: withoutRules(['ConstantFolding', ...MOVING_RULES]),
 };
 
 const digest = (value) => createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 24);
@@ -49,7 +52,10 @@ export class SparkAnswers {
     if (existsSync(path)) return JSON.parse(gunzipSync(readFileSync(path)));
     await (this.loaded ??= this.spark.request({ tables: this.tables, settings: sharedSettings(true) }));
     // Spark keeps its settings from one request to the next.
-    const answer = await this.spark.request({ sql: text, settings: { 'spark.sql.optimizer.excludedRules': '', ...settings } });
+    const answer = await this.spark.request({
+      sql: text,
+      settings: { 'spark.sql.optimizer.excludedRules': '', ...settings },
+    });
     const partialPath = `${path}.${process.pid}`;
     writeFileSync(partialPath, gzipSync(JSON.stringify(answer), { level: 1 }));
     renameSync(partialPath, path);

@@ -1,6 +1,6 @@
 // Subqueries in expressions and lateral joins. They read columns of the query directly around them, as Spark demands.
 import { MOST_PAIRS } from './sources.js';
-import { joined, optional, sql } from './tree.js';
+import { descendants, joined, optional, sql } from './tree.js';
 import { hasTwoZeros, ORDERABLES, SCALARS } from './values.js';
 import { DIRECTIONS } from './windows.js';
 
@@ -41,12 +41,14 @@ export class SubqueryMaker {
     const own = random.chance(0.4) ? [this.expressions.condition(this.scopeOf(inner), 1)] : [];
     const tests = match ? [match, ...own] : own;
     const piece = tests.length > 0 ? sql`${inner.piece} WHERE ${sources.andMore(tests)}` : inner.piece;
-    return { ...inner, piece, scope: { columns: inner.columns } };
+    // Spark applies LIMIT before an equality whose outer side is computed, which gives wrong rows.
+    const mayLimit = ![...descendants(match)].some((part) => part.computesSide);
+    return { ...inner, piece, mayLimit, scope: { columns: inner.columns } };
   }
 
   scalar(outer, type) {
     const { random, expressions } = this;
-    const { piece, scope } = this.rows(outer);
+    const { piece, scope, mayLimit } = this.rows(outer);
     const call = random.chance(0.8) ? expressions.aggregate(scope, { type }) : undefined;
     if (call) {
       const having = random.chance(0.15) ? optional(` HAVING count(*) ${random.pick(['> 1', '< 2', '= 0'])}`) : '';
@@ -54,7 +56,7 @@ export class SubqueryMaker {
     }
     const value = expressions.value(scope, type, 1);
     const normal = hasTwoZeros(type) ? sql`${value} + 0Y` : value;
-    if (random.chance(0.5)) return sql`(SELECT max(${normal}) FROM ${piece})`;
+    if (random.chance(0.5) || !mayLimit) return sql`(SELECT max(${normal}) FROM ${piece})`;
     return sql`(SELECT ${normal} AS v FROM ${piece} ORDER BY v${random.pick(DIRECTIONS)} LIMIT 1)`;
   }
 
@@ -79,10 +81,10 @@ export class SubqueryMaker {
       return sql`(${expressions.leaf(own, type)} ${random.pick(['<', '>=', '<>', '='])} ${this.scalar(outer, type)})`;
     };
     const existence = () => {
-      const { piece, scope } = this.rows(outer, 0.9);
+      const { piece, scope, mayLimit } = this.rows(outer, 0.9);
       const tail = random.choose(
         [6, () => ''],
-        [1, () => optional(' LIMIT 1')],
+        [1, () => (mayLimit ? optional(' LIMIT 1') : '')],
         [
           1,
           () =>
@@ -108,7 +110,10 @@ export class SubqueryMaker {
       return this.random.choose(
         [2, () => selects.projection(both, {})],
         [2, () => selects.aggregation(source, { isPlainGrouping: true })],
-        [1, () => this.queries.limited(selects.projection(source, {}))],
+        [
+          1,
+          () => (source.mayLimit ? this.queries.limited(selects.projection(source, {})) : selects.projection(both, {})),
+        ],
       );
     });
   }
