@@ -194,8 +194,10 @@ test('a server that has lost the session is an error, and not an empty session',
 
 test('a setting that the server refuses fails one action, and is taken back', async (context) => {
   const spark = remoteSessionFor(context, server.address);
-  spark.conf.set('spark.hadoop.any', 'value');
-  await assert.rejects(spark.range(1).count(), failure('CANNOT_MODIFY_STATIC_CONFIG'));
+  for (let attempt = 0; attempt < 2; attempt++) {
+    spark.conf.set('spark.hadoop.any', 'value');
+    await assert.rejects(spark.range(1).count(), failure('CANNOT_MODIFY_STATIC_CONFIG'));
+  }
   assert.deepEqual([await spark.range(1).count(), spark.conf.getOption('spark.hadoop.any')], [1, undefined]);
 });
 

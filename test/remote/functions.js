@@ -16,6 +16,7 @@ const ROWS = NUMBERS.map((x, id) => ({
 }));
 
 const LIMIT = 2;
+const SPECIAL = new Set([NaN, 0, '7']);
 const options = { suffix: "'\\${x}" };
 const square = (value) => value * value;
 
@@ -43,6 +44,8 @@ const TRANSLATED = {
     (r) => r.s != null && r.s.startsWith('a'),
     (r) => r.flag && r.n > LIMIT,
     (r) => Number.isNaN(r.x),
+    (r) => ['ab', 5, null].includes(r.s),
+    (r) => SPECIAL.has(r.x),
   ],
   string: [
     (r) => `${r.s}/${r.n}/${r.flag}` + options.suffix,
@@ -69,7 +72,13 @@ export function testFunctions(addressOf) {
       const calls = bodies.map((body) => F.udf(body, type)(row));
       const found = await rowsIn(open(context)).select(calls).collect({ arrays: true });
       const normal = (value) => (type === 'int' && value === 0 ? 0 : (value ?? null));
-      bodies.forEach((body, at) => assert.deepStrictEqual(found.map((cells) => cells[at]), ROWS.map((one) => normal(body(one))), String(body)));
+      bodies.forEach((body, at) =>
+        assert.deepStrictEqual(
+          found.map((cells) => cells[at]),
+          ROWS.map((one) => normal(body(one))),
+          String(body),
+        ),
+      );
     });
   }
 
@@ -77,18 +86,29 @@ export function testFunctions(addressOf) {
     const frame = rowsIn(open(context));
     const isWanted = (r) => r.id > LIMIT && r.x && r.n + 1 > 0;
     const change = (r) => ({ ...r, id: r.id * 2, label: `#${r.id}` });
-    const expected = ROWS.filter(isWanted).map(change).map(({ id, s, label }) => ({ id, s, label }));
+    const expected = ROWS.filter(isWanted)
+      .map(change)
+      .map(({ id, s, label }) => ({ id, s, label }));
     assert.deepEqual(await frame.filter(isWanted).map(change, 'id INT, s STRING, label STRING').collect(), expected);
     const counts = frame.groupByKey((r) => r.id % 2, 'int').count();
-    assert.deepEqual(await counts.orderBy('key').collect({ arrays: true }), [[0, 6], [1, 6]]);
+    assert.deepEqual(await counts.orderBy('key').collect({ arrays: true }), [
+      [0, 6],
+      [1, 6],
+    ]);
   });
 
   test('a registered function works in SQL text and in columns', async (context) => {
     const spark = open(context);
     const twice = spark.udf.register('twice', (n) => n * 2, 'bigint');
     spark.udf.register('shout', (s, n) => s.toUpperCase() + options.suffix + (n > 1 ? '!' : ''), 'string');
-    assert.deepEqual(await spark.sql("SELECT twice(id) AS n, shout('a', id) AS s FROM range(2, 3)").collect(), [{ n: 4, s: `A${options.suffix}!` }]);
-    const frame = spark.range(3).groupBy(twice('id')).agg(twice(twice(F.max('id'))).as('n')).filter('twice(n) = 16');
+    assert.deepEqual(await spark.sql("SELECT twice(id) AS n, shout('a', id) AS s FROM range(2, 3)").collect(), [
+      { n: 4, s: `A${options.suffix}!` },
+    ]);
+    const frame = spark
+      .range(3)
+      .groupBy(twice('id'))
+      .agg(twice(twice(F.max('id'))).as('n'))
+      .filter('twice(n) = 16');
     assert.deepEqual(await frame.collect(), [{ 'twice(id)': 4, n: 8 }]);
     await spark.sql('DROP TEMPORARY FUNCTION twice');
     await assert.rejects(spark.sql('SELECT twice(1)').collect(), failure('UNRESOLVED_ROUTINE'));
@@ -97,23 +117,38 @@ export function testFunctions(addressOf) {
   test('a function fails where it would fail locally', async (context) => {
     const frame = rowsIn(open(context));
     const run = (body, type, argument) => frame.select(F.udf(body, type)(argument)).collect();
-    await assert.rejects(run((s) => s.length, 'int', 's'), failure('FAILED_EXECUTE_UDF', /length of null/));
-    await assert.rejects(run((id) => id / 2, 'int', 'id'), failure('INVALID_EXTERNAL_TYPE', /must give INT/));
-    await assert.rejects(run((n) => n % 10, 'int', F.lit(2n ** 53n + 1n)), failure('CAST_OVERFLOW'));
+    await assert.rejects(
+      run((s) => s.length, 'int', 's'),
+      failure('FAILED_EXECUTE_UDF', /length of null/),
+    );
+    await assert.rejects(
+      run((id) => id / 2, 'int', 'id'),
+      failure('INVALID_EXTERNAL_TYPE', /must give INT/),
+    );
+    await assert.rejects(
+      run((n) => n % 10, 'int', F.lit(2n ** 53n + 1n)),
+      failure('CAST_OVERFLOW'),
+    );
   });
 
   test('any other is refused before anything starts, with the reason', async (context) => {
     const spark = open(context);
     const frame = rowsIn(spark);
     const refused = (work, reason) => assert.rejects(work, failure('UNSUPPORTED_FEATURE', reason));
-    await refused(frame.filter((r) => /a/.test(r.s)).write.saveAsTable('refused'), /filter has code that SQL cannot state: \/a\//);
+    await refused(
+      frame.filter((r) => /a/.test(r.s)).write.saveAsTable('refused'),
+      /filter has code that SQL cannot state: \/a\//,
+    );
     assert.equal(await spark.catalog.tableExists('refused'), false);
     await refused(frame.map((r) => `${r.x}`, 'string').collect(), /may have a fraction/);
     await refused(frame.map((r) => Math.sin(r.x), 'double').collect(), /calls sin/);
     await refused(frame.map((r) => r.s * 2, 'double').collect(), /uses a string as a number/);
     await refused(frame.map((r) => r.id).collect(), /map without an encoding/);
     await refused(frame.flatMap((r) => [r.id], 'int').collect(), /any number of rows/);
-    await refused(frame.reduce((one) => one), /combines rows/);
+    await refused(
+      frame.reduce((one) => one),
+      /combines rows/,
+    );
     spark.udf.register('either', (value) => (value ? 1 : 0), 'int');
     await refused(spark.sql('SELECT either(1)').collect(), /either does not show whether its parameters/);
     assert.deepEqual(await spark.range(1).select(F.call_function('either', 'id')).collect(), [{ 'either(id)': 0 }]);

@@ -20,6 +20,7 @@ import {
   type Term,
   textOf,
   truthOf,
+  withoutUndefined,
 } from './terms.js';
 
 type Builder = (...args: Term[]) => Term;
@@ -109,6 +110,24 @@ export function standardCall(callee: object, args: readonly Term[]): Term | unde
   if (build && build.length > 0 && build.length !== args.length)
     refuse(`calls ${Reflect.get(callee, 'name')} with ${args.length} arguments`);
   return build?.(...args);
+}
+
+/** `list.includes(item)` and `set.has(item)`, for constants. Undefined for any other method. */
+export function membership(owner: object, name: string, args: readonly Term[]): Term | undefined {
+  const isLookUp = Array.isArray(owner) ? name === 'includes' : owner instanceof Set && name === 'has';
+  if (!isLookUp || args.length !== 1) return undefined;
+  const item = withoutUndefined(args[0]);
+  if (item.kind === 'other') refuse(`looks for ${describe(item)} in a list`);
+  const members = [...(owner as Iterable<unknown>)];
+  // Here NaN finds NaN, as it does in SQL.
+  const list = members
+    .filter((member) => typeof member === item.kind)
+    .map((member) => scalarOf(constantTerm(member)).sql);
+  const found: Sql =
+    list.length > 0
+      ? { kind: 'in', value: item.sql, list }
+      : choose(call('isnull', item.sql), literal(null), literal(false));
+  return boolean(call('coalesce', found, literal(members.includes(null))));
 }
 
 /** `isOptional` is for `owner?.name`. */

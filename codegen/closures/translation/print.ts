@@ -21,6 +21,8 @@ export function printSql(node: Sql): string {
     case 'and':
     case 'or':
       return `(${node.args.map(printSql).join(` ${node.kind.toUpperCase()} `)})`;
+    case 'in':
+      return `(${printSql(node.value)} IN (${node.list.map(printSql).join(', ')}))`;
     case 'cast':
       return `CAST(${printSql(node.child)} AS ${typeSql(node.type)})`;
     case 'case': {

@@ -2,7 +2,7 @@ import { generate } from 'astring';
 import type * as Js from 'estree';
 import { capturedValues } from '../scopes.js';
 import { type AnyFunction, type FunctionSyntax, propertyRead, syntaxOf } from '../syntax.js';
-import { method, property, standardCall } from './library.js';
+import { membership, method, property, standardCall } from './library.js';
 import { binary, conditional, logical, unary } from './operators.js';
 import { call, choose, constantTerm, literal, refuse, type Sql, type Term, textOf, truthOf } from './terms.js';
 
@@ -132,6 +132,10 @@ export class FunctionReader {
         return property(this.#owner(node, variables), propertyRead(node, node.object) ?? unknown(node), node.optional);
       case 'CallExpression':
         return this.#call(node, variables);
+      case 'ArrayExpression':
+        return constantTerm(
+          node.elements.map((element) => (element?.type === 'Literal' ? element.value : unknown(node))),
+        );
       case 'ObjectExpression':
         return {
           kind: 'object',
@@ -154,8 +158,10 @@ export class FunctionReader {
     const args = node.arguments.map((argument) => this.#value(argument, variables));
     if (callee.type === 'MemberExpression') {
       const owner = this.#owner(callee, variables);
-      if (owner.kind !== 'outer')
-        return method(owner, propertyRead(callee, callee.object) ?? unknown(callee), args, callee.optional);
+      const name = propertyRead(callee, callee.object) ?? unknown(callee);
+      const result =
+        owner.kind === 'outer' ? membership(owner.value, name, args) : method(owner, name, args, callee.optional);
+      if (result) return result;
     }
     const target = this.#value(callee, variables);
     if (target.kind !== 'outer' || typeof target.value !== 'function') return unknown(node);

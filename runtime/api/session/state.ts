@@ -119,8 +119,10 @@ export class SessionState {
     if (!keepsCatalog(this.initialValues, key, checkSetting(key, value))) {
       fail('CANNOT_MODIFY_STATIC_CONFIG', `A session keeps its ${key}. Set it on the builder of a new one.`);
     }
-    if (key === WEB_PAGE && this.initialValues && !this.wantsWebPage && /^true$/i.test(value))
+    if (key === WEB_PAGE && this.initialValues.get(key) !== value && !this.wantsWebPage && /^true$/i.test(value))
       this.warn(`The web page starts only with its session. Set ${key} on the builder of a new one.`);
+    if (key === 'spark.remote' && this.initialValues.get(key) !== value)
+      this.warn(`A session stays where it runs. Set ${key} on the builder of a new one.`);
     if (this.mustKnow(key) && !KNOWN_SETTINGS.has(key)) {
       this.warn(`There is no setting ${key}, so it has no effect.`);
     }

@@ -1,11 +1,11 @@
 import { FiresteelError } from '../../../compiler/errors.js';
-import { hideSecrets } from '../../../compiler/secrets.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { abortable } from '../../api/session/actions.js';
 import type { SessionState } from '../../api/session/state.js';
 import type { Occasion, ServerSession } from './session.js';
 
-const CLIENT_KEYS = /^(?:spark\.remote|spark\.app\.name|firesteel\.remote\..*)$/;
+/** These do their work here, and a server would refuse them or do it again. */
+const CLIENT_KEYS = /^(?:spark\.remote|spark\.sql\.retainGroupColumns|spark\.app\.name|firesteel\.remote\..*)$/;
 
 /**
  * A DataFrame keeps the settings that it was made under, while the server has one set for the session. So before each
@@ -13,8 +13,10 @@ const CLIENT_KEYS = /^(?:spark\.remote|spark\.app\.name|firesteel\.remote\..*)$/
  */
 export class ServerSettings {
   readonly #sent = new Map<string, string>();
-  /** Each as the JSON of its key and value. */
-  readonly #refused = new Set<string>();
+  /** Values that the server did not take. DataFrames that were made in the meantime still have them. */
+  readonly #refused = new Map<string, string>();
+  /** The builder's settings that only the server's operator can choose. */
+  readonly #fixed = new Map<string, string>();
   readonly #running = new Set<Promise<unknown>>();
   #entering: Promise<unknown> = Promise.resolve();
 
@@ -41,15 +43,19 @@ export class ServerSettings {
     signal?.throwIfAborted();
     // Values are read and printed here, so both sides must have one zone even where the user names none.
     const wanted = new Map(values).set('spark.sql.session.timeZone', timeZone);
-    const isDue = ([key, value]: [string, string]): boolean =>
-      this.#sent.get(key) !== value && !CLIENT_KEYS.test(key) && !this.#refused.has(JSON.stringify([key, value]));
-    const changed = [...wanted].filter(isDue);
+    const changed = [...wanted].filter(([key, value]) => this.#isDue(key, value));
     const keys = [...this.#sent.keys()].filter((key) => !wanted.has(key));
     if (changed.length === 0 && keys.length === 0) return;
     await abortable(Promise.allSettled(this.#running), signal);
     if (keys.length > 0) await this.session.configure({ case: 'unset', value: { keys } }, signal);
     for (const key of keys) this.#sent.delete(key);
     for (const [key, value] of changed) await this.#set(key, value, signal);
+  }
+
+  #isDue(key: string, value: string): boolean {
+    if (this.#sent.get(key) === value || this.#fixed.get(key) === value || CLIENT_KEYS.test(key)) return false;
+    // A refused value is taken back, so where the session has it, the user has set it again.
+    return this.#refused.get(key) !== value || this.state.settings.values.get(key) === value;
   }
 
   /** A refusal is reported once. For a builder's setting that is fixed when the server starts, it is only a warning. */
@@ -59,10 +65,11 @@ export class ServerSettings {
       this.#sent.set(key, value);
     } catch (error) {
       if (!(error instanceof FiresteelError) || /^(?:CONNECT|INVALID_HANDLE)\./.test(error.errorClass)) throw error;
-      this.#refused.add(JSON.stringify([key, value]));
       if (this.builderValues.get(key) === value && error.errorClass.startsWith('CANNOT_MODIFY')) {
-        return this.state.warn(hideSecrets(`The server keeps its own ${key}, which is fixed when it starts.`));
+        this.#fixed.set(key, value);
+        return this.state.warn(`The server keeps its own ${key}, which is fixed when it starts.`);
       }
+      this.#refused.set(key, value);
       this.#takeBack(key, value);
       throw error;
     }
