@@ -4,7 +4,7 @@ import type { Settings } from '../../compiler/settings.js';
 import type { Value } from '../../compiler/types/value.js';
 import { Arena } from '../columns/arena.js';
 import { type MemoryBudget, memoryBudget } from '../kernels/budget.js';
-import { Execution } from './execution.js';
+import { Execution, type ResultTaker } from './execution.js';
 import { WorkerPool } from './pool.js';
 import type { Program } from './program.js';
 import { sweepAbandonedFolders } from './spill-folders.js';
@@ -22,6 +22,8 @@ export interface ExecuteOptions {
   readonly parameters?: ReadonlyMap<string, Value>;
   readonly signal?: AbortSignal;
   readonly source?: QuerySource;
+  /** Gets the result as it is stored. No batch comes out then. */
+  readonly take?: ResultTaker;
 }
 
 /** Runs programs. All its queries share one pool of threads and one arena of shared memory. */
@@ -43,7 +45,7 @@ export class Engine {
   /** The result in order. A batch lasts until the next is asked for, and tasks run only a little ahead. */
   async *execute(
     program: Program,
-    { parameters = new Map(), signal, source }: ExecuteOptions = {},
+    { parameters = new Map(), signal, source, take }: ExecuteOptions = {},
   ): AsyncGenerator<Batch, void> {
     signal?.throwIfAborted();
     const tasks = new TaskRunner(this.arena, this.pool, program.settings);
@@ -58,7 +60,7 @@ export class Engine {
     }
     let ending: RunEvent = { kind: 'finished' };
     try {
-      yield* execution.batches();
+      yield* execution.batches(take);
     } catch (error) {
       ending = { kind: 'failed', error, wasCancelled: execution.wasCancelled };
       throw error;

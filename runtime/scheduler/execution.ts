@@ -6,13 +6,36 @@ import type { LogicalPlan } from '../../compiler/plan/logical.js';
 import type { FinishedStage } from '../../compiler/planner/context.js';
 import { RunMetrics } from '../../compiler/planner/metrics.js';
 import type { RecursionStage, Stage, StageId } from '../../compiler/planner/stage.js';
+import type { DataType } from '../../compiler/types/data-type.js';
 import type { Value } from '../../compiler/types/value.js';
-import { byteLengthOf, rowCountOf, type StoredBatch } from '../kernels/storage.js';
+import type { Owner } from '../columns/arena.js';
+import { byteLengthOf, rowCountOf, type Storage, type StoredBatch } from '../kernels/storage.js';
+import { takingTurns } from './calling-thread.js';
 import type { Program } from './program.js';
 import { StageRunner } from './stage-runner.js';
 import type { StageOutput } from './stage-tasks.js';
 import type { TaskRunner } from './task-runner.js';
 import type { RunListener } from './watch.js';
+
+interface Piece {
+  readonly stored: readonly StoredBatch[];
+  /** For the taker to release once it is done with the rows. */
+  readonly owner: Owner | undefined;
+}
+
+/** A result for a reader that runs tasks of its own over the rows. */
+export interface StoredResult {
+  readonly pieces: AsyncIterable<Piece> | Iterable<Piece>;
+  readonly types: readonly DataType[];
+  readonly storage: Storage;
+  readonly tasks: TaskRunner;
+  readonly signal: AbortSignal;
+  /** Now and then lets the event loop run. It throws once the query is cancelled. */
+  takeTurn(): Promise<void>;
+}
+
+/** None of its tasks may run any more when it settles. */
+export type ResultTaker = (result: StoredResult) => Promise<void>;
 
 /** Thrown instead of starting a stage, once a real size has shown the plan to be a poor one. */
 const PLAN_AGAIN = Symbol('plan again');
@@ -48,7 +71,7 @@ export class Execution {
     this.stop.abort(reason);
   }
 
-  async *batches(): AsyncGenerator<Batch, void> {
+  async *batches(take?: ResultTaker): AsyncGenerator<Batch, void> {
     const storage = this.tasks.openStorage();
     try {
       const result = await this.prepareResult();
@@ -56,7 +79,8 @@ export class Execution {
         result.kind === 'tasks' && !this.outputs.has(result.id)
           ? this.runner.results(result, true)
           : [{ stored: this.outputOf(result.id).batches, owner: undefined }];
-      for await (const { stored, owner } of pieces) {
+      if (take) await take(this.lend(pieces, result, storage));
+      for await (const { stored, owner } of take ? [] : pieces) {
         for (const batch of storage.read(stored, result.types)) {
           this.stop.signal.throwIfAborted();
           yield batch;
@@ -68,6 +92,19 @@ export class Execution {
       storage.close();
       await this.close();
     }
+  }
+
+  private lend(pieces: StoredResult['pieces'], { types }: Stage<CompiledCode>, storage: Storage): StoredResult {
+    const { signal } = this.stop;
+    const pause = takingTurns();
+    return {
+      pieces,
+      types,
+      storage,
+      tasks: this.tasks,
+      signal,
+      takeTurn: () => pause().then(() => signal.throwIfAborted()),
+    };
   }
 
   /** Ends what still runs, and frees everything. */

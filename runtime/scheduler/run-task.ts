@@ -31,6 +31,8 @@ import { StepMeter } from './step-meter.js';
 import type { Attempt, ChainTask, TaskInput, TaskResult } from './task.js';
 import type { Batch } from '../../codegen/layout/column.js';
 
+const SPLITS_AHEAD = 12;
+
 /** Runs on a worker, or on the calling thread for small input. `checkCancelled` throws to stop it. `pause` is awaited between batches. */
 export async function runTask(
   attempt: Attempt,
@@ -39,15 +41,9 @@ export async function runTask(
   pause?: () => Promise<void>,
 ): Promise<TaskResult> {
   const started = performance.now();
-  const { task } = attempt;
   const storage = new Storage(arena, attempt.storage);
   try {
-    const output =
-      task.kind === 'chain'
-        ? await new Chain(task, attempt, storage, checkCancelled, pause).run()
-        : task.kind === 'table'
-          ? buildSharedTable(task.batches, task.shape, storage)
-          : { bounds: sampleBounds(task.batches, task.types, task.keys, task.partitions, storage) };
+    const output = await outputOf(attempt, storage, checkCancelled, pause);
     return {
       stored: [],
       rowCounts: [],
@@ -59,6 +55,27 @@ export async function runTask(
     };
   } finally {
     storage.close();
+  }
+}
+
+async function outputOf(
+  attempt: Attempt,
+  storage: Storage,
+  checkCancelled: () => void,
+  pause: (() => Promise<void>) | undefined,
+): Promise<Partial<TaskResult>> {
+  const { task } = attempt;
+  switch (task.kind) {
+    case 'chain':
+      return new Chain(task, attempt, storage, checkCancelled, pause).run();
+    case 'table':
+      return buildSharedTable(task.batches, task.shape, storage);
+    case 'sample':
+      return { bounds: sampleBounds(task.batches, task.types, task.keys, task.partitions, storage) };
+    case 'encode': {
+      const { encodePortion } = await import('../sources/writing/encode-task.js');
+      return { portion: await encodePortion(task, storage, checkCancelled) };
+    }
   }
 }
 
@@ -217,10 +234,11 @@ class Chain {
       shape.output,
       ['pipeline', 'aggregate'].includes(this.task.steps[0]?.kind),
     );
-    for (const split of splits) {
+    for (const [index, split] of splits.entries()) {
+      const upcoming = splits.slice(index + 1, index + 1 + SPLITS_AHEAD);
       this.facts.inputFile = split.file ?? '';
       const read = await loadReader(split.reader);
-      for await (const chunk of read(split as never, request, this.storage, this.checkCancelled)) {
+      for await (const chunk of read(split as never, request, this.storage, this.checkCancelled, upcoming)) {
         this.checkCancelled();
         const batch = filter.apply(chunk);
         if (batch && !first.push(batch)) return;

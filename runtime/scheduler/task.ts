@@ -15,7 +15,9 @@ import type { Value } from '../../compiler/types/value.js';
 import type { SharedTable } from '../kernels/join/shared-table.js';
 import type { RangePiece } from '../kernels/range.js';
 import type { StorageOptions, StoredBatch } from '../kernels/storage.js';
+import type { Portion } from '../sources/files/format.js';
 import type { ScanRequest, Split } from '../sources/source.js';
+import type { EncodeTask } from '../sources/writing/encode-task.js';
 import type { StepCost } from './step-meter.js';
 
 export type TaskInput =
@@ -57,6 +59,7 @@ export interface ChainTask {
 
 export type Task =
   | ChainTask
+  | EncodeTask
   | { readonly kind: 'table'; readonly batches: readonly StoredBatch[]; readonly shape: TableShape }
   | {
       readonly kind: 'sample';
@@ -81,6 +84,7 @@ export interface TaskResult {
   readonly stored: readonly StoredBatch[];
   readonly shared?: SharedTable;
   readonly bounds?: Batch;
+  readonly portion?: Portion;
   /** The rows that entered each step, and then those that left the last. */
   readonly rowCounts: readonly number[];
   /** Only if the attempt measures its steps. */

@@ -67,6 +67,8 @@ export type SplitReader = (
   storage: Storage,
   /** Throws once the task is to stop. */
   checkCancelled: () => void,
+  /** The next few of the task's splits, which come from the same table. */
+  upcoming: readonly Split[],
 ) => Iterable<ScanChunk> | AsyncIterable<ScanChunk>;
 
 /** Rows that are already columns. The split holds its own copy of only the requested ones. */

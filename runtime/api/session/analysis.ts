@@ -9,6 +9,7 @@ import { type StructField, structField } from '../../../compiler/types/data-type
 import type { Value } from '../../../compiler/types/value.js';
 import type { TableName } from '../../catalog/catalog.js';
 import { buildProgram, type Program } from '../../scheduler/program.js';
+import type { ResultTaker } from '../../scheduler/execution.js';
 import type { QuerySource } from '../../scheduler/watch.js';
 import { type CachedTables, readingFrom, releaseAll } from './cached-parts.js';
 import { Resolver } from './resolver.js';
@@ -22,6 +23,7 @@ export interface RunOptions {
   readonly parameters?: ReadonlyMap<string, Value>;
   readonly signal?: AbortSignal;
   readonly source?: QuerySource;
+  readonly take?: ResultTaker;
 }
 
 /** Rows that are ready to be read. Each batch lasts until the next is asked for. */

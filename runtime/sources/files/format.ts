@@ -51,6 +51,22 @@ export interface WriterSpec {
   readonly schema: StructType;
   readonly options: FormatOptions;
   readonly settings: Settings;
+  /** The writer makes a `Portion`, without what a file starts and ends with. It is flushed, and never finished. */
+  readonly isPortion?: boolean;
+}
+
+/** A row group or a stripe, as the file's footer needs it. Plain data. */
+export interface EncodedGroup<Details = unknown> {
+  /** Its place in the file, or in the portion. */
+  readonly start: number;
+  readonly rowCount: number;
+  readonly details: Details;
+}
+
+/** Rows that one writer has encoded for the file of another. Plain data. */
+export interface Portion {
+  readonly bytes: Uint8Array;
+  readonly groups: readonly EncodedGroup[];
 }
 
 /**
@@ -62,6 +78,12 @@ export interface FileWriter {
   readonly extension: string;
   /** The memory that rows take which have not yet come out as pieces. */
   readonly bufferedBytes: number;
+  /** How many rows a portion should have at most. */
+  readonly portionRows: number;
+  /** Those that have come out so far. */
+  readonly groups: readonly EncodedGroup[];
+  /** Adds what a writer with the same spec has made. */
+  append(portion: Portion): readonly Uint8Array[];
   /** Keeps nothing of the batch's memory. Often gives no piece. */
   add(batch: Batch): readonly Uint8Array[];
   /** Gives up the buffered rows early, at the price of a smaller row group or stripe. */

@@ -2,12 +2,12 @@ import type { Column } from '../../../codegen/layout/column.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { loadFormat } from '../formats.js';
 import type { EncodedColumn, ScanChunk, ScanRequest, Split } from '../source.js';
-import { openListed } from './access.js';
 import { ConstantColumn } from './constant-column.js';
 import { isTolerated, readFailure } from './corrupt.js';
 import type { FileStatus, OpenFile } from './file-system.js';
 import type { FilePart } from './format.js';
 import type { Tolerance } from './options.js';
+import { openSplit } from './prefetch.js';
 
 export interface FileSplit extends Split {
   readonly reader: 'file';
@@ -36,12 +36,13 @@ export async function* readFileSplit(
   request: ScanRequest,
   _storage: unknown,
   checkCancelled?: () => void,
+  upcoming: readonly Split[] = [],
 ): AsyncIterable<ScanChunk> {
   const format = await loadFormat(split.format);
   const chunk = new FileChunk(split, request);
   let file: OpenFile | undefined;
   try {
-    file = await openListed(split.status, request.settings, checkCancelled);
+    file = await openSplit(split, upcoming, request.settings, checkCancelled);
     for await (const stored of format.read(file, split.part as never, storedRequest(request, chunk.storedColumns))) {
       // A damaged page must show before any of its rows reach the engine, which cannot take them back.
       if (split.tolerance.corrupt) chunk.storedColumns.forEach((_, column) => stored.column(column, null));

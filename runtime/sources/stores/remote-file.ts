@@ -8,6 +8,7 @@ import type { Attempt } from './requests.js';
 /** This much costs less than a round trip: such gaps are read along, and smaller reads widened. */
 const CHEAP_BYTES = 2 ** 14;
 const LONGEST_REQUEST_BYTES = 2 ** 23;
+const LEAST_PROGRESS_BYTES = 2 ** 10;
 const READ_AHEAD_GROWTH = 4;
 const PARALLEL_RANGES = 8;
 const CANCEL_CHECK_MILLISECONDS = 50;
@@ -41,7 +42,7 @@ export class Transfer {
       }
       if (this.missing.length > 0) throw new Error('the answer ended early');
     } catch (error) {
-      if (this.received - before < Math.min(CHEAP_BYTES, this.target.length - before)) throw error;
+      if (this.received - before < Math.min(LEAST_PROGRESS_BYTES, this.target.length - before)) throw error;
     }
   }
 }

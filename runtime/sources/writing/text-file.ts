@@ -12,6 +12,7 @@ import { ByteWriter } from './byte-writer.js';
 import { chooseCodec } from './checks.js';
 
 const PIECE_BYTES = 2 ** 20;
+const PORTION_ROWS = 2 ** 16;
 
 /** Writes one row without its line end. False means that the row gives no line. */
 export type LineWriter = (batch: Batch, row: number, output: ByteWriter) => boolean;
@@ -37,20 +38,33 @@ const CODECS: Record<string, { readonly ending: string; load(): Promise<Transfor
   zstd: { ending: '.zst', load: inPieces('zstd') },
 };
 
-export async function createTextWriter({ options }: WriterSpec, format: LineFormat): Promise<FileWriter> {
+export async function createTextWriter({ options, isPortion }: WriterSpec, format: LineFormat): Promise<FileWriter> {
   const codec = chooseCodec(textOption(options, 'compression') ?? textOption(options, 'codec') ?? 'none', CODECS);
   const compress = await codec.load();
-  const encode = await loadEncoder(textOption(options, 'encoding') ?? textOption(options, 'charset') ?? 'UTF-8');
+  const encoding = textOption(options, 'encoding') ?? textOption(options, 'charset') ?? 'UTF-8';
+  const encode = await loadEncoder(encoding);
+  // A file that is one stream, or begins with a mark, gets its portions as plain lines.
+  const joinsPieces = codec !== CODECS.deflate && keyOf(encoding) !== MARKED_ENCODING;
   const lineEnd = lineSeparatorOf(options) ?? encodeUtf8('\n');
   const text = new ByteWriter();
+  let hasPortions = false;
   const takePiece = (isLast: boolean): Uint8Array => {
-    const piece = compress(encode(text.written()), isLast);
+    const piece = isPortion && !joinsPieces ? text.written().slice() : compress(encode(text.written()), isLast);
     text.length = 0;
     return piece;
   };
-  if (format.header !== undefined) text.text(format.header + decodeUtf8(lineEnd));
+  const flush = (): Uint8Array[] => (text.length === 0 ? [] : [takePiece(false)]);
+  if (format.header !== undefined && !isPortion) text.text(format.header + decodeUtf8(lineEnd));
   return {
     extension: format.extension + codec.ending,
+    portionRows: PORTION_ROWS,
+    groups: [],
+    append({ bytes }) {
+      hasPortions = true;
+      if (joinsPieces) return [...flush(), bytes];
+      text.append(bytes);
+      return flush();
+    },
     get bufferedBytes() {
       return text.length;
     },
@@ -62,23 +76,28 @@ export async function createTextWriter({ options }: WriterSpec, format: LineForm
       }
       return pieces;
     },
-    flush: () => (text.length === 0 ? [] : [takePiece(false)]),
-    finish: () => [takePiece(true)],
+    flush,
+    finish: () => (hasPortions && joinsPieces ? flush() : [takePiece(true)]),
   };
 }
 
 /** Java writes both in big-endian order, and marks only the first. */
 const UNORDERED_ENCODINGS: Readonly<Record<string, string | undefined>> = { utf16: 'UTF-16BE', utf32: 'UTF-32BE' };
+const MARKED_ENCODING = 'utf16';
+
+function keyOf(encoding: string): string {
+  return encoding.toLowerCase().replace(/[-_]/, '');
+}
 
 async function loadEncoder(name: string): Promise<(utf8: Uint8Array) => Uint8Array> {
   if (isUtf8Name(name)) return (utf8) => utf8;
   const { default: iconv } = await import('iconv-lite');
   if (!iconv.encodingExists(name)) invalidOption('encoding', name, 'the name of a character set, such as UTF-8');
-  const key = name.toLowerCase().replace(/[-_]/, '');
+  const key = keyOf(name);
   const encoding = UNORDERED_ENCODINGS[key] ?? name;
   const survives = (text: string, bytes = iconv.encode(text, encoding)): boolean =>
     iconv.decode(bytes, encoding, { stripBOM: false }) === text;
-  let mark = key === 'utf16' ? '\ufeff' : '';
+  let mark = key === MARKED_ENCODING ? '\ufeff' : '';
   return (utf8) => {
     const text = mark + Buffer.from(utf8).toString();
     mark = '';

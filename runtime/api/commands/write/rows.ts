@@ -145,5 +145,7 @@ export async function stageRows(
     keepsSchema: keepsSchema && layout.partitionBy.length === 0 && !layout.bucketing,
     create: (values: PartitionValues, name: string) => transaction.create(folderOf(values), name),
   };
-  return stageFiles(request, rows.batches({ signal }));
+  return stageFiles(request, async (take) => {
+    for await (const batch of rows.batches({ signal, take })) void batch;
+  });
 }

@@ -51,7 +51,9 @@ export class RemoteCommit {
     } catch (error) {
       const hasHappened = await this.recover(isDecided);
       if (hasHappened === false) throw error;
-      if (hasHappened === undefined && !isDecided) outcomeUnknown(locks[0].root, error);
+      // Without its record, only a witness tells readers of the commit, and whoever took the lock may not have seen it.
+      const isKnown = locks[0].record.plan?.witness !== undefined && !isLostLock(error);
+      if (hasHappened === undefined && !isKnown) outcomeUnknown(locks[0].root, error);
       this.state = 'happened';
       if (hasHappened === undefined) warnUnfinished(locks[0].root, error);
       return hasHappened === true;
@@ -145,8 +147,12 @@ function locksOf(areas: readonly RemoteArea[]): RemoteLock[] {
   return areas.flatMap(({ lock }) => lock ?? []);
 }
 
+function isLostLock(error: unknown): boolean {
+  return error instanceof FiresteelError && error.errorClass === 'CONCURRENT_WRITE_CONFLICT';
+}
+
 function causeOf(error: unknown): string {
-  return error instanceof FiresteelError && error.errorClass === 'CONCURRENT_WRITE_CONFLICT'
+  return isLostLock(error)
     ? 'This process stalled, and another took over.'
     : ((error as FiresteelError).reason ?? String(error));
 }

@@ -4,7 +4,7 @@ import { systemTimeZone } from '../../../../compiler/settings.js';
 import { childTypes, type DataType, type StructType } from '../../../../compiler/types/data-type.js';
 import { BatchBuilder } from '../../../columns/builder.js';
 import type { Bounds } from '../../files/bounds.js';
-import type { FileWriter, WriterSpec } from '../../files/format.js';
+import type { EncodedGroup, FileWriter, WriterSpec } from '../../files/format.js';
 import { ByteWriter, totalLength } from '../../writing/byte-writer.js';
 import { checkSchema } from '../../writing/checks.js';
 import { type GroupEncoder, GroupingWriter, SPARK_VERSION_PROPERTY } from '../../writing/groups.js';
@@ -23,17 +23,21 @@ const WRITER_VERSION = 9;
 export async function createOrcWriter(spec: WriterSpec): Promise<FileWriter> {
   checkSchema('ORC', spec, (type) => type.kind === 'null');
   const options = await orcOptions(spec);
-  return new GroupingWriter(new StripeEncoder(spec.schema, options), options);
+  return new GroupingWriter(new StripeEncoder(spec.schema, options), options, spec);
+}
+
+interface StripeSummary {
+  readonly dataBytes: number;
+  readonly footerBytes: number;
+  /** By column. */
+  readonly bounds: Bounds[];
 }
 
 /** Keeps a stripe's rows as columns, and encodes them when it ends. */
-class StripeEncoder implements GroupEncoder {
+class StripeEncoder implements GroupEncoder<StripeSummary> {
   readonly magic = MAGIC;
   private rows: BatchBuilder;
   private readonly types: readonly DataType[];
-  private readonly stripes: MessageFields[] = [];
-  /** For each stripe, by column. */
-  private readonly bounds: Bounds[][] = [];
 
   constructor(
     private readonly schema: StructType,
@@ -51,7 +55,7 @@ class StripeEncoder implements GroupEncoder {
     this.rows.appendRows(batch);
   }
 
-  endGroup(start: number, rowCount: number): Uint8Array[] {
+  endGroup(rowCount: number): { pieces: Uint8Array[]; details: StripeSummary } {
     const root = { layout: 'struct', length: rowCount, nulls: null, children: this.rows.view().columns } as const;
     const pieces: Uint8Array[] = [];
     const streams: MessageFields[] = [];
@@ -68,25 +72,25 @@ class StripeEncoder implements GroupEncoder {
       bounds.push(column.bounds);
     }
     const footer = this.compress(encodeMessage({ 1: streams, 2: encodings, 3: systemTimeZone() }));
-    this.stripes.push({ 1: start, 2: 0, 3: totalLength(pieces), 4: footer.length, 5: rowCount });
-    this.bounds.push(bounds);
     this.rows = new BatchBuilder(childTypes(this.schema));
-    return [...pieces, footer];
+    return {
+      pieces: [...pieces, footer],
+      details: { dataBytes: totalLength(pieces), footerBytes: footer.length, bounds },
+    };
   }
 
-  footer(start: number, rowCount: number): Uint8Array {
-    const metadata = this.compress(
-      encodeMessage({ 1: this.bounds.map((stripe) => ({ 1: this.statistics([stripe]) })) }),
-    );
+  footer(stripes: readonly EncodedGroup<StripeSummary>[], start: number, rowCount: number): Uint8Array {
+    const bounds = stripes.map(({ details }) => details.bounds);
+    const metadata = this.compress(encodeMessage({ 1: bounds.map((stripe) => ({ 1: this.statistics([stripe]) })) }));
     const footer = this.compress(
       encodeMessage({
         1: MAGIC.length,
         2: start,
-        3: this.stripes,
+        3: stripes.map(stripeFields),
         4: this.types.map(typeFields),
         5: { 1: SPARK_VERSION_PROPERTY[0], 2: SPARK_VERSION_PROPERTY[1] },
         6: rowCount,
-        7: this.statistics(this.bounds),
+        7: this.statistics(bounds),
         // The stride of the row index: there is none.
         8: 0,
         11: PROLEPTIC_CALENDAR,
@@ -131,4 +135,8 @@ class StripeEncoder implements GroupEncoder {
     }
     return output.take();
   }
+}
+
+function stripeFields({ start, rowCount, details }: EncodedGroup<StripeSummary>): MessageFields {
+  return { 1: start, 2: 0, 3: details.dataBytes, 4: details.footerBytes, 5: rowCount };
 }

@@ -18,10 +18,19 @@ const PAGE = { data: 0, dictionary: 2 };
 const page = new ByteWriter();
 const integers = new Int32Builder();
 
-export interface FinishedChunk {
-  readonly pieces: readonly Uint8Array[];
+/** Plain data. */
+export interface ChunkSummary {
+  readonly compressedBytes: number;
   readonly uncompressedBytes: number;
-  readonly fields: ThriftFields;
+  readonly dictionaryBytes: number;
+  /** All but the places of its pages. */
+  readonly metadata: ThriftFields;
+}
+
+/** `start` is the chunk's place in the file. */
+export function chunkFields({ metadata, dictionaryBytes }: ChunkSummary, start: number): ThriftFields {
+  const places = { 9: BigInt(start + dictionaryBytes), 11: dictionaryBytes === 0 ? undefined : BigInt(start) };
+  return { 2: 0n, 3: { ...metadata, ...places } };
 }
 
 export class ChunkWriter {
@@ -61,8 +70,7 @@ export class ChunkWriter {
     if (this.values.length >= pageBytes || this.definitions.length >= pageValues) this.endPage();
   }
 
-  /** `start` is the chunk's place in the file. */
-  finish(start: number): FinishedChunk {
+  finish(): { pieces: Uint8Array[]; summary: ChunkSummary } {
     if (this.definitions.length > 0) this.endPage();
     const { entries, size } = this.dictionary;
     const header = { 1: PAGE.dictionary, 7: { 1: size, 2: ENCODING.dictionary } };
@@ -76,12 +84,11 @@ export class ChunkWriter {
       5: BigInt(this.slotCount),
       6: BigInt(this.uncompressedBytes),
       7: BigInt(this.compressedBytes),
-      9: BigInt(start + totalLength(dictionaryPage)),
-      11: size === 0 ? undefined : BigInt(start),
       12: this.statistics.fields(),
     };
-    const pieces = [...dictionaryPage, ...this.pages];
-    return { pieces, uncompressedBytes: this.uncompressedBytes, fields: { 2: 0n, 3: metadata } };
+    const { compressedBytes, uncompressedBytes } = this;
+    const summary = { compressedBytes, uncompressedBytes, dictionaryBytes: totalLength(dictionaryPage), metadata };
+    return { pieces: [...dictionaryPage, ...this.pages], summary };
   }
 
   /** Gives the rows that hold a value. */

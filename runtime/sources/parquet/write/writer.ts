@@ -2,11 +2,11 @@
 import type { Batch } from '../../../../codegen/layout/column.js';
 import { typeToJson } from '../../../../compiler/types/json-type.js';
 import { identityRows } from '../../../columns/arrays.js';
-import type { FileWriter, WriterSpec } from '../../files/format.js';
-import { ByteWriter, totalLength } from '../../writing/byte-writer.js';
+import type { EncodedGroup, FileWriter, WriterSpec } from '../../files/format.js';
+import { ByteWriter } from '../../writing/byte-writer.js';
 import { checkSchema } from '../../writing/checks.js';
 import { GroupingWriter, type GroupEncoder, SPARK_VERSION_PROPERTY } from '../../writing/groups.js';
-import { ChunkWriter } from './chunk.js';
+import { chunkFields, type ChunkSummary, ChunkWriter } from './chunk.js';
 import { type ParquetOptions, parquetOptions } from './options.js';
 import { SchemaTree } from './schema.js';
 import { shred } from './shred.js';
@@ -20,13 +20,12 @@ const ORDER_OF_TYPE = { 1: {} };
 export async function createParquetWriter(spec: WriterSpec): Promise<FileWriter> {
   checkSchema('Parquet', spec, () => false);
   const options = await parquetOptions(spec);
-  return new GroupingWriter(new RowGroupEncoder(spec, options), options);
+  return new GroupingWriter(new RowGroupEncoder(spec, options), options, spec);
 }
 
-class RowGroupEncoder implements GroupEncoder {
+class RowGroupEncoder implements GroupEncoder<ChunkSummary[]> {
   readonly magic = MAGIC;
   private readonly tree: SchemaTree;
-  private readonly rowGroups: ThriftFields[] = [];
   private chunks: ChunkWriter[];
 
   constructor(
@@ -48,25 +47,13 @@ class RowGroupEncoder implements GroupEncoder {
     );
   }
 
-  endGroup(start: number, rowCount: number): Uint8Array[] {
-    let end = start;
-    const chunks = this.chunks.map((writer) => {
-      const chunk = writer.finish(end);
-      end += totalLength(chunk.pieces);
-      return chunk;
-    });
-    this.rowGroups.push({
-      1: chunks.map(({ fields }) => fields),
-      2: BigInt(chunks.reduce((sum, chunk) => sum + chunk.uncompressedBytes, 0)),
-      3: BigInt(rowCount),
-      5: BigInt(start),
-      6: BigInt(end - start),
-    });
+  endGroup(): { pieces: Uint8Array[]; details: ChunkSummary[] } {
+    const chunks = this.chunks.map((writer) => writer.finish());
     this.chunks = this.startChunks();
-    return chunks.flatMap(({ pieces }) => pieces);
+    return { pieces: chunks.flatMap(({ pieces }) => pieces), details: chunks.map(({ summary }) => summary) };
   }
 
-  footer(_start: number, rowCount: number): Uint8Array {
+  footer(groups: readonly EncodedGroup<ChunkSummary[]>[], _start: number, rowCount: number): Uint8Array {
     const properties = [
       SPARK_VERSION_PROPERTY,
       ['org.apache.spark.sql.parquet.row.metadata', JSON.stringify(typeToJson(this.spec.schema))],
@@ -77,7 +64,7 @@ class RowGroupEncoder implements GroupEncoder {
         1: 1,
         2: this.tree.elements,
         3: BigInt(rowCount),
-        4: this.rowGroups,
+        4: groups.map(rowGroupFields),
         5: properties.map(([key, value]) => ({ 1: key, 2: value })),
         6: CREATED_BY,
         7: this.tree.leaves.map(() => ORDER_OF_TYPE),
@@ -91,4 +78,20 @@ class RowGroupEncoder implements GroupEncoder {
   private startChunks(): ChunkWriter[] {
     return this.tree.leaves.map((leaf) => new ChunkWriter(leaf, this.options));
   }
+}
+
+function rowGroupFields({ start, rowCount, details: chunks }: EncodedGroup<ChunkSummary[]>): ThriftFields {
+  let end = start;
+  const columns = chunks.map((chunk) => {
+    const fields = chunkFields(chunk, end);
+    end += chunk.compressedBytes;
+    return fields;
+  });
+  return {
+    1: columns,
+    2: BigInt(chunks.reduce((sum, chunk) => sum + chunk.uncompressedBytes, 0)),
+    3: BigInt(rowCount),
+    5: BigInt(start),
+    6: BigInt(end - start),
+  };
 }
