@@ -13,6 +13,9 @@ interface Opened {
   readonly partitions?: string;
 }
 
+/** Each of a server's callers may have other settings, and they come and go. */
+const MAX_SETTINGS_REMEMBERED = 64;
+
 /** By the table, and then by the text of the settings, on which the meaning of files depends. */
 class Remembered<Value> {
   private readonly tables = new WeakMap<TableDefinition, Map<string, Value>>();
@@ -26,6 +29,9 @@ class Remembered<Value> {
     this.tables.set(table, bySettings);
     const key = JSON.stringify([...settings.values]);
     const value = await next(bySettings.get(key));
+    bySettings.delete(key);
+    const [oldest] = bySettings.keys();
+    if (bySettings.size >= MAX_SETTINGS_REMEMBERED) bySettings.delete(oldest);
     bySettings.set(key, value);
     return value;
   }

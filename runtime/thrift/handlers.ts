@@ -24,6 +24,8 @@ import { configureSession, statementRequest } from './statements.js';
 
 /** The Hive driver sends a cancellation only once its poll has returned, so a poll is short. */
 const POLL_MILLISECONDS = 500;
+/** A cancelled command ends only at its turn, and meanwhile the client must be able to cancel the one before it. */
+const ENDING_MILLISECONDS = 5000;
 /** What Spark announces for a statement without columns. */
 const NO_COLUMNS = [structField('Result', STRING)];
 const LOG_COLUMNS = [structField('operation_log', STRING)];
@@ -82,21 +84,22 @@ export const HANDLERS: { readonly [Name in MethodName]: Handler<Name> } = {
   GetCrossReference: metadata(OPERATION_TYPE.other, catalog.crossReference),
   async GetOperationStatus({ operationHandle }, { sessions }) {
     const { operation } = sessions.findOperation(operationHandle);
-    await operation.waitAtMost(POLL_MILLISECONDS);
+    if (operation.isRunning) await waitAtMost(POLL_MILLISECONDS, operation.ready);
     const { state, error, startedAt, completedAt } = operation;
     const hasError = state !== OPERATION_STATE.running && state !== OPERATION_STATE.finished;
     const failure = hasError ? errorFields(error) : {};
-    return { operationState: state, operationStarted: startedAt, operationCompleted: completedAt, ...failure };
+    return { operationState: state, operationStarted: startedAt, operationCompleted: completedAt, hasResultSet: true, ...failure };
   },
   async GetQueryId({ operationHandle }) {
     return { queryId: Buffer.from(operationHandle.operationId.guid).toString('hex') };
   },
   async CancelOperation({ operationHandle }, { sessions }) {
-    await sessions.findOperation(operationHandle).operation.cancel();
+    await waitAtMost(ENDING_MILLISECONDS, sessions.findOperation(operationHandle).operation.cancel());
     return {};
   },
   async CloseOperation({ operationHandle }, { sessions }) {
-    await sessions.discard(sessions.findOperation(operationHandle).session, operationHandle);
+    const { session } = sessions.findOperation(operationHandle);
+    await waitAtMost(ENDING_MILLISECONDS, sessions.discard(session, operationHandle));
     return {};
   },
   async GetResultSetMetadata({ operationHandle }, { sessions }) {
@@ -122,6 +125,12 @@ export const HANDLERS: { readonly [Name in MethodName]: Handler<Name> } = {
   CancelDelegationToken: noDelegation,
   RenewDelegationToken: noDelegation,
 };
+
+async function waitAtMost(milliseconds: number, work: Promise<unknown>): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  await Promise.race([work, new Promise((resolve) => (timer = setTimeout(resolve, milliseconds)))]);
+  clearTimeout(timer);
+}
 
 async function noDelegation(): Promise<never> {
   return unsupported("Kerberos and its delegation tokens. Give the server's token as the password");

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fail, FiresteelError } from '../../compiler/errors.js';
 import type { Settings } from '../../compiler/settings.js';
 import type { StructField } from '../../compiler/types/data-type.js';
@@ -25,14 +24,15 @@ export class Operation {
   error: unknown;
   readonly startedAt = Date.now();
   completedAt: number | undefined;
+  /** Resolves when it is no longer running, and never rejects. */
+  readonly ready: Promise<unknown>;
   private readonly stop = new AbortController();
   private cursor: Cursor | undefined;
   /** The end of the latest step, each of which waits for the one before. It never rejects. */
   private lastStep: Promise<unknown> = Promise.resolve();
-  private readonly ready: Promise<unknown>;
   private openSteps = 0;
   private millisecondsLeft: number;
-  private readonly log: string[] = [];
+  private readonly log = ['The statement has started.'];
   private logPosition = 0;
 
   constructor(
@@ -52,14 +52,6 @@ export class Operation {
   /** Also while it fetches a later page. */
   get isBusy(): boolean {
     return this.openSteps > 0;
-  }
-
-  /** Returns early once the operation is no longer running. */
-  async waitAtMost(milliseconds: number): Promise<void> {
-    if (!this.isRunning) return;
-    const timer = new AbortController();
-    await Promise.race([this.ready, sleep(milliseconds, undefined, { signal: timer.signal })]);
-    timer.abort();
   }
 
   /** Waits for the result, and throws what kept it from coming. */

@@ -2,6 +2,7 @@
 import { parseDuration } from '../../compiler/settings.js';
 import { quoteIfNeeded } from '../../compiler/types/data-type.js';
 import { declaredFields } from '../api/commands/declared-fields.js';
+import { abortable } from '../api/session/actions.js';
 import type { Result } from '../api/session/analysis.js';
 import type { ServedSession } from '../serving/index.js';
 import type { OperationRequest } from './operation.js';
@@ -34,7 +35,7 @@ export function statementRequest(
     async start(signal): Promise<Result> {
       const { query } = spark.sql(statement, undefined, signal);
       if (query.command) return query.command;
-      const analysis = await query.analyze();
+      const analysis = await abortable(query.analyze(), signal);
       return { fields: declaredFields(analysis), batches: (options) => analysis.batches(options) };
     },
   };

@@ -33,6 +33,8 @@ const COLUMNS = [
 
 const EVERY_TYPE = 'SELECT * FROM shop.every_type ORDER BY c0 NULLS LAST';
 
+export const ENDLESS = 'SELECT count(*) AS n FROM range(10000000000000) WHERE hash(id) = id + 0.5';
+
 export const SETUP = [
   'CREATE DATABASE shop',
   'CREATE DATABASE shop_2',

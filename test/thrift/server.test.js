@@ -3,9 +3,8 @@ import { test } from 'node:test';
 import { setImmediate as breathe, setTimeout as sleep } from 'node:timers/promises';
 import { nameTest } from '../../dist/runtime/thrift/metadata/patterns.js';
 import { FETCH_TYPE, OPERATION_STATE, ORIENTATION } from '../../dist/runtime/thrift/protocol/structs.js';
+import { ENDLESS } from './questions.js';
 import { serverFor } from './servers.js';
-
-const ENDLESS = 'SELECT count(*) AS n FROM range(10000000000000) WHERE hash(id) = id + 0.5';
 
 async function until(condition) {
   while (!condition()) await sleep(10);
@@ -77,6 +76,9 @@ test('statements, results and sessions of the Thrift server', async (t) => {
     const other = await open();
     await other.sql('CREATE TABLE quick (a INT) USING parquet');
     await other.close();
+    const behind = await client.start('SELECT 1');
+    await client.call('CancelOperation', { operationHandle: behind });
+    assert.equal((await client.wait(behind)).operationState, OPERATION_STATE.canceled);
     await client.call('CancelOperation', { operationHandle });
     assert.equal((await client.wait(operationHandle)).operationState, OPERATION_STATE.canceled);
     assert.equal(running.count, 0);
@@ -108,7 +110,7 @@ test('statements, results and sessions of the Thrift server', async (t) => {
     const operation = await client.start('SET firesteel.no.such=1');
     await client.wait(operation);
     const log = async () => (await client.fetch(operation, { fetchType: FETCH_TYPE.log })).rows.join('\n');
-    assert.match(await log(), /^Warning: There is no setting firesteel.no.such.*\nThe result is ready/);
+    assert.match(await log(), /^The statement has started.\nWarning: There is no setting firesteel.no.such.*\nThe result is ready/);
     assert.equal(await log(), '');
   });
 
