@@ -88,7 +88,14 @@ export const HANDLERS: { readonly [Name in MethodName]: Handler<Name> } = {
     const { state, error, startedAt, completedAt } = operation;
     const hasError = state !== OPERATION_STATE.running && state !== OPERATION_STATE.finished;
     const failure = hasError ? errorFields(error) : {};
-    return { operationState: state, operationStarted: startedAt, operationCompleted: completedAt, hasResultSet: true, ...failure };
+    // Without `hasResultSet`, the Hive driver asks for the status again before every row.
+    return {
+      operationState: state,
+      operationStarted: startedAt,
+      operationCompleted: completedAt,
+      hasResultSet: true,
+      ...failure,
+    };
   },
   async GetQueryId({ operationHandle }) {
     return { queryId: Buffer.from(operationHandle.operationId.guid).toString('hex') };

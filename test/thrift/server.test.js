@@ -27,7 +27,8 @@ test('statements, results and sessions of the Thrift server', async (t) => {
 
   await t.test('a result that would never fit is paged, and closing it ends its query', async () => {
     const operation = await client.start('SELECT id FROM range(1000000000000)');
-    assert.equal((await client.wait(operation)).operationState, OPERATION_STATE.finished);
+    const { operationState, hasResultSet } = await client.wait(operation);
+    assert.deepEqual([operationState, hasResultSet], [OPERATION_STATE.finished, true]);
     for (let page = 0; page < 8; page++) {
       const { rows, offset } = await client.fetch(operation, { maxRows: 50_001 });
       assert.deepEqual(
@@ -110,7 +111,10 @@ test('statements, results and sessions of the Thrift server', async (t) => {
     const operation = await client.start('SET firesteel.no.such=1');
     await client.wait(operation);
     const log = async () => (await client.fetch(operation, { fetchType: FETCH_TYPE.log })).rows.join('\n');
-    assert.match(await log(), /^The statement has started.\nWarning: There is no setting firesteel.no.such.*\nThe result is ready/);
+    assert.match(
+      await log(),
+      /^The statement has started.\nWarning: There is no setting firesteel.no.such.*\nThe result is ready/,
+    );
     assert.equal(await log(), '');
   });
 
