@@ -8,7 +8,7 @@ import { WarehouseCatalog } from './warehouse/warehouse-catalog.js';
 
 type Values = Settings['values'];
 
-export const IMPLEMENTATION = 'spark.sql.catalogImplementation';
+const IMPLEMENTATION = 'spark.sql.catalogImplementation';
 export const WAREHOUSE = 'spark.sql.warehouse.dir';
 const URIS = 'hive.metastore.uris';
 const URIS_KEYS = [URIS, `spark.${URIS}`, `spark.hadoop.${URIS}`];
@@ -17,7 +17,9 @@ const USUAL_WAREHOUSE = 'spark-warehouse';
 /** A Hive metastore if the builder's settings turn Hive on and one is named, and else the warehouse's own files. */
 export function chooseCatalog(values: Values, settings: () => Settings): Catalog {
   const uris = metastoreUris(values);
-  return uris ? HiveCatalog.at(uris, warehouseOf(values), settings) : new WarehouseCatalog(warehouseOf(values), settings);
+  return uris
+    ? HiveCatalog.at(uris, warehouseOf(values), settings)
+    : new WarehouseCatalog(warehouseOf(values), settings);
 }
 
 /** Whether a session that was built with `values` would have the same catalog with one more setting. */

@@ -7,8 +7,14 @@ import { nullableStruct } from '../sources/files/schemas.js';
 import { isRemote } from '../sources/files/urls.js';
 import type { FileSource } from '../sources/index.js';
 import type { DataSource, ScanRequest, Split } from '../sources/source.js';
-import type { Catalog, Partition, PartitionSample, PartitionSelection, TableDefinition } from './catalog.js';
-import { storedColumns } from './catalog.js';
+import {
+  type Catalog,
+  type Partition,
+  type PartitionSample,
+  type PartitionSelection,
+  storedColumns,
+  type TableDefinition,
+} from './catalog.js';
 import { printName } from './errors.js';
 import { partitionParser } from './partitions.js';
 import { openSomePartitions, withPartitions } from './table-files.js';

@@ -5,7 +5,14 @@ import { checkPath } from '../sources/confinement.js';
 import { unionOfFiles } from '../sources/files/union.js';
 import { type FileSource, openPartitions } from '../sources/index.js';
 import { absentValues } from './absent-values.js';
-import { type Catalog, type FileFormatting, type Partition, partitionColumns, type PartitionSelection, type TableDefinition } from './catalog.js';
+import {
+  type Catalog,
+  type FileFormatting,
+  type Partition,
+  partitionColumns,
+  type PartitionSelection,
+  type TableDefinition,
+} from './catalog.js';
 import { inSnapshot } from './commit/snapshot.js';
 import { printName, usable } from './errors.js';
 import { partitionFolder, partitionParser, partitionsOf } from './partitions.js';

@@ -21,13 +21,19 @@ test('hive-site.xml names the metastore, and an idle connection keeps no process
     await new Promise(setImmediate);
     console.log(process.getActiveResourcesInfo().filter((name) => /TCP|Timeout/.test(name)).length);`;
   const env = { ...process.env, HIVE_CONF_DIR: folderWith(context, { 'hive-site.xml': site }) };
-  const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', program], { cwd: ROOT, env });
+  const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', program], {
+    cwd: ROOT,
+    env,
+  });
   assert.equal(stdout, 'default,there\n0\n');
 });
 
 test('the warehouse stays the catalog without a URI, or without Hive support', async (context) => {
   const { fake } = await hiveFor(context);
-  for (const builder of [SparkSession.builder().enableHiveSupport(), SparkSession.builder().config('hive.metastore.uris', fake.uri)]) {
+  for (const builder of [
+    SparkSession.builder().enableHiveSupport(),
+    SparkSession.builder().config('hive.metastore.uris', fake.uri),
+  ]) {
     const warehouse = folderWith(context);
     const spark = builder.config('spark.sql.warehouse.dir', warehouse).create();
     await spark.sql('CREATE TABLE t (a INT)');
@@ -51,7 +57,10 @@ test('the next URI takes over when a metastore goes, and all are named when none
   assert.deepEqual(await sql('TABLE t'), ['1 1', '2 2']);
   await second.stop();
   await assert.rejects(sql('TABLE t'), ({ errorClass, message }) => {
-    return errorClass === 'METASTORE_UNAVAILABLE' && [first, second].every(({ uri }) => message.includes(`${uri}: ECONNREFUSED`));
+    return (
+      errorClass === 'METASTORE_UNAVAILABLE' &&
+      [first, second].every(({ uri }) => message.includes(`${uri}: ECONNREFUSED`))
+    );
   });
 });
 
@@ -86,7 +95,10 @@ test('a read is made again, but not for ever', async (context) => {
   assert.equal(fake.callsOf('get_all_databases').length, 6);
 });
 
-for (const [how, sent] of [['cutAfter', 1], ['cutBefore', 2]]) {
+for (const [how, sent] of [
+  ['cutAfter', 1],
+  ['cutBefore', 2],
+]) {
   test(`a change whose answer is lost is sent again only if it was not made: ${how}`, async (context) => {
     const { sql, fake } = await hiveFor(context);
     const changes = [
@@ -112,7 +124,10 @@ test('a change that times out is not sent again, and the old rows stay', async (
   const { sql, fake } = await hiveFor(context, { settings: { 'hive.metastore.client.socket.timeout': '2s' } });
   await sql(...PARTITIONED);
   fake.fail('drop_table', 'hang');
-  await assert.rejects(sql('DROP TABLE t'), /METASTORE_OUTCOME_UNKNOWN.*drop_table for the table default\.t: no answer within 2 s/);
+  await assert.rejects(
+    sql('DROP TABLE t'),
+    /METASTORE_OUTCOME_UNKNOWN.*drop_table for the table default\.t: no answer within 2 s/,
+  );
   assert.equal(fake.callsOf('drop_table').length, 1);
   assert.deepEqual(await sql('TABLE t'), ['1 1', '2 2']);
 });
@@ -130,6 +145,13 @@ test('when the metastore refuses a step, the earlier steps and the files are tak
   for (const [name, when, work] of cases) {
     fake.fail(name, 'refuse', when);
     await assert.rejects(work(), new RegExp(`METASTORE_REQUEST_FAILED.*${name}.*not today`));
-    assert.deepEqual([await sql('TABLE t'), await sql('SHOW PARTITIONS t')], [['1 1', '2 2'], ['p=1', 'p=2']], name);
+    assert.deepEqual(
+      [await sql('TABLE t'), await sql('SHOW PARTITIONS t')],
+      [
+        ['1 1', '2 2'],
+        ['p=1', 'p=2'],
+      ],
+      name,
+    );
   }
 });

@@ -17,8 +17,10 @@ function refuse(kind, message) {
   throw new Thrown(kind, message);
 }
 
-const escapeName = (text) => text.replace(/["#%'*/:=?\\{[\]^]/g, (c) => `%${c.charCodeAt(0).toString(16).toUpperCase()}`);
-const nameOf = (table, { values }) => values.map((text, at) => `${table.partitionKeys[at].name}=${escapeName(text)}`).join('/');
+const escapeName = (text) =>
+  text.replace(/["#%'*/:=?\\{[\]^]/g, (c) => `%${c.charCodeAt(0).toString(16).toUpperCase()}`);
+const nameOf = (table, { values }) =>
+  values.map((text, at) => `${table.partitionKeys[at].name}=${escapeName(text)}`).join('/');
 
 /** Takes `a >= 1 and (b = "x" or b = "y")`. */
 function passes(filter, table, { values }) {
@@ -26,7 +28,9 @@ function passes(filter, table, { values }) {
     const [, key, operator, literal] = /^\(?(\w+) (\S+) "?(.*?)"?\)?$/.exec(comparison);
     const at = table.partitionKeys.findIndex(({ name }) => name === key);
     const [left, right] = [values[at], literal].map(table.partitionKeys[at].type.endsWith('int') ? Number : String);
-    return { '=': left === right, '<': left < right, '<=': left <= right, '>': left > right, '>=': left >= right }[operator];
+    return { '=': left === right, '<': left < right, '<=': left <= right, '>': left > right, '>=': left >= right }[
+      operator
+    ];
   };
   return filter.split(' and ').every((choices) => choices.split(' or ').some(holds));
 }
@@ -46,7 +50,10 @@ class Store {
   put(table, partitions) {
     const [database, name] = [table.database.toLowerCase(), table.name.toLowerCase()];
     if (this.database(database).tables.has(name)) refuse('exists', `Table ${name} already exists`);
-    this.database(database).tables.set(name, { table: { createTime: this.clock++, ...table, database, name }, partitions });
+    this.database(database).tables.set(name, {
+      table: { createTime: this.clock++, ...table, database, name },
+      partitions,
+    });
   }
 
   set_ugi = () => [];
@@ -75,14 +82,16 @@ class Store {
   get_partition_names = (name) => [...this.record(name).partitions.keys()];
   get_num_partitions_by_filter = (name) => this.record(name).partitions.size;
   get_partitions = (request) => [...this.record(request).partitions.values()].slice(0, request.limit);
-  get_partitions_by_names = (request) => request.names.flatMap((name) => this.record(request).partitions.get(name) ?? []);
+  get_partitions_by_names = (request) =>
+    request.names.flatMap((name) => this.record(request).partitions.get(name) ?? []);
   get_partitions_by_filter = (request) => {
     const { table, partitions } = this.record(request);
     return [...partitions.values()].filter((each) => passes(request.filter, table, each)).slice(0, request.limit);
   };
   add_partitions_req = ({ request }) => {
     const { table, partitions } = this.record(request);
-    for (const each of request.partitions) if (!partitions.has(nameOf(table, each))) partitions.set(nameOf(table, each), each);
+    for (const each of request.partitions)
+      if (!partitions.has(nameOf(table, each))) partitions.set(nameOf(table, each), each);
   };
   alter_partitions_with_environment_context = (request) => {
     const { table, partitions } = this.record(request);
@@ -148,8 +157,10 @@ export class FakeMetastore {
     const method = METHODS.get(name);
     const call = { name, request: readBody(method.request) };
     const how = this.#faults.find((fault) => fault.name === name && fault.skip-- <= 0 && fault.times-- > 0)?.how;
-    const reply = (type, body, kind = thrift.MESSAGE.reply) => thrift.encodeMessage({ name, sequence, kind }, type, body);
-    const undeclared = (type, message) => reply(thrift.APPLICATION_EXCEPTION, { type, message }, thrift.MESSAGE.exception);
+    const reply = (type, body, kind = thrift.MESSAGE.reply) =>
+      thrift.encodeMessage({ name, sequence, kind }, type, body);
+    const undeclared = (type, message) =>
+      reply(thrift.APPLICATION_EXCEPTION, { type, message }, thrift.MESSAGE.exception);
     this.calls.push(call);
     if (how === 'hang') return undefined;
     if (how === 'cutBefore') return void socket.destroy();

@@ -36,20 +36,36 @@ test("values are read by Hive's rules, and not by those of a cast", async (conte
 });
 
 test('ESCAPED BY is honoured in reading and in writing', async (context) => {
-  const lines = [String.raw`a\,b,x\|y|z,1`, String.raw`a\\,\N|\\N,2`, String.raw`\N,\N,\3`, String.raw`a\nb\r,q\,3`, '\\\\N,,4\\'];
+  const lines = [
+    String.raw`a\,b,x\|y|z,1`,
+    String.raw`a\\,\N|\\N,2`,
+    String.raw`\N,\N,\3`,
+    String.raw`a\nb\r,q\,3`,
+    '\\\\N,,4\\',
+  ];
   const format = String.raw`ROW FORMAT DELIMITED FIELDS TERMINATED BY ',' ESCAPED BY '\\' COLLECTION ITEMS TERMINATED BY '|'`;
   const spark = await tableOver(context, lines.join('\n'), `(s STRING, a ARRAY<STRING>, i INT) ${format}`);
-  const expected = [['a,b', ['x|y', 'z'], 1], ['a\\', [null, '\\N'], 2], [null, null, null], ['a\nb\r', ['q,3'], null], ['\\N', [], null]];
+  const expected = [
+    ['a,b', ['x|y', 'z'], 1],
+    ['a\\', [null, '\\N'], 2],
+    [null, null, null],
+    ['a\nb\r', ['q,3'], null],
+    ['\\N', [], null],
+  ];
   assert.deepEqual(await rowsOf(spark.table('t')), expected);
   await spark.sql('INSERT OVERWRITE t TABLE t');
   assert.deepEqual(await rowsOf(spark.table('t')), expected);
 });
 
 test("a table's properties can give the delimiter, the encoding and the rest of the line", async (context) => {
-  const properties = "'field.delim' = ',', 'serialization.last.column.takes.rest' = 'true', 'serialization.encoding' = 'ISO-8859-1'";
+  const properties =
+    "'field.delim' = ',', 'serialization.last.column.takes.rest' = 'true', 'serialization.encoding' = 'ISO-8859-1'";
   const definition = `(s STRING, t STRING) STORED AS TEXTFILE TBLPROPERTIES (${properties})`;
   const spark = await tableOver(context, Buffer.from('é,b,c,d\n', 'latin1'), definition);
   await spark.sql("INSERT INTO t VALUES ('ü', 'x')");
-  assert.deepEqual(await rowsOf(spark.table('t')), [['é', 'b,c,d'], ['ü', 'x']]);
+  assert.deepEqual(await rowsOf(spark.table('t')), [
+    ['é', 'b,c,d'],
+    ['ü', 'x'],
+  ]);
   await assert.rejects(spark.sql("ALTER TABLE t SET TBLPROPERTIES ('field.delim' = '-2')").collect(), /delimiter -2/);
 });

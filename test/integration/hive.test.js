@@ -12,7 +12,15 @@ test('Firesteel and Spark share a Hive metastore', () => {
   delete env.NODE_TEST_CONTEXT;
   const scenarios = fileURLToPath(new URL('hive/scenarios.js', import.meta.url));
   const namespace = process.getuid() === 0 ? ['--net'] : ['--net', '--map-root-user'];
-  const inside = ['sh', '-c', 'ip link set lo up && exec "$@"', 'sh', process.execPath, '--test-reporter=spec', scenarios];
+  const inside = [
+    'sh',
+    '-c',
+    'ip link set lo up && exec "$@"',
+    'sh',
+    process.execPath,
+    '--test-reporter=spec',
+    scenarios,
+  ];
   const { status, error } = spawnSync('unshare', [...namespace, ...inside], { env, stdio: 'inherit' });
   assert.ifError(error);
   assert.equal(status, 0);

@@ -90,7 +90,11 @@ export async function setLocation(
   const { catalog } = context;
   if (partition) {
     const { values, formatting, obstacle } = await new PartitionFilter(table, partition, context).single();
-    await catalog.changePartitions(table, [values], [{ values, formatting, obstacle, location: context.location(location, table.location) }]);
+    await catalog.changePartitions(
+      table,
+      [values],
+      [{ values, formatting, obstacle, location: context.location(location, table.location) }],
+    );
     return forgetStatistics(table, catalog);
   }
   const pinned = (await catalog.listPartitions(table)).map((old) => ({

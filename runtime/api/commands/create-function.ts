@@ -49,7 +49,11 @@ export async function dropFunction(
 }
 
 /** Analyzes a call that leaves out every argument that has a default, and gives its result's columns. */
-async function checkRoutine(routine: SqlRoutine, temporary: boolean, context: CommandContext): Promise<readonly StructField[]> {
+async function checkRoutine(
+  routine: SqlRoutine,
+  temporary: boolean,
+  context: CommandContext,
+): Promise<readonly StructField[]> {
   const { name, parameters, returns } = routine;
   checkColumns(parameters, 'DUPLICATE_ROUTINE_PARAMETER_NAMES', context);
   if (returns?.kind === 'table') checkColumns(returns.columns, 'DUPLICATE_ROUTINE_RETURNS_COLUMNS', context);

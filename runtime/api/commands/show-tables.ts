@@ -26,9 +26,7 @@ export async function listTables(
     name.map((part) => foldCase(part, context.settings)),
   );
   const stored = isGlobal ? [] : await context.catalog.listNames(database, kind === 'showViews' ? 'view' : undefined);
-  const inDatabase = isGlobal
-    ? temporary.filter((name) => name.length === 2).map(([, name]) => name)
-    : stored;
+  const inDatabase = isGlobal ? temporary.filter((name) => name.length === 2).map(([, name]) => name) : stored;
   const local = temporary.filter((name) => name.length === 1).flat();
   return [
     ...matchingNames(inDatabase, pattern).map((name) => [database, name, isGlobal] as const),

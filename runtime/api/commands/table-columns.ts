@@ -41,9 +41,7 @@ export function declaredFormat({
   options,
 }: Storage): Pick<FolderLayout, 'format' | 'options'> | undefined {
   if (provider?.toLowerCase() === 'hive') {
-    const hiveOptions = new Map(
-      [...options].map(([key, value]) => [SERDE_KEYS.get(key.toLowerCase()) ?? key, value]),
-    );
+    const hiveOptions = new Map([...options].map(([key, value]) => [SERDE_KEYS.get(key.toLowerCase()) ?? key, value]));
     return declaredFormat({
       storedAs: optionOf(options, 'fileFormat')?.toLowerCase() ?? 'textfile',
       options: withoutOption(hiveOptions, 'fileFormat'),

@@ -56,7 +56,10 @@ export class Resolver {
   private startMicros: number | undefined;
 
   /** `replaced` is a table whose rows the query's will replace. The commit must know all the files that it had. */
-  constructor(private readonly state: SessionState, private readonly replaced?: TableName) {
+  constructor(
+    private readonly state: SessionState,
+    private readonly replaced?: TableName,
+  ) {
     this.functions = new FunctionFinder(
       state.catalog,
       (read) => this.reads.push(read),

@@ -1,12 +1,19 @@
+import { unsupported } from '../../../compiler/errors.js';
 import type { Database } from '../catalog.js';
 import { databaseExists, databaseNotEmpty, databaseNotFound, printName } from '../errors.js';
 import { absoluteLocation, locationUri } from '../locations.js';
 import { isRefusal, type MetastoreClient } from './client/client.js';
-import { ALTER_DATABASE, CREATE_DATABASE, DROP_DATABASE, GET_DATABASE } from './client/methods.js';
-import { LIST_DATABASES, LIST_FUNCTIONS, LIST_TABLES } from './client/methods.js';
+import {
+  ALTER_DATABASE,
+  CREATE_DATABASE,
+  DROP_DATABASE,
+  GET_DATABASE,
+  LIST_DATABASES,
+  LIST_FUNCTIONS,
+  LIST_TABLES,
+} from './client/methods.js';
 import { type HiveDatabase, USER } from './client/objects.js';
 import { fingerprint, NO_PARAMETERS } from './mapping/parameters.js';
-import { unsupported } from '../../../compiler/errors.js';
 
 const subjectOf = (name: string): string => `the database ${printName([name])}`;
 

@@ -39,13 +39,20 @@ export class Functions {
     const altered = newFunction(definition, this.client.options.user);
     await this.databases.require(database);
     if (!replace || !(await this.fetch(definition))) return this.add(altered);
-    await this.client.change(ALTER_FUNCTION, { database, name, altered }, subjectOf(definition), () => this.holds(altered));
+    await this.client.change(ALTER_FUNCTION, { database, name, altered }, subjectOf(definition), () =>
+      this.holds(altered),
+    );
   }
 
   async drop({ database, name }: TableName, undo: UndoLog): Promise<void> {
     const stored = await this.fetch({ database, name });
     if (!stored) return;
-    await this.client.change(DROP_FUNCTION, { database, name }, subjectOf(stored), async () => !(await this.fetch(stored)));
+    await this.client.change(
+      DROP_FUNCTION,
+      { database, name },
+      subjectOf(stored),
+      async () => !(await this.fetch(stored)),
+    );
     undo.note(() => this.add(stored));
   }
 

@@ -1,6 +1,15 @@
 import type { Settings } from '../../../compiler/settings.js';
-import type { Catalog, CatalogEntry, Database, Partition, PartitionSample, PartitionSelection } from '../catalog.js';
-import type { PartitionValues, StoredFunction, TableName } from '../catalog.js';
+import type {
+  Catalog,
+  CatalogEntry,
+  Database,
+  Partition,
+  PartitionSample,
+  PartitionSelection,
+  PartitionValues,
+  StoredFunction,
+  TableName,
+} from '../catalog.js';
 import type { Transaction } from '../commit/transaction.js';
 import { tableExists, tableNotFound } from '../errors.js';
 import type { Metastore } from './metastore.js';
@@ -36,7 +45,8 @@ export class HiveCatalog implements Catalog {
   ) {}
 
   static at(uris: string, warehouse: string, settings: () => Settings): HiveCatalog {
-    const open = async (): Promise<Metastore> => new (await import('./metastore.js')).Metastore(uris, warehouse, settings);
+    const open = async (): Promise<Metastore> =>
+      new (await import('./metastore.js')).Metastore(uris, warehouse, settings);
     return new HiveCatalog(warehouse, new Link(open));
   }
 

@@ -1,8 +1,14 @@
 import { unsupported } from '../../../compiler/errors.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { hadoopConfiguration } from '../../sources/hadoop-configuration.js';
-import type { CatalogEntry, Partition, PartitionSample, PartitionSelection } from '../catalog.js';
-import type { PartitionValues, TableName } from '../catalog.js';
+import type {
+  CatalogEntry,
+  Partition,
+  PartitionSample,
+  PartitionSelection,
+  PartitionValues,
+  TableName,
+} from '../catalog.js';
 import { printName, tableExists, tableNotFound } from '../errors.js';
 import { listPartitionFolders, partitionPath } from '../partitions.js';
 import { MetastoreClient } from './client/client.js';

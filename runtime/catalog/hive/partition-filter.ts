@@ -12,7 +12,10 @@ const PLAIN_TEXT = /^[\w .:/-]+$/;
 const ORDERED_TEXT = /^\d[\d-]*$/;
 
 /** Undefined when no predicate can be sent. A predicate's column is a position among the partition keys. */
-export function metastoreFilter(keys: readonly HiveColumn[], predicates: readonly ColumnPredicate[]): string | undefined {
+export function metastoreFilter(
+  keys: readonly HiveColumn[],
+  predicates: readonly ColumnPredicate[],
+): string | undefined {
   const tests = predicates.flatMap((predicate) => testsFor(keys[predicate.column], predicate));
   return tests.length > 0 ? tests.join(' and ') : undefined;
 }

@@ -1,7 +1,12 @@
 import type { PartitionSelection } from '../catalog.js';
 import { isRefusal, type MetastoreClient } from './client/client.js';
-import { COUNT_PARTITIONS, GET_FILTERED_PARTITIONS, GET_FIRST_PARTITIONS } from './client/methods.js';
-import { GET_NAMED_PARTITIONS, LIST_PARTITION_NAMES } from './client/methods.js';
+import {
+  COUNT_PARTITIONS,
+  GET_FILTERED_PARTITIONS,
+  GET_FIRST_PARTITIONS,
+  GET_NAMED_PARTITIONS,
+  LIST_PARTITION_NAMES,
+} from './client/methods.js';
 import type { HivePartition } from './client/objects.js';
 import { partitionName, type StoredTable, valuesOf, valuesOfName } from './mapping/partition.js';
 import { metastoreFilter } from './partition-filter.js';

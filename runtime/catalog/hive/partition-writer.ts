@@ -4,8 +4,15 @@ import type { MetastoreClient } from './client/client.js';
 import { ADD_PARTITIONS, ALTER_PARTITIONS, DROP_PARTITIONS, KEEP_STATISTICS } from './client/methods.js';
 import type { HivePartition } from './client/objects.js';
 import { fingerprint } from './mapping/parameters.js';
-import { changedPartition, loadPartition, newPartition, partitionName } from './mapping/partition.js';
-import { type StoredTable, valuesOf, writtenPartition } from './mapping/partition.js';
+import {
+  changedPartition,
+  loadPartition,
+  newPartition,
+  partitionName,
+  type StoredTable,
+  valuesOf,
+  writtenPartition,
+} from './mapping/partition.js';
 import { inBatches, PartitionReader } from './partition-reader.js';
 import { subjectOf } from './tables.js';
 import type { UndoLog } from './undo-log.js';

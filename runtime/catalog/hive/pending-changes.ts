@@ -44,7 +44,8 @@ export class PendingChanges {
       pending.added.delete(key);
     }
     for (const partition of added) {
-      if (!pending.added.has(partitionKey(partition.values))) pending.added.set(partitionKey(partition.values), partition);
+      if (!pending.added.has(partitionKey(partition.values)))
+        pending.added.set(partitionKey(partition.values), partition);
     }
   }
 

@@ -3,8 +3,16 @@ import { removeIfEmpty } from '../commit/disk.js';
 import { printName, tableExists, tableNotFound } from '../errors.js';
 import { absoluteLocation } from '../locations.js';
 import { isRefusal, type MetastoreClient } from './client/client.js';
-import { ALTER_TABLE, CREATE_TABLE, DROP_TABLE, GET_TABLE, GET_TABLE_OF_OLD } from './client/methods.js';
-import { KEEP_STATISTICS, LIST_TABLES, LIST_TABLES_OF_TYPE } from './client/methods.js';
+import {
+  ALTER_TABLE,
+  CREATE_TABLE,
+  DROP_TABLE,
+  GET_TABLE,
+  GET_TABLE_OF_OLD,
+  KEEP_STATISTICS,
+  LIST_TABLES,
+  LIST_TABLES_OF_TYPE,
+} from './client/methods.js';
 import type { HiveTable } from './client/objects.js';
 import type { Databases } from './databases.js';
 import { isReadableByHive, loadEntry } from './mapping/entry.js';

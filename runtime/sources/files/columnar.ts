@@ -40,7 +40,12 @@ export async function openColumnar<File extends ColumnarFile>(
   const schema = context.schema ?? (await inferSchema(format, files, context));
   return {
     schema,
-    statistics: await gatherStatistics(format, files, context.skipsColumnStatistics ? [] : (schema?.fields ?? []), context),
+    statistics: await gatherStatistics(
+      format,
+      files,
+      context.skipsColumnStatistics ? [] : (schema?.fields ?? []),
+      context,
+    ),
     prunesNestedFields: true,
     async lacks(status, name) {
       const stored = schemaOf(await format.openFile(status, context), status);

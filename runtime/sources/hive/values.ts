@@ -52,7 +52,12 @@ export class HiveValues {
       }
       case 'map': {
         const parsers = [type.key, type.value].map((part) => this.parser(part, level + 2));
-        return (text) => mapOf(split(text).map((entry) => this.split(entry, level + 1)), this.delimiter(level + 1), parsers);
+        return (text) =>
+          mapOf(
+            split(text).map((entry) => this.split(entry, level + 1)),
+            this.delimiter(level + 1),
+            parsers,
+          );
       }
       default: {
         const { escape } = this.dialect;
@@ -125,7 +130,11 @@ export class HiveValues {
 }
 
 /** The first entry for a key counts. */
-function mapOf(entries: readonly (readonly string[])[], delimiter: string, [parseKey, parseValue]: readonly Parser[]): MapValue {
+function mapOf(
+  entries: readonly (readonly string[])[],
+  delimiter: string,
+  [parseKey, parseValue]: readonly Parser[],
+): MapValue {
   const seen = new Set<string>();
   const [keys, values]: Value[][] = [[], []];
   for (const [keyText, ...rest] of entries) {

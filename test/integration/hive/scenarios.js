@@ -78,7 +78,7 @@ for (const [name, format] of Object.entries(FORMATS)) {
   });
 }
 
-test('the metastore takes our filters, and the partitions that they leave out are not opened', async () => {
+test('the metastore takes our filters, and a broken file in a partition that they leave out does no harm', async () => {
   await ours(
     'CREATE TABLE days (id INT, Day DATE, n INT, s STRING) PARTITIONED BY (day, n, s)',
     "INSERT INTO days SELECT id, DATE'2024-01-01' + int(id), id - 5, concat('2024-', id % 3) FROM range(12)",

@@ -70,7 +70,11 @@ export async function publishInTable(
   const written = filter.isComplete ? [filter.complete()] : writtenPartitions(files);
   const writtenKeys = new Set(written.map(partitionKey));
   const isWritten = ({ values }: Pick<Partition, 'values'>): boolean => writtenKeys.has(partitionKey(values));
-  const known = await partitionsOf(table, catalog, replacement === 'matching' ? filter : { matches: (values) => isWritten({ values }) });
+  const known = await partitionsOf(
+    table,
+    catalog,
+    replacement === 'matching' ? filter : { matches: (values) => isWritten({ values }) },
+  );
   const folderOf = folderFinder(table, known);
   if (replacement === 'nothing') checkSameFormat(table, known);
   const replaced =
@@ -93,6 +97,9 @@ export async function publishInTable(
   // A partition that is overwritten keeps its place, and takes the table's format.
   const converted = replaced.filter((partition) => isWritten(partition) && hasOtherFormat(partition));
   const dropped = [...replaced.filter((partition) => !isWritten(partition)), ...converted].map(({ values }) => values);
-  const added = [...converted.map(({ values, location }) => ({ values, location })), ...written.map((values) => ({ values }))];
+  const added = [
+    ...converted.map(({ values, location }) => ({ values, location })),
+    ...written.map((values) => ({ values })),
+  ];
   await catalog.changePartitions(table, dropped, added);
 }

@@ -46,7 +46,11 @@ export class MetastoreClient {
   }
 
   /** The same, with undefined for an object that does not exist. */
-  find<Request, Result>(method: Method<Request, Result>, request: Request, subject: string): Promise<Result | undefined> {
+  find<Request, Result>(
+    method: Method<Request, Result>,
+    request: Request,
+    subject: string,
+  ): Promise<Result | undefined> {
     return this.read(method, request, subject).catch((error: unknown) =>
       isRefusal(error, 'missing') ? undefined : Promise.reject(error),
     );
@@ -143,7 +147,10 @@ async function invoke<Request, Result>(
 ): Promise<Result | undefined> {
   const refusal = (kind: Refusal['kind'], message = 'it gave no reason'): Refusal => {
     const cause = message.split('\n')[0].slice(0, LONGEST_MESSAGE).replace(/\.$/, '');
-    return new Refusal(kind, `The metastore at ${connection.endpoint.uri} refused ${method.name} for ${subject}: ${cause}.`);
+    return new Refusal(
+      kind,
+      `The metastore at ${connection.endpoint.uri} refused ${method.name} for ${subject}: ${cause}.`,
+    );
   };
   const answer = await connection.exchange(method.name, method.request, request);
   if (answer.kind === MESSAGE.exception) {

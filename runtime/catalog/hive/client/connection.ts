@@ -1,6 +1,13 @@
 import { connect, type Socket } from 'node:net';
-import { decodeMessage, encodeMessage, frame, type Message } from '../../../wire/thrift/index.js';
-import { MESSAGE, MessageSplitter, type ThriftType } from '../../../wire/thrift/index.js';
+import {
+  decodeMessage,
+  encodeMessage,
+  frame,
+  type Message,
+  MESSAGE,
+  MessageSplitter,
+  type ThriftType,
+} from '../../../wire/thrift/index.js';
 import type { Endpoint, MetastoreOptions } from './options.js';
 
 const LARGEST_REPLY = 2 ** 30;
@@ -54,7 +61,12 @@ export class Connection {
     return !this.socket.destroyed;
   }
 
-  async exchange<Request>(name: string, type: ThriftType<Request>, request: Request, milliseconds = this.options.callMilliseconds): Promise<Message> {
+  async exchange<Request>(
+    name: string,
+    type: ThriftType<Request>,
+    request: Request,
+    milliseconds = this.options.callMilliseconds,
+  ): Promise<Message> {
     const sequence = ++this.sequence;
     const bytes = encodeMessage({ name, kind: MESSAGE.call, sequence }, type, request);
     if (!this.isOpen) throw new ConnectionLost('the connection was closed');

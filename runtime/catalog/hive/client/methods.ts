@@ -111,7 +111,11 @@ const ADDITION = struct({
   needsResult: required(5, BOOL),
 });
 export const ADD_PARTITIONS = method('add_partitions_req', { request: required(1, ADDITION) }, NOTHING);
-export const ALTER_PARTITIONS = method('alter_partitions_with_environment_context', { ...named, partitions: required(3, PARTITIONS), context: required(4, CONTEXT) }, NOTHING);
+export const ALTER_PARTITIONS = method(
+  'alter_partitions_with_environment_context',
+  { ...named, partitions: required(3, PARTITIONS), context: required(4, CONTEXT) },
+  NOTHING,
+);
 const REMOVAL = struct({
   ...named,
   partitions: required(3, struct({ names: required(1, NAMES) })),

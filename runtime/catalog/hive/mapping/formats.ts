@@ -65,13 +65,20 @@ function serdeOptions({ serde }: HiveStorage): Map<string, string> {
 }
 
 /** `inherited` are the options of a partition's table. The table's parameters override all others, as in Hive. */
-export function loadHiveFormat(storage: HiveStorage, parameters: Properties, inherited = NO_PARAMETERS): FileFormatting {
+export function loadHiveFormat(
+  storage: HiveStorage,
+  parameters: Properties,
+  inherited = NO_PARAMETERS,
+): FileFormatting {
   const library = storage.serde?.library ?? DELIMITED_SERDE;
   const [format, classes] =
     [...CLASSES].find(([, { serde }]) => serde === library) ?? unsupported(`the SerDe ${library}`);
   if (storage.inputFormat !== classes.inputFormat) unsupported(`the input format ${storage.inputFormat}`);
   if (format !== HIVE_TEXT) return { format, options: serdeOptions(storage) };
-  return { format, options: hiveTextOptions([...inherited, ...serdeOptions(storage), ...readingProperties(parameters)]) };
+  return {
+    format,
+    options: hiveTextOptions([...inherited, ...serdeOptions(storage), ...readingProperties(parameters)]),
+  };
 }
 
 export function loadSparkFormat(provider: string, storage: HiveStorage): FileFormatting {

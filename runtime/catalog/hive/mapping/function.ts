@@ -74,7 +74,9 @@ function sqlFacts(definition: SqlFunction, { resultFields = [] }: StoredFunction
   const scalarType = (): DataType => (returns && returns.kind !== 'table' ? returns : resultFields[0].type);
   return {
     inputParam: parameters.length > 0 ? columnsSql(parameters) : undefined,
-    returnType: isTable ? columnsSql(returns.columns.length > 0 ? returns.columns : resultFields) : typeSql(scalarType()),
+    returnType: isTable
+      ? columnsSql(returns.columns.length > 0 ? returns.columns : resultFields)
+      : typeSql(scalarType()),
     isTableFunc: String(isTable),
     [isQuery ? 'query' : 'expression']: body.text,
     comment,

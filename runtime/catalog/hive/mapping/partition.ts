@@ -49,7 +49,8 @@ function ownFormat(
   if (!table.isHiveFormat || table.obstacle || !storage) return {};
   try {
     const { format, options } = loadHiveFormat(storage, stored.parameters ?? NO_PARAMETERS, table.options);
-    const isUsual = format === table.format && (format !== HIVE_TEXT || fingerprint(options) === fingerprint(table.options));
+    const isUsual =
+      format === table.format && (format !== HIVE_TEXT || fingerprint(options) === fingerprint(table.options));
     return isUsual ? {} : { formatting: { format, options } };
   } catch (error) {
     if (!(error instanceof FiresteelError)) throw error;

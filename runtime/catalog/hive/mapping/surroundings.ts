@@ -1,12 +1,12 @@
 // The current database and the settings under which the text of a view or a function is read.
+import { unsupported } from '../../../../compiler/errors.js';
 import { isMeaningfulSetting } from '../../../../compiler/settings.js';
 import { CATALOG_NAME, type Properties, type ViewDefinition } from '../../catalog.js';
-import { unsupported } from '../../../../compiler/errors.js';
 import { loadList, type Pair, storeList, under } from './parameters.js';
 
 type Surroundings = Pick<ViewDefinition, 'queryDatabase' | 'settings'>;
 
-export const ANSI = 'spark.sql.ansi.enabled';
+const ANSI = 'spark.sql.ansi.enabled';
 const NAMESPACE = { count: 'catalogAndNamespace.numParts', item: 'catalogAndNamespace.part' };
 const SETTING = 'sqlConfig.';
 

@@ -2,8 +2,7 @@
 import { fail, unsupported } from '../../../../compiler/errors.js';
 import { isJdbc } from '../../../sources/formats.js';
 import { HIVE_TEXT, readingProperties } from '../../../sources/hive/options.js';
-import { type CatalogColumn, optionOf, partitionColumns, type Properties } from '../../catalog.js';
-import { storedColumns, type TableDefinition } from '../../catalog.js';
+import { type CatalogColumn, optionOf, partitionColumns, storedColumns, type TableDefinition } from '../../catalog.js';
 import { printName } from '../../errors.js';
 import { absoluteLocation, locationUri } from '../../locations.js';
 import type { HiveTable } from '../client/objects.js';
@@ -37,7 +36,9 @@ export function foreignNature({ type, parameters = NO_PARAMETERS }: HiveTable): 
 }
 
 /** What can be told of any table, also of one that cannot be read. */
-export function loadPlace(table: HiveTable): Pick<TableDefinition, 'external' | 'location' | 'isHiveFormat' | 'statistics'> {
+export function loadPlace(
+  table: HiveTable,
+): Pick<TableDefinition, 'external' | 'location' | 'isHiveFormat' | 'statistics'> {
   const { type, storage, parameters = NO_PARAMETERS } = table;
   const isHiveFormat = providerOf(table) === undefined;
   const path = isHiveFormat ? undefined : optionOf(storage?.serde?.parameters ?? NO_PARAMETERS, 'path');
@@ -110,7 +111,10 @@ export function storeTable(table: TableDefinition): Omit<HiveTable, 'database' |
   const path = present({ path: isHiveFormat || isJdbc(format) ? undefined : location });
   return {
     type: external ? 'EXTERNAL_TABLE' : 'MANAGED_TABLE',
-    partitionKeys: partitionColumns(table).map((key) => ({ ...toHiveColumn(key), ...(!fitsHive(key) && { type: 'string' }) })),
+    partitionKeys: partitionColumns(table).map((key) => ({
+      ...toHiveColumn(key),
+      ...(!fitsHive(key) && { type: 'string' }),
+    })),
     storage: {
       ...storeFormat(suitsHive ? format : undefined, new Map([...options, ...path])),
       ...storeHiveBucketing(isHiveFormat ? bucketing : undefined),

@@ -22,7 +22,8 @@ export function loadView(view: HiveTable, parameters: Properties): ViewParts {
   // A view from before ANSI mode was the default keeps the meaning that it had.
   const isAnsi = parseInt(parameters.get(VERSION_KEY) ?? '') >= 4;
   return {
-    columns: loadSchema(parameters) ?? [...(view.storage?.columns ?? []), ...(view.partitionKeys ?? [])].map(fromHiveColumn),
+    columns:
+      loadSchema(parameters) ?? [...(view.storage?.columns ?? []), ...(view.partitionKeys ?? [])].map(fromHiveColumn),
     sql: view.expandedText ?? view.originalText ?? '',
     queryColumnNames: loadList(QUERY_COLUMNS, facts),
     schemaMode: SCHEMA_MODES.find((known) => known === mode),
