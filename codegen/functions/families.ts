@@ -14,6 +14,8 @@ import { RANDOM_FUNCTIONS } from './math/random.js';
 import { ARITHMETIC_FUNCTIONS, PREDICATE_FUNCTIONS } from './operators/index.js';
 import type { FunctionRecord } from './record.js';
 import { JSON_AND_CSV_FUNCTIONS } from './semistructured/index.js';
+import { XPATH_FUNCTIONS } from './semistructured/xpath.js';
+import { SKETCH_FUNCTIONS } from './sketches/index.js';
 import { STRING_FAMILIES } from './string/index.js';
 import { WINDOW_FUNCTIONS } from './window.js';
 
@@ -32,7 +34,9 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
   ...COLLECTION_FAMILIES,
   'Dates and times': DATETIME_FUNCTIONS,
   Aggregates: AGGREGATE_FUNCTIONS,
+  Sketches: SKETCH_FUNCTIONS,
   'Grouping and time windows': GROUPING_FUNCTIONS,
   'Window functions': WINDOW_FUNCTIONS,
   'JSON and CSV': JSON_AND_CSV_FUNCTIONS,
+  XML: XPATH_FUNCTIONS,
 };

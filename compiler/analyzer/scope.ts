@@ -187,8 +187,8 @@ export function ambiguousAsUnknown<Result>(lookUp: () => Result): Result {
 }
 
 export function failUnknownColumn(name: ColumnName, columns: readonly ScopeColumn[], advice = ''): never {
-  const { parts, planId, origin } = name;
-  if (planId !== undefined) {
+  const { parts, planId, hasPlan, origin } = name;
+  if (planId !== undefined && !hasPlan) {
     const reason = `The column ${quoteName(parts)} belongs to a DataFrame that does not reach this point of the query.`;
     fail('CANNOT_RESOLVE_DATAFRAME_COLUMN', reason, origin);
   }
@@ -196,7 +196,8 @@ export function failUnknownColumn(name: ColumnName, columns: readonly ScopeColum
     quoteName([...(parts.length > 1 ? qualifier.slice(1 - parts.length) : []), attribute.name]),
   );
   const nearest = nearestNames(quoteName(parts), candidates, 5);
-  const reason = `There is no column named ${quoteName(parts)} here.${advice}`;
+  const subject = hasPlan ? 'of that DataFrame ' : '';
+  const reason = `There is no column ${subject}named ${quoteName(parts)} here.${advice}`;
   return nearest.length === 0
     ? fail('UNRESOLVED_COLUMN.WITHOUT_SUGGESTION', reason, origin)
     : fail('UNRESOLVED_COLUMN.WITH_SUGGESTION', `${reason} The nearest names are: ${nearest.join(', ')}.`, origin);

@@ -56,6 +56,8 @@ export interface ColumnName extends Placed {
   readonly parts: Name;
   /** Looks only at the columns that come from the `identified` plan with this id. */
   readonly planId?: number;
+  /** That plan is known to be part of the query, so a miss is the fault of the name. */
+  readonly hasPlan?: boolean;
 }
 
 export interface Star extends Placed {

@@ -10,11 +10,10 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { ROOT } from '../tools/fixtures.js';
-import { BUILT_CLI, installClient, installPackage, startFiresteel, startSpark } from './servers.js';
+import { COMMAND, ROOT } from '../tools/fixtures.js';
+import { CLOCK, installClient, installPackage, startFiresteel, startSpark } from './servers.js';
 
 const SPARK_OUTCOMES = join(ROOT, '.peers/pyspark-examples/spark-4.1.1.json');
-const CLOCK = { TZ: 'America/Los_Angeles' };
 
 const { values: options } = parseArgs({
   options: {
@@ -81,7 +80,7 @@ function share(verdicts, measure) {
 
 const expected = await sparkOutcomes();
 const ours = await runExamples(
-  (folder) => startFiresteel(options.built ? BUILT_CLI : installPackage(folder), folder, CLOCK),
+  (folder) => startFiresteel(options.built ? COMMAND : installPackage(folder), folder, CLOCK),
   options.only,
 );
 const groups = {};

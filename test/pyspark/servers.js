@@ -6,8 +6,9 @@ import { installPython, installSpark } from '../integration/tools/install.js';
 import { freePort, HOST, reachPort, startServer } from '../integration/tools/processes.js';
 import { ROOT } from '../tools/fixtures.js';
 
-/** The command line of the working build. */
-export const BUILT_CLI = join(ROOT, 'dist/bundle/cli.js');
+export const ANSWERS = join(ROOT, 'test/pyspark/answers.json');
+/** The zone of the clients and the servers. It is not UTC, so that a lost offset shows. */
+export const CLOCK = { TZ: 'America/Los_Angeles' };
 
 /** The Python of an environment that has PySpark's client alone, with no jars. */
 export function installClient() {
@@ -45,8 +46,14 @@ export function startSpark(cwd, env = {}) {
   ];
   const args = (port) => [
     ...['--class', 'org.apache.spark.sql.connect.service.SparkConnectServer', '--master', 'local[4]'],
-    ...['--driver-java-options', '-XX:TieredStopAtLevel=1'],
+    ...['--driver-java-options', '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'],
     ...settings(port).flatMap((setting) => ['--conf', setting]),
   ];
   return listen(join(spark.home, 'bin/spark-submit'), args, { cwd, env: { ...spark.env, ...env } });
+}
+
+/** The server's answer to each line of cases.txt. */
+export function askCases(python, address) {
+  const args = [join(ROOT, 'test/pyspark/ask_cases.py'), address];
+  return JSON.parse(execFileSync(python, args, { env: { ...process.env, ...CLOCK }, encoding: 'utf8' }));
 }

@@ -18,7 +18,14 @@ import type { Value, Wide } from '../../../compiler/types/value.js';
 import { decimalOverflow, doubleToDecimal, fitsPrecision, SAFE_DIGITS } from '../../support/decimal.js';
 import { divideHalfUp, fitsBits, multiplyWide, powerOfTen, wrapLong } from '../../support/integer.js';
 import { castToAccepted } from '../arguments.js';
-import { aggregate, type AggregateDefinition, type CallSite, type FunctionRecord, scalar } from '../record.js';
+import {
+  aggregate,
+  type AggregateDefinition,
+  type CallSite,
+  type FunctionRecord,
+  type NumbersAccumulator,
+  scalar,
+} from '../record.js';
 import { NUMBER_OR_INTERVAL, over } from './shared.js';
 
 /** The digits that a decimal gains. */
@@ -107,6 +114,22 @@ function prepareAverage({ type, argumentTypes }: CallSite): (total: Wide, count:
   };
 }
 
+/** The state is whether a value was seen, and the product so far. */
+const PRODUCT: NumbersAccumulator = {
+  kind: 'numbers',
+  width: 2,
+  update: multiplyBy,
+  merge(state, at, other, otherAt) {
+    if (other[otherAt] === 1) multiplyBy(state, at, other[otherAt + 1]);
+  },
+  finish: (state, at) => (state[at] === 1 ? state[at + 1] : null),
+};
+
+function multiplyBy(state: Float64Array, at: number, factor: number): void {
+  state[at + 1] = state[at] === 1 ? state[at + 1] * factor : factor;
+  state[at] = 1;
+}
+
 export const TOTALS: readonly FunctionRecord[] = [
   aggregate('count', {
     summary: 'The number of rows in which no argument is null. count(*) counts every row.',
@@ -142,6 +165,13 @@ export const TOTALS: readonly FunctionRecord[] = [
     summary: 'The arithmetic mean of the values, or null if their total overflows.',
     example: over('(1.5), (2.0)', 'try_avg(x)', '1.75000'),
     ...averaging(true),
+  }),
+  aggregate('product', {
+    internal: true,
+    summary: 'The product of the values, as a DOUBLE. Only the DataFrame API has it.',
+    parameters: [DOUBLE],
+    returns: DOUBLE,
+    accumulator: () => PRODUCT,
   }),
   scalar('average_of', {
     internal: true,

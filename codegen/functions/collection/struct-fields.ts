@@ -28,19 +28,26 @@ function changeField([struct, key, value]: readonly Expression[], context: BindC
     : rebuilt;
 }
 
+/** Changes that follow each other are shown as one call. */
+function updateDisplay(struct: string, change: string): string {
+  return /^update_fields\(.*\)$/s.test(struct)
+    ? `${struct.slice(0, -1)}, ${change})`
+    : `update_fields(${struct}, ${change})`;
+}
+
 export const STRUCT_FIELD_FUNCTIONS = [
   scalar('with_field', {
     summary: 'The struct with a field added or replaced.',
     internal: true,
     parameters: ['struct', NAME, 'any'],
-    display: ([struct, , value]) => `update_fields(${struct}, WithField(${value}))`,
+    display: ([struct, , value]) => updateDisplay(struct, `WithField(${value})`),
     rewrite: changeField,
   }),
   scalar('drop_field', {
     summary: 'The struct without a field.',
     internal: true,
     parameters: ['struct', NAME],
-    display: ([struct]) => `update_fields(${struct}, dropfield())`,
+    display: ([struct]) => updateDisplay(struct, 'dropfield()'),
     rewrite: changeField,
   }),
 ];

@@ -5,6 +5,7 @@ import type { Command } from '../../../compiler/plan/command.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
 import { isSecretName, MASK, redactedEntries } from '../../../compiler/secrets.js';
 import { readableValues, systemTimeZone } from '../../../compiler/settings.js';
+import { STRING, structField } from '../../../compiler/types/data-type.js';
 import { KNOWN_SETTINGS, settingValue } from '../session/known-settings.js';
 import { Resolver } from '../session/resolver.js';
 import type { SessionState } from '../session/state.js';
@@ -13,7 +14,7 @@ import { CommandResult, NO_RESULT } from './result.js';
 
 type SettingCommand = Extract<Command, { kind: 'set' | 'reset' | 'setTimeZone' }>;
 
-const COLUMNS = ['key', 'value'];
+const COLUMNS = ['key', 'value'].map((name) => structField(name, STRING, false));
 const TIME_ZONE = 'spark.sql.session.timeZone';
 const MAX_OFFSET_SECONDS = 18 * 3600;
 

@@ -2,6 +2,7 @@ import { fail } from '../../../compiler/errors.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import { type DataType, INT, isFloating, isNumeric, type StructField } from '../../../compiler/types/data-type.js';
+import { Column, operandNode } from '../column/column.js';
 import { call, cast, constant, named, nameParts, reference } from '../column/nodes.js';
 import type { DataFrame } from '../dataframe.js';
 import { foldCase } from '../session/scope.js';
@@ -12,6 +13,8 @@ import { analyzeNow, withPositionalNames } from './deferred.js';
 import type { NameIn } from './row-types.js';
 
 type Scalar = string | number | bigint | boolean;
+/** `lit` gives a value an exact type. */
+type Filling = Scalar | Column;
 type Names<Shape> = NameIn<Shape> | readonly NameIn<Shape>[];
 
 /** Gives a column's new value, or undefined to leave it. */
@@ -50,10 +53,10 @@ export class DataFrameNaFunctions<Shape extends object> {
   }
 
   /** One value fills the columns of its own kind. An object gives a value for each column that it names. */
-  fill(value: Scalar, names?: Names<Shape>): DataFrame<Shape>;
-  fill(values: ByName<Scalar>): DataFrame<Shape>;
-  fill(given: Scalar | ByName<Scalar>, names?: Names<Shape>): DataFrame<Shape> {
-    if (typeof given !== 'object') {
+  fill(value: Filling, names?: Names<Shape>): DataFrame<Shape>;
+  fill(values: ByName<Filling>): DataFrame<Shape>;
+  fill(given: Filling | ByName<Filling>, names?: Names<Shape>): DataFrame<Shape> {
+    if (typeof given !== 'object' || given instanceof Column) {
       const fits = typeTestFor(given);
       return this.#change('FillMissing', listOf(names), (column, type) =>
         fits(type) ? filled(column, type, given) : undefined,
@@ -128,6 +131,9 @@ const isString = (type: DataType): boolean => type.kind === 'string';
 const isBoolean = (type: DataType): boolean => type.kind === 'boolean';
 
 function typeTestFor(value: unknown): (type: DataType) => boolean {
+  const type = value instanceof Column && value.node.kind === 'literal' ? value.node.type : undefined;
+  const test = type && [isNumeric, isString, isBoolean].find((fits) => fits(type));
+  if (test) return test;
   if (typeof value === 'number' || typeof value === 'bigint') return isNumeric;
   if (typeof value === 'string') return isString;
   if (typeof value === 'boolean') return isBoolean;
@@ -139,7 +145,7 @@ function nanAsNull(column: UnresolvedExpression, type: DataType): UnresolvedExpr
 }
 
 function filled(column: UnresolvedExpression, type: DataType, value: unknown): UnresolvedExpression {
-  return call('coalesce', nanAsNull(column, type), cast(constant(value), type));
+  return call('coalesce', nanAsNull(column, type), cast(operandNode(value), type));
 }
 
 function atLeast(count: number, conditions: readonly UnresolvedExpression[]): UnresolvedExpression {

@@ -58,7 +58,7 @@ export class DataFrameStatFunctions<Shape extends object> {
 
   /** Counts each pair of values, with a row for each of the first column's and a column for each of the second's. */
   crosstab(first: NameIn<Shape>, second: NameIn<Shape>): DataFrame {
-    const textOf = (name: string): Column => F.coalesce(F.col(name).cast('string'), F.lit('null'));
+    const textOf = (name: string): Column => F.when(F.col(name).isNull(), 'null').otherwise(F.col(name).cast('string'));
     const grouped = this.#frame.groupBy(textOf(first).as(`${first}_${second}`));
     return grouped
       .pivot(F.replace(textOf(second), F.lit('`')))

@@ -328,6 +328,14 @@ export interface BuiltInFunctions {
   hex(first: Argument): Column<string | null>;
   /** A histogram with this many bins of uneven width, each with its center x and its height y. */
   histogram_numeric(first: Argument, second: Text): Column;
+  /** A HyperLogLog sketch of the distinct values, with 2 to the power of the second argument registers. */
+  hll_sketch_agg(first: Argument, second?: Argument): Column<Uint8Array | null>;
+  /** The number of distinct values that a HyperLogLog sketch stands for. */
+  hll_sketch_estimate(first: Argument): Column<number | bigint | null>;
+  /** The HyperLogLog sketch of the values in either sketch. With true, their sizes may differ. */
+  hll_union(first: Argument, second: Argument, third?: Argument): Column<Uint8Array | null>;
+  /** The HyperLogLog sketch of the values in any of the sketches. With true, their sizes may differ. */
+  hll_union_agg(first: Argument, second?: Text): Column<Uint8Array | null>;
   /** The hour on the clock, from 0 to 23. */
   hour(first: Argument): Column<number | null>;
   /** The distance of a point from the origin. */
@@ -366,6 +374,42 @@ export interface BuiltInFunctions {
   json_array_length(first: Argument): Column<number | null>;
   /** The names in a JSON object, or NULL for any other text. */
   json_object_keys(first: Argument): Column;
+  /** A KLL sketch of the quantiles of BIGINT values, which is exact up to its size, by default 200. */
+  kll_sketch_agg_bigint(first: Argument, second?: Text): Column<Uint8Array | null>;
+  /** A KLL sketch of the quantiles of DOUBLE values, which is exact up to its size, by default 200. */
+  kll_sketch_agg_double(first: Argument, second?: Text): Column<Uint8Array | null>;
+  /** A KLL sketch of the quantiles of FLOAT values, which is exact up to its size, by default 200. */
+  kll_sketch_agg_float(first: Argument, second?: Text): Column<Uint8Array | null>;
+  /** The number of BIGINT values that went into a KLL sketch. */
+  kll_sketch_get_n_bigint(first: Argument): Column<number | bigint | null>;
+  /** The number of DOUBLE values that went into a KLL sketch. */
+  kll_sketch_get_n_double(first: Argument): Column<number | bigint | null>;
+  /** The number of FLOAT values that went into a KLL sketch. */
+  kll_sketch_get_n_float(first: Argument): Column<number | bigint | null>;
+  /** The value at a share of a KLL sketch's BIGINT values, or at each share of an array. */
+  kll_sketch_get_quantile_bigint(first: Argument, second: Text): Column;
+  /** The value at a share of a KLL sketch's DOUBLE values, or at each share of an array. */
+  kll_sketch_get_quantile_double(first: Argument, second: Text): Column;
+  /** The value at a share of a KLL sketch's FLOAT values, or at each share of an array. */
+  kll_sketch_get_quantile_float(first: Argument, second: Text): Column;
+  /** The share of a KLL sketch's BIGINT values that are at most a value, or each value of an array. */
+  kll_sketch_get_rank_bigint(first: Argument, second: Text): Column;
+  /** The share of a KLL sketch's DOUBLE values that are at most a value, or each value of an array. */
+  kll_sketch_get_rank_double(first: Argument, second: Text): Column;
+  /** The share of a KLL sketch's FLOAT values that are at most a value, or each value of an array. */
+  kll_sketch_get_rank_float(first: Argument, second: Text): Column;
+  /** The KLL sketch of the BIGINT values of both sketches. */
+  kll_sketch_merge_bigint(first: Argument, second: Argument): Column<Uint8Array | null>;
+  /** The KLL sketch of the DOUBLE values of both sketches. */
+  kll_sketch_merge_double(first: Argument, second: Argument): Column<Uint8Array | null>;
+  /** The KLL sketch of the FLOAT values of both sketches. */
+  kll_sketch_merge_float(first: Argument, second: Argument): Column<Uint8Array | null>;
+  /** The size, error and extremes of a KLL sketch of BIGINT values, as lines of text. */
+  kll_sketch_to_string_bigint(first: Argument): Column<string | null>;
+  /** The size, error and extremes of a KLL sketch of DOUBLE values, as lines of text. */
+  kll_sketch_to_string_double(first: Argument): Column<string | null>;
+  /** The size, error and extremes of a KLL sketch of FLOAT values, as lines of text. */
+  kll_sketch_to_string_float(first: Argument): Column<string | null>;
   /** How heavy the tails are, compared with a normal distribution, which gives 0. */
   kurtosis(first: Argument): Column<number | null>;
   /** The value this many rows back, or the default where there is no such row. */
@@ -706,6 +750,20 @@ export interface BuiltInFunctions {
   tan(first: Argument): Column<number | null>;
   /** The hyperbolic tangent. */
   tanh(first: Argument): Column<number | null>;
+  /** The theta sketch of the values that are in the first sketch, and not in the second. */
+  theta_difference(first: Argument, second: Argument): Column<Uint8Array | null>;
+  /** The theta sketch of the values that are in both sketches. */
+  theta_intersection(first: Argument, second: Argument): Column<Uint8Array | null>;
+  /** The theta sketch of the values that are in all of the sketches. */
+  theta_intersection_agg(first: Argument): Column<Uint8Array | null>;
+  /** A theta sketch of the distinct values, which is exact up to 2 to the power of the second argument. */
+  theta_sketch_agg(first: Argument, second?: Argument): Column<Uint8Array | null>;
+  /** The number of distinct values that a theta sketch stands for. */
+  theta_sketch_estimate(first: Argument): Column<number | bigint | null>;
+  /** The theta sketch of the values that are in either sketch. */
+  theta_union(first: Argument, second: Argument, third?: Argument): Column<Uint8Array | null>;
+  /** The theta sketch of the values that are in any of the sketches. */
+  theta_union_agg(first: Argument, second?: Argument): Column<Uint8Array | null>;
   /** The same as `CAST(x AS TIMESTAMP)`. */
   timestamp(first: Argument): Column;
   /** The timestamp a number of microseconds after 1970-01-01 00:00 UTC. */
@@ -860,6 +918,24 @@ export interface BuiltInFunctions {
   window(...rest: Argument[]): Column;
   /** The last microsecond of a time window. */
   window_time(first: Argument): Column;
+  /** The texts and attributes that an XPath selects in XML text. An element is NULL. */
+  xpath(first: Argument, second: Text): Column;
+  /** Whether an XPath is true in XML text, or selects a node. */
+  xpath_boolean(first: Argument, second: Text): Column<boolean | null>;
+  /** What an XPath gives in XML text, as a DOUBLE. What is no number is NaN. */
+  xpath_double(first: Argument, second: Text): Column<number | null>;
+  /** What an XPath gives in XML text, as a FLOAT. What is no number is NaN. */
+  xpath_float(first: Argument, second: Text): Column;
+  /** What an XPath gives in XML text, as an INT. What is no number is 0. */
+  xpath_int(first: Argument, second: Text): Column<number | null>;
+  /** What an XPath gives in XML text, as a BIGINT. What is no number is 0. */
+  xpath_long(first: Argument, second: Text): Column<number | bigint | null>;
+  /** What an XPath gives in XML text, as a DOUBLE. What is no number is NaN. */
+  xpath_number(first: Argument, second: Text): Column<number | null>;
+  /** What an XPath gives in XML text, as a SMALLINT. What is no number is 0. */
+  xpath_short(first: Argument, second: Text): Column;
+  /** The text of the first node that an XPath selects in XML text. */
+  xpath_string(first: Argument, second: Text): Column<string | null>;
   /** The 64-bit xxHash of the arguments, equal to Spark's. */
   xxhash64(...rest: Argument[]): Column<number | bigint | null>;
   /** The year of a date. */

@@ -31,8 +31,8 @@ function installInto(folder, packages) {
 }
 
 /** The whole of PySpark: its Python, the folder of its jars and scripts, and an environment that keeps it on loopback. */
-export function installSpark() {
-  const python = installInto(join(ROOT, '.peers'), ['pyspark[connect]==4.1.1', 'pandas<3']);
+export function installSpark(...others) {
+  const python = installInto(join(ROOT, '.peers'), ['pyspark[connect]==4.1.1', 'pandas<3', ...others]);
   const locate = 'import importlib.util as u; print(u.find_spec("pyspark").submodule_search_locations[0])';
   const home = execFileSync(python, ['-c', locate], { encoding: 'utf8' }).trim();
   return {

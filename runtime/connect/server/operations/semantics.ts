@@ -1,3 +1,5 @@
+import type { LogicalPlan } from '../../../../compiler/plan/logical.js';
+import { outputOf, transformPlanUp } from '../../../../compiler/plan/logical-tree.js';
 import type { TableMetadata } from '../../../../compiler/plan/table.js';
 import type { UnresolvedPlan } from '../../../../compiler/plan/unresolved.js';
 import { mapUnresolvedChildren } from '../../../../compiler/plan/unresolved-tree.js';
@@ -17,7 +19,14 @@ export function semanticDigest({ analyzed, parsed }: Analysis): string {
     // JSON has no form for a bigint, and one form for NULL, NaN and the infinities.
     return typeof value === 'bigint' || typeof value === 'number' ? String(value) : value;
   }
-  return digestOf(JSON.stringify([analyzed, readOptions(parsed)], canonical));
+  return digestOf(JSON.stringify([transformPlanUp(analyzed, withoutIdleProjection), readOptions(parsed)], canonical));
+}
+
+function withoutIdleProjection(plan: LogicalPlan): LogicalPlan {
+  if (plan.kind !== 'project') return plan;
+  const input = outputOf(plan.child);
+  const isIdle = plan.items.length === input.length && plan.items.every(({ column }, at) => column.id === input[at].id);
+  return isIdle ? plan.child : plan;
 }
 
 /** A table's metadata does not tell how its files are parsed. */

@@ -21,13 +21,14 @@ const SAVE_MODES = new Map([
 
 export function write(frame: DataFrame, asked: proto.WriteOperation, signal: AbortSignal): Promise<void> {
   const { source, saveType, mode, options, partitioningColumns, bucketBy, sortColumnNames, clusteringColumns } = asked;
-  if (clusteringColumns.length > 0) unsupported('clusterBy in df.write. Sort the DataFrame, or use partitionBy');
   const writer = frame.write.mode(SAVE_MODES.get(mode) ?? 'errorifexists');
   writer.options(options).sortBy(sortColumnNames);
   if (source !== undefined) writer.format(source);
   if (partitioningColumns.length > 0) writer.partitionBy(partitioningColumns);
   if (bucketBy) writer.bucketBy(bucketBy.numBuckets, bucketBy.bucketColumnNames);
   if (saveType.case !== 'table') return writer.save(saveType.value, signal);
+  // Only a table keeps it: as in Spark, it means nothing to a folder.
+  if (clusteringColumns.length > 0) unsupported('clusterBy with saveAsTable. Use writeTo');
   const { tableName, saveMethod } = saveType.value;
   return saveMethod === proto.WriteOperation_SaveTable_TableSaveMethod.INSERT_INTO
     ? writer.insertInto(tableName, signal)

@@ -3,19 +3,23 @@ import { unsupported } from '../../../../compiler/errors.js';
 import type { UnresolvedPlan } from '../../../../compiler/plan/unresolved.js';
 import { typeToJson } from '../../../../compiler/types/json-type.js';
 import { aliased, call, constant, named } from '../../../api/column/nodes.js';
+import type { DataFrame } from '../../../api/dataframe.js';
 import * as proto from '../../protocol/messages.js';
 import { malformed } from '../../protocol/wire.js';
 import { aliasOf, expressionsOf } from './expressions.js';
 import { structFromProto } from './schemas.js';
 import type { Translation } from './translation.js';
 
-export function withColumns(given: proto.WithColumns, child: UnresolvedPlan, translation: Translation): UnresolvedPlan {
+export function withColumns(given: proto.WithColumns, input: DataFrame, translation: Translation): UnresolvedPlan {
+  // Steps without plan ids share a projection, which keeps a long chain of `df.withColumn(name, df.other)` cheap.
+  // Among several new columns, a bare name could mean an earlier one.
+  const soleInput = given.aliases.length === 1 ? input : undefined;
   const columns = given.aliases.map((alias) => {
-    const { names, child: expression, metadata } = aliasOf(alias, translation);
+    const { names, child: expression, metadata } = translation.over(soleInput, () => aliasOf(alias, translation));
     if (names.length > 1) malformed(`withColumns takes one name for each column, but got ${names.join(', ')}.`);
     return { name: names[0], expression, metadata };
   });
-  return { kind: 'withColumns', child, columns };
+  return { kind: 'withColumns', child: input.query.plan, columns };
 }
 
 export function unpivot(given: proto.Unpivot, child: UnresolvedPlan, translation: Translation): UnresolvedPlan {

@@ -18,6 +18,7 @@ import type { Query } from '../../../api/session/query.js';
 import { foldCase } from '../../../api/session/scope.js';
 
 type Node = UnresolvedExpression;
+type Slot = Pick<StructField, 'type' | 'nullable'>;
 
 export function conformed(input: Query, { fields: wanted }: StructType): UnresolvedPlan {
   return deferred(input, 'ToSchema', (fields) => {
@@ -42,7 +43,7 @@ class Conformer {
     return wanted.map(({ name, type, nullable }) => {
       const found = given.find((field) => foldCase(field.name, this.settings) === foldCase(name, this.settings));
       const place = [...path, name];
-      if (found) return this.value(read(found.name), found.type, type, place, found.nullable && !nullable);
+      if (found) return this.value(read(found.name), found, { type, nullable }, place);
       if (nullable) return cast(constant(null), type);
       return fail(
         path.length === 0 ? 'UNRESOLVED_COLUMN.WITH_SUGGESTION' : 'UNRESOLVED_FIELD.WITH_SUGGESTION',
@@ -51,29 +52,36 @@ class Conformer {
     });
   }
 
-  private value(node: Node, from: DataType, to: DataType, path: string[], losesNulls: boolean): Node {
-    if (losesNulls) fail('NULLABLE_COLUMN_OR_FIELD', `${path.join('.')} may be NULL, which the schema does not allow.`);
+  /** It may be NULL wherever the schema says so, even if no row is. */
+  private value(node: Node, from: Slot, to: Slot, path: string[]): Node {
+    if (from.nullable && !to.nullable) {
+      fail('NULLABLE_COLUMN_OR_FIELD', `${path.join('.')} may be NULL, which the schema does not allow.`);
+    }
+    const converted = this.convert(node, from.type, to.type, path);
+    const mayBeNull = from.nullable && to.type.kind === 'struct' ? call('isnull', node) : constant(false);
+    return to.nullable ? call('if', mayBeNull, constant(null), converted) : converted;
+  }
+
+  private convert(node: Node, from: DataType, to: DataType, path: string[]): Node {
     const variable = `element ${path.length}`;
-    const each = (array: Node, fromItem: DataType, toItem: DataType, itemLosesNulls: boolean): Node => {
-      const body = this.value(named(variable), fromItem, toItem, [...path, 'element'], itemLosesNulls);
+    const each = (array: Node, fromItem: Slot, toItem: Slot): Node => {
+      const body = this.value(named(variable), fromItem, toItem, [...path, 'element']);
       return call('transform', array, { kind: 'lambda', parameters: [variable], body });
     };
     if (from.kind === 'struct' && to.kind === 'struct') {
       const read = (name: string): Node => ({ kind: 'extract', child: node, key: constant(name) });
       const values = this.fields(from.fields, to.fields, read, path);
-      const struct = call('named_struct', ...to.fields.flatMap(({ name }, at) => [constant(name), values[at]]));
-      return sameType(from, to) ? node : call('if', call('isnull', node), constant(null), struct);
+      return call('named_struct', ...to.fields.flatMap(({ name }, at) => [constant(name), values[at]]));
     }
     if (from.kind === 'array' && to.kind === 'array') {
-      return each(node, from.element, to.element, from.containsNull && !to.containsNull);
+      return each(node, slot(from.element, from.containsNull), slot(to.element, to.containsNull));
     }
     if (from.kind === 'map' && to.kind === 'map') {
-      const keys = each(call('map_keys', node), from.key, to.key, false);
+      const keys = each(call('map_keys', node), slot(from.key, false), slot(to.key, false));
       const values = each(
         call('map_values', node),
-        from.value,
-        to.value,
-        from.valueContainsNull && !to.valueContainsNull,
+        slot(from.value, from.valueContainsNull),
+        slot(to.value, to.valueContainsNull),
       );
       return call('map_from_arrays', keys, values);
     }
@@ -84,4 +92,8 @@ class Conformer {
       `${path.join('.')} is ${typeSql(from)}, and cannot become ${typeSql(to)}.`,
     );
   }
+}
+
+function slot(type: DataType, nullable: boolean): Slot {
+  return { type, nullable };
 }

@@ -8,13 +8,13 @@ import type {
   UnresolvedSortOrder,
   UnresolvedSubquery,
 } from '../../../../compiler/plan/unresolved-expression.js';
-import { isIntegral } from '../../../../compiler/types/data-type.js';
 import { changeField } from '../../../api/column/column.js';
 import { cast, nameParts, patternReference, reference, withoutAlias } from '../../../api/column/nodes.js';
 import { parseMetadata, typeFromProto } from '../../protocol/data-types.js';
 import { literalFromProto } from '../../protocol/literals.js';
 import * as proto from '../../protocol/messages.js';
 import { malformed, required } from '../../protocol/wire.js';
+import { whileParsing } from '../exceptions.js';
 import { callOf, functionCall } from './calls.js';
 import { refuseCode } from './refusals.js';
 import type { Translation } from './translation.js';
@@ -46,7 +46,9 @@ function nodeOf(given: proto.Expression['exprType'], translation: Translation): 
     case 'unresolvedAttribute': {
       const { unparsedIdentifier, planId, isMetadataColumn } = given.value;
       if (isMetadataColumn) unsupported('metadata columns. For the name of a file, use input_file_name');
-      return { kind: 'name', parts: nameParts(unparsedIdentifier), planId: translation.identify(planId) };
+      const parts = nameParts(unparsedIdentifier);
+      if (planId === undefined || translation.isSoleInput(planId)) return { kind: 'name', parts };
+      return { kind: 'name', parts, planId: translation.identify(planId), hasPlan: translation.translated.has(planId) };
     }
     case 'unresolvedNamedLambdaVariable':
       return { kind: 'name', parts: nonEmpty(given.value.nameParts, 'the name of a variable') };
@@ -57,7 +59,7 @@ function nodeOf(given: proto.Expression['exprType'], translation: Translation): 
     case 'unresolvedRegex':
       return patternReference(given.value.colName);
     case 'expressionString':
-      return parseExpression(given.value.expression, translation.settings);
+      return whileParsing(() => parseExpression(given.value.expression, translation.settings));
     case 'unresolvedFunction':
       return functionCall(given.value, translation);
     case 'callFunction':
@@ -116,7 +118,9 @@ function castOf({ expr, castToType, evalMode }: proto.Expression_Cast, translati
   const { ANSI, LEGACY, TRY } = proto.Expression_Cast_EvalMode;
   if (evalMode === (settings.ansi ? LEGACY : ANSI)) unsupported("a cast whose ANSI mode is not the session's");
   const type =
-    castToType.case === 'typeStr' ? parseDataType(castToType.value, settings) : typeFromProto(castToType.value);
+    castToType.case === 'typeStr'
+      ? whileParsing(() => parseDataType(castToType.value, settings))
+      : typeFromProto(castToType.value);
   return cast(expressionOf(expr, translation), type, evalMode === TRY);
 }
 
@@ -151,11 +155,8 @@ function boundOf(
   const { boundary } = required(given, 'a bound of a window frame');
   if (boundary.case === 'currentRow') return { kind: 'current' };
   if (boundary.case === 'unbounded') return { kind: unbounded };
-  const offset = expressionOf(boundary.value, translation);
-  const isNegative = offset.kind === 'literal' && isIntegral(offset.type) && Number(offset.value) < 0;
-  return isNegative
-    ? { kind: 'preceding', offset: { ...offset, value: -(offset.value as number) } }
-    : { kind: 'following', offset };
+  // An offset before the current row is negative.
+  return { kind: 'following', offset: expressionOf(boundary.value, translation) };
 }
 
 const Subquery = proto.SubqueryExpression_SubqueryType;

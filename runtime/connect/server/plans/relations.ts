@@ -103,7 +103,7 @@ function transform(
     case 'filter':
       return { kind: 'filter', child, condition: expressionOf(given.value.condition, translation) };
     case 'withColumns':
-      return withColumns(given.value, child, translation);
+      return withColumns(given.value, input, translation);
     case 'drop': {
       const { columns, columnNames } = given.value;
       return { kind: 'drop', child, columns: [...expressionsOf(columns, translation), ...columnNames] };

@@ -7,9 +7,10 @@ import { typeFromJson } from '../../../../compiler/types/json-type.js';
 import { typeFromProto } from '../../protocol/data-types.js';
 import type * as proto from '../../protocol/messages.js';
 import { malformed } from '../../protocol/wire.js';
+import { whileParsing } from '../exceptions.js';
 
 export function parseType(text: string, settings: Settings): DataType {
-  if (!/^\s*["{]/.test(text)) return parseTypeOrSchema(text, settings);
+  if (!/^\s*["{]/.test(text)) return whileParsing(() => parseTypeOrSchema(text, settings));
   // Most columns share a few types, and the grammar is slow beside a map.
   const known = new Map<string, DataType>();
   return typeFromJson(parseJson(text), (name) => {

@@ -14,6 +14,7 @@ import { type Literals, parseText, startCommand } from '../../../api/session/sta
 import { literalFromProto } from '../../protocol/literals.js';
 import type * as proto from '../../protocol/messages.js';
 import { malformed } from '../../protocol/wire.js';
+import { whileParsing } from '../exceptions.js';
 import { expressionOf } from './expressions.js';
 import type { Translation } from './translation.js';
 
@@ -24,7 +25,7 @@ export function sqlFrame(given: proto.SQL, references: readonly proto.Relation[]
   const scope = { ...state.capture(), source: { sql: text } };
   const parameters = parametersOf(given, scope, translation);
   const tables = references.map((reference) => commonTableOf(reference, translation));
-  const statement = parseText(state, text, scope, parameters);
+  const statement = whileParsing(() => parseText(state, text, scope, parameters));
   if (statement.kind === 'query')
     return new DataFrame(new Query(state, withTables(statement.plan, tables), scope, parameters));
   const outcome = startCommand(state, readingTables(statement, tables), parameters, text, translation.signal);

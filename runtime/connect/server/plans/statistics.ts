@@ -32,7 +32,7 @@ function orAll(names: string[]): string[] | undefined {
 }
 
 export function fillMissing({ cols, values: given }: proto.NAFill, input: DataFrame): DataFrame {
-  const values = given.map(presentScalarOf);
+  const values = given.map((value) => new Column(literalFromProto(value)));
   if (values.length <= 1) return input.na.fill(required(values.at(0), 'a value to fill in'), orAll(cols));
   if (values.length !== cols.length) malformed(`There are ${values.length} values to fill ${cols.length} columns.`);
   return input.na.fill(new Map(cols.map((name, position) => [name, values[position]])));

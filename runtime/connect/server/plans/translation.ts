@@ -18,6 +18,7 @@ export class Translation {
   /** What subquery expressions may name. */
   private readonly references = new Map<bigint, Relation>();
   private isNested = false;
+  private soleInput: DataFrame | undefined;
 
   constructor(
     readonly session: ConnectSession,
@@ -34,7 +35,7 @@ export class Translation {
     const planId = relation.common?.planId;
     const known = planId === undefined ? undefined : this.find(planId, relation);
     if (known) return known;
-    const result = translateRelation(relation, this);
+    const result = this.over(undefined, () => translateRelation(relation, this));
     const frame = result instanceof DataFrame ? result : this.derive(result);
     if (planId !== undefined) this.translated.set(planId, { relation, frame });
     return frame;
@@ -52,6 +53,20 @@ export class Translation {
   identify(planId: bigint | undefined): number | undefined {
     if (planId === undefined) return undefined;
     return this.translated.get(planId)?.frame.query.identify() ?? newPlanId();
+  }
+
+  /** Whether a column of this relation can be told by its name alone. */
+  isSoleInput(planId: bigint): boolean {
+    return this.soleInput !== undefined && this.translated.get(planId)?.frame === this.soleInput;
+  }
+
+  /** Translates expressions that can read no columns but those of `input`. */
+  over<Result>(input: DataFrame | undefined, translate: () => Result): Result {
+    const outer = this.soleInput;
+    this.soleInput = input;
+    const result = translate();
+    this.soleInput = outer;
+    return result;
   }
 
   addReferences(relations: readonly Relation[]): void {
