@@ -82,6 +82,7 @@ test('the page keeps neither data nor the process alive', () => {
     console.log(queries.length, (await held()) - before < 2 ** 25);`;
   const { status, stdout, stderr } = run(process.execPath, ['--expose-gc', '--input-type=module', '-e', program]);
   assert.deepEqual([status, stdout], [0, '5 true\n'], stderr);
+  assert.match(stderr, /^Firesteel's web page is at http:\S+\n$/);
 });
 
 test('--ui shows the statements of the command line', async (t) => {
