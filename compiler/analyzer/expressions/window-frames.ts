@@ -85,6 +85,11 @@ function rangeFrame(
   }
   const keyType = given[0]?.expression.type;
   const steps = offsets.map((offset) => ({ ...offset, size: stepOf(offset.size, keyType, context) }));
+  const types = steps.map(({ size }) => size.type);
+  if (types.length === 2 && !sameType(types[0], types[1])) {
+    const reason = `Both offsets of a frame must have one type, not ${types.map(typeSql).join(' and ')}.`;
+    mismatch('SPECIFIED_WINDOW_FRAME_DIFF_TYPES', reason, origin);
+  }
   checkOffsetOrder(steps, context, origin);
   const orderBy = offsets.length === 0 ? given : mapOrders(given, (key) => withRoomForOffset(key, context));
   const [start, end] = bounds.map((bound) =>

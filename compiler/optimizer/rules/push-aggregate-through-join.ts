@@ -5,6 +5,7 @@ import type { CompileContext } from '../../plan/signature.js';
 import { isMergeable, splitAggregates } from '../aggregates.js';
 import { mayFail } from '../analysis/errors.js';
 import { columnsReadBy, isStable, readsAny, readsOnly } from '../analysis/expressions.js';
+import { mayOverflow } from '../analysis/overflow.js';
 import { joinKeysOf, outputIds, padsLeft, padsRight } from '../analysis/plans.js';
 import { nodeRule } from '../rule.js';
 import { estimate, estimateGroups } from '../statistics.js';
@@ -15,7 +16,7 @@ const MIN_REDUCTION = 3;
 
 /**
  * Aggregates one side of a join first, by its join and grouping columns, where that leaves far fewer rows to join and to
- * group by the other side's strings. An argument that may fail stays above: the join may drop its bad rows.
+ * group by the other side's strings. A call that may fail or overflow stays above: the join may drop its bad rows.
  */
 export const pushAggregateThroughJoin = nodeRule('PushAggregateThroughJoin', ['aggregate'], (plan, context) => {
   const { child } = plan;
@@ -37,6 +38,7 @@ function preAggregate(
   const fits = plan.aggregates.every(
     ({ expression: call }) =>
       readsOnly(call, outputIds(input)) &&
+      !mayOverflow(call, estimate(input).column) &&
       (!isPadded || (!call.filter && call.args.every(({ kind }) => kind === 'column'))),
   );
   const readAbove = [...plan.keys.map(({ expression }) => expression), ...conjunctsOf(join.condition)];

@@ -11,7 +11,7 @@ const LISTED_AS_MISSING = 'format_string of a binary or nested value, listed as 
 /** Limits and faults of Spark's own, which leave nothing to compare with. */
 function isRefusal({ error, message }) {
   if (/^(UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY|MISSING_ATTRIBUTES)/.test(error)) return true;
-  return error === '*' && /INTERNAL_ERROR|cannot be cast to class|^key not found/.test(message);
+  return error === '*' && /INTERNAL_ERROR|cannot be cast to class|^key not found|^None\.get/.test(message);
 }
 
 /** Where named rules of Spark's optimizer may be the cause: how to run without them, and the verdict if it then agrees. */
