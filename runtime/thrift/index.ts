@@ -18,11 +18,16 @@ export async function startThriftServer(options: ServerOptions): Promise<Running
   const { host, port, token, tls } = options;
   const sessions = new Sessions(options.sessions);
   const deadlines = new WeakMap<Socket, NodeJS.Timeout>();
-  const clearDeadline = (socket: Socket): void => clearTimeout(deadlines.get(socket));
+  const clearDeadline = (socket: Socket): void => {
+    clearTimeout(deadlines.get(socket));
+    deadlines.delete(socket);
+  };
   const http = httpTransport({ sessions, token, onLogin: clearDeadline });
 
   const accept = (socket: Socket): void => {
-    deadlines.set(socket, setTimeout(() => socket.destroy(), LOGIN_MILLISECONDS).unref());
+    // If the server itself was held up, the login may have come in time and still be unread.
+    const expire = (): unknown => setImmediate(() => deadlines.has(socket) && socket.destroy());
+    deadlines.set(socket, setTimeout(expire, LOGIN_MILLISECONDS).unref());
     socket.on('error', () => socket.destroy()).once('close', () => clearDeadline(socket));
     socket.once('data', (first: Buffer) => {
       socket.pause().unshift(first);
