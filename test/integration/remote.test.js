@@ -45,11 +45,15 @@ describe('a session', () => testBehaviour(() => address));
 describe('JavaScript functions', () => testFunctions(() => address));
 
 test('DataFrame calls give what PySpark answered', async (context) => {
-  const check = answerChecker(remoteSessionFor(context, address));
+  // The answers were recorded with inline tables in one partition, on which `first` and its kin depend.
+  const check = answerChecker(remoteSessionFor(context, address, { 'spark.sql.leafNodeDefaultParallelism': 1 }));
   for (const expected of ANSWERS) await context.test(expected.call, () => check(expected));
 });
 
 test('both workers ran executors for it', { skip: !cluster }, async () => {
   const { workers } = await cluster.status();
-  assert.deepEqual(workers.map(({ state, coresused }) => `${state} ${coresused}`), ['ALIVE 1', 'ALIVE 1']);
+  assert.deepEqual(
+    workers.map(({ state, coresused }) => `${state} ${coresused}`),
+    ['ALIVE 1', 'ALIVE 1'],
+  );
 });
