@@ -20,6 +20,7 @@ export default typescript.config(
       '@typescript-eslint/no-unused-expressions': ['error', { allowTaggedTemplates: true }],
     },
   },
+  { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   forbidImports('compiler', ['**/codegen/**', '**/runtime/**', 'node:fs*', 'node:worker_threads']),
   forbidImports('codegen', ['**/runtime/**']),
 );

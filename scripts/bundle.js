@@ -1,42 +1,78 @@
-// Joins the compiled modules into a few files. Node takes about a millisecond to load each of several hundred
-// modules, and the main thread and every worker would pay that at start.
-import { readFileSync, rmSync } from 'node:fs';
+// Joins the compiled modules into one script, and saves its bytecode. Node takes about a millisecond to load each of
+// several hundred modules, and the main thread and every worker would pay that at start.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { build } from 'esbuild';
+import { writeEntries } from './bundle-entries.js';
 import { bundlePage } from './bundle-page.js';
+import { licenceComment } from './licences.js';
 
 const OUTPUT = 'dist/bundle';
 
-/** A module finds its grammar, WebAssembly or page beside the place where it was compiled to. */
-const keepModuleUrls = {
-  name: 'keep-module-urls',
+/** Every query needs these, so they are part of the script. Other packages are loaded when they are used. */
+const LIBRARIES = ['acorn', 'astring', 'ohm-js'];
+
+/** `require` makes esbuild put off running a module until it is called. */
+const PARTS = `
+exports.api = () => require('./runtime/api/index.js');
+exports.commandLine = () => require('./runtime/cli/main.js');
+exports.worker = () => require('./runtime/scheduler/worker.js');`;
+
+const PRELUDE = `'use strict';
+const { importModule } = require('../runtime/start/import-module.cjs');
+const moduleUrl = (place) => new URL(place, require('node:url').pathToFileURL(__filename)).href;`;
+
+/** An `import(` of anything but our own modules, Node's and Piscina, for which `require` is quicker. */
+const OUTSIDE_IMPORT = /(?<![\w'.])import\((?!'(\.|node:|piscina'))/g;
+const LAZY_REQUIRE = /createRequire\(import\.meta\.url\)(?=\('[^.])/g;
+
+const fitToScript = {
+  name: 'fit-to-script',
   setup(bundler) {
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path }) => (LIBRARIES.includes(path) ? undefined : { external: true }));
     bundler.onLoad({ filter: /\.js$/ }, ({ path }) => {
+      if (relative('dist', path).startsWith('..')) return undefined;
+      // A module finds its grammar, WebAssembly or page beside the place where it was compiled to.
       const place = JSON.stringify(relative(OUTPUT, path).replaceAll(sep, '/'));
-      return {
-        contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', `new URL(${place}, import.meta.url).href`),
-      };
+      const contents = readFileSync(path, 'utf8')
+        .replaceAll(OUTSIDE_IMPORT, 'importModule(')
+        .replaceAll(LAZY_REQUIRE, 'require')
+        .replaceAll('import.meta.url', `moduleUrl(${place})`);
+      return { contents };
     });
   },
 };
 
+/**
+ * One other character would double the text's size in memory. esbuild leaves them in regular expressions, raw ones
+ * included, where an escape means the same.
+ */
+function inAscii(text) {
+  return text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 rmSync(OUTPUT, { recursive: true, force: true });
-await build({
-  entryPoints: {
-    index: 'dist/runtime/api/index.js',
-    cli: 'dist/runtime/cli/main.js',
-    worker: 'dist/runtime/scheduler/worker.js',
-  },
-  outdir: OUTPUT,
+mkdirSync(OUTPUT);
+const { outputFiles } = await build({
+  stdin: { contents: PARTS, resolveDir: 'dist' },
+  write: false,
   bundle: true,
-  splitting: true,
-  format: 'esm',
+  format: 'cjs',
   platform: 'node',
-  packages: 'external',
-  plugins: [keepModuleUrls],
+  supported: { 'dynamic-import': false },
+  plugins: [fitToScript],
+  banner: { js: `${licenceComment(LIBRARIES)}\n${PRELUDE}` },
   // Names stay, for stack traces. Less text is quicker to load.
   minifyWhitespace: true,
   lineLimit: 200,
   logLevel: 'warning',
 });
+writeFileSync(`${OUTPUT}/engine.cjs`, inAscii(outputFiles[0].text));
+writeEntries(OUTPUT);
 await bundlePage(OUTPUT);
+// Bytecode fits only the flags that it was made under, and most programs set none.
+execFileSync(process.execPath, ['scripts/save-bytecode.js'], {
+  env: { ...process.env, NODE_OPTIONS: '' },
+  stdio: ['ignore', 'ignore', 'inherit'],
+});

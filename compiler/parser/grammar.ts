@@ -34,15 +34,15 @@ interface Loaded {
   readonly semantics: Ohm.Semantics;
 }
 
-// Ohm's single CommonJS file loads in a third of the time that its ES modules take.
-const require = createRequire(import.meta.url);
-const vocabulary = require('./vocabulary.json') as Vocabulary;
+const readJson = createRequire(import.meta.url);
+const vocabulary = readJson('./vocabulary.json') as Vocabulary;
 const codes = new Map(vocabulary.map((type, position) => [type, codeAt(position)]));
 const loaded: Partial<Record<GrammarName, Loaded>> = {};
 
 function load(name: GrammarName): Loaded {
-  const { makeRecipe } = require('ohm-js') as { makeRecipe(recipe: unknown): Ohm.Grammar };
-  const grammar = makeRecipe(require(`./${name}-recipe.json`));
+  // Ohm builds grammars of its own as it loads, which a thread that parses nothing can do without.
+  const { makeRecipe } = createRequire(import.meta.url)('ohm-js') as { makeRecipe(recipe: unknown): Ohm.Grammar };
+  const grammar = makeRecipe(readJson(`./${name}-recipe.json`));
   return { grammar, semantics: grammar.createSemantics() };
 }
 

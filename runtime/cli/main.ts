@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { reportError } from './report.js';
 import { USAGE, UsageError } from './usage.js';
@@ -29,11 +28,12 @@ function report(error: unknown): void {
   if (error instanceof UsageError) console.error('Run firesteel --help for the commands and options.');
 }
 
-// A reader such as `head` closes the pipe once it has enough.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') report(error);
-  process.exit();
-});
-process.removeAllListeners('warning').on('warning', ({ message }) => console.error(`Warning: ${message}`));
-
-await main(process.argv.slice(2)).catch(report);
+export async function runCommandLine(line: readonly string[]): Promise<void> {
+  // A reader such as `head` closes the pipe once it has enough.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') report(error);
+    process.exit();
+  });
+  process.removeAllListeners('warning').on('warning', ({ message }) => console.error(`Warning: ${message}`));
+  await main(line).catch(report);
+}

@@ -1,6 +1,5 @@
 // What the pool's threads run.
-import { threadId } from 'node:worker_threads';
-import { workerData } from 'piscina';
+import { threadId, workerData } from 'node:worker_threads';
 import { fail } from '../../compiler/errors.js';
 import { Arena } from '../columns/arena.js';
 import { classified } from './failure.js';

@@ -226,17 +226,14 @@ test('the process ends by itself, even in the middle of a result', () => {
 });
 
 test('a local session loads nothing of gRPC, protobuf or Arrow', () => {
-  const hook = `export function resolve(name, context, next) {
-    if (/grpc|protobuf|apache-arrow/.test(name)) throw new Error('Loaded ' + name);
-    return next(name, context);
-  }`;
   const { stdout, stderr } = runModule(`
-    import { register } from 'node:module';
-    register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});
-    const { SparkSession } = await import('firesteel');
-    console.log(await SparkSession.builder().create().sql('SELECT 1').count());
-    await SparkSession.builder().remote('${server.address}').create().range(1).count().catch((error) => console.log(error.message));`);
-  assert.match(stdout, /^1\nLoaded /, stderr);
+    import { createRequire } from 'node:module';
+    import { SparkSession } from 'firesteel';
+    const { cache } = createRequire(import.meta.url);
+    const isLoaded = () => Object.keys(cache).some((path) => /grpc|protobuf|apache-arrow/.test(path));
+    console.log(await SparkSession.builder().create().sql('SELECT 1').count(), isLoaded());
+    console.log(await SparkSession.builder().remote('${server.address}').create().range(1).count(), isLoaded());`);
+  assert.equal(stdout, '1 false\n1 true\n', stderr);
 });
 
 test('--remote runs a script on the server', (context) => {

@@ -1,5 +1,5 @@
 // A result as an Arrow table, in the types that Spark gives its own.
-import * as arrow from 'apache-arrow';
+import type * as arrow from 'apache-arrow';
 import type { Batch, Column, Int32Column, WideColumn } from '../../../codegen/layout/column.js';
 import { readWide } from '../../../codegen/layout/wide.js';
 import { fail } from '../../../compiler/errors.js';
@@ -7,8 +7,12 @@ import { type DataType, type StructField, structField } from '../../../compiler/
 import { copyBatches } from '../../columns/packed.js';
 import type { Result, RunOptions } from '../session/analysis.js';
 
+/** The package has one build for `import` and one for `require`, and neither takes the other's objects. */
+type Library = typeof arrow;
+
 export async function arrowTable(result: Result, options: RunOptions): Promise<arrow.Table> {
-  const schema = arrowSchema(result.fields, 'UTC');
+  const library = await import('apache-arrow');
+  const schema = arrowSchema(library, result.fields, 'UTC');
   // The library finds a table's fields by name, and would give two of one name the same type.
   const repeated = schema.names.find((name, position, names) => names.indexOf(name) < position);
   if (repeated !== undefined) {
@@ -16,49 +20,50 @@ export async function arrowTable(result: Result, options: RunOptions): Promise<a
   }
   const types = result.fields.map(({ type }) => type);
   const batches: arrow.RecordBatch[] = [];
-  for await (const batch of result.batches(options)) batches.push(arrowBatch(schema, types, [batch]));
-  return new arrow.Table(schema, batches);
+  for await (const batch of result.batches(options)) batches.push(arrowBatch(library, schema, types, [batch]));
+  return new library.Table(schema, batches);
 }
 
-export function arrowSchema(fields: readonly StructField[], timeZone: string): arrow.Schema {
-  return new arrow.Schema(fields.map((field) => arrowField(field, timeZone)));
+export function arrowSchema(library: Library, fields: readonly StructField[], timeZone: string): arrow.Schema {
+  return new library.Schema(fields.map((field) => arrowField(library, field, timeZone)));
 }
 
 export function arrowBatch(
+  library: Library,
   schema: arrow.Schema,
   types: readonly DataType[],
   batches: readonly Batch[],
 ): arrow.RecordBatch {
   // The copy outlasts the batches, and its strings and lists lie one after another, as Arrow needs.
   const { rowCount, columns } = copyBatches(batches, types);
-  const children = columns.map((column, position) => arrowData(column, schema.fields[position].type));
-  const data = new arrow.Data(new arrow.Struct(schema.fields), 0, rowCount, 0, undefined, children);
+  const children = columns.map((column, position) => arrowData(library, column, schema.fields[position].type));
+  const data = new library.Data(new library.Struct(schema.fields), 0, rowCount, 0, undefined, children);
   // The constructor would merge fields of one name, and count no rows where there are no columns.
-  return Object.assign(new arrow.RecordBatch(new arrow.Schema([]), undefined), { schema, data });
+  return Object.assign(new library.RecordBatch(new library.Schema([]), undefined), { schema, data });
 }
 
-function arrowField({ name, type, nullable }: StructField, timeZone: string): arrow.Field {
-  return new arrow.Field(name, arrowType(type, timeZone), nullable || type.kind === 'null');
+function arrowField(library: Library, { name, type, nullable }: StructField, timeZone: string): arrow.Field {
+  return new library.Field(name, arrowType(library, type, timeZone), nullable || type.kind === 'null');
 }
 
-function arrowType(type: DataType, timeZone: string): arrow.DataType {
+function arrowType(library: Library, type: DataType, timeZone: string): arrow.DataType {
   switch (type.kind) {
     case 'decimal':
-      return new arrow.Decimal(type.scale, type.precision, 128);
+      return new library.Decimal(type.scale, type.precision, 128);
     case 'timestamp':
-      return new arrow.TimestampMicrosecond(timeZone);
+      return new library.TimestampMicrosecond(timeZone);
     case 'array':
-      return new arrow.List(arrowField(structField('element', type.element, type.containsNull), timeZone));
+      return new library.List(arrowField(library, structField('element', type.element, type.containsNull), timeZone));
     case 'map': {
-      const key = new arrow.Field('key', arrowType(type.key, timeZone), false);
-      const value = arrowField(structField('value', type.value, type.valueContainsNull), timeZone);
-      const entry = new arrow.Struct<{ key: arrow.DataType; value: arrow.DataType }>([key, value]);
-      return new arrow.Map_(new arrow.Field('entries', entry, false));
+      const key = new library.Field('key', arrowType(library, type.key, timeZone), false);
+      const value = arrowField(library, structField('value', type.value, type.valueContainsNull), timeZone);
+      const entry = new library.Struct<{ key: arrow.DataType; value: arrow.DataType }>([key, value]);
+      return new library.Map_(new library.Field('entries', entry, false));
     }
     case 'struct':
-      return new arrow.Struct(withDistinctNames(type.fields).map((field) => arrowField(field, timeZone)));
+      return new library.Struct(withDistinctNames(type.fields).map((field) => arrowField(library, field, timeZone)));
     default:
-      return PLAIN_TYPES[type.kind];
+      return new library[PLAIN_TYPES[type.kind]]();
   }
 }
 
@@ -72,30 +77,30 @@ function withDistinctNames(fields: readonly StructField[]): readonly StructField
 }
 
 const PLAIN_TYPES = {
-  null: new arrow.Null(),
-  boolean: new arrow.Bool(),
-  byte: new arrow.Int8(),
-  short: new arrow.Int16(),
-  int: new arrow.Int32(),
-  long: new arrow.Int64(),
-  float: new arrow.Float32(),
-  double: new arrow.Float64(),
-  string: new arrow.Utf8(),
-  binary: new arrow.Binary(),
-  date: new arrow.DateDay(),
-  timestampNtz: new arrow.TimestampMicrosecond(),
-  yearMonthInterval: new arrow.IntervalYearMonth(),
-  dayTimeInterval: new arrow.DurationMicrosecond(),
-  calendarInterval: new arrow.IntervalMonthDayNano(),
-};
+  null: 'Null',
+  boolean: 'Bool',
+  byte: 'Int8',
+  short: 'Int16',
+  int: 'Int32',
+  long: 'Int64',
+  float: 'Float32',
+  double: 'Float64',
+  string: 'Utf8',
+  binary: 'Binary',
+  date: 'DateDay',
+  timestampNtz: 'TimestampMicrosecond',
+  yearMonthInterval: 'IntervalYearMonth',
+  dayTimeInterval: 'DurationMicrosecond',
+  calendarInterval: 'IntervalMonthDayNano',
+} as const;
 
-function arrowData(column: Column, type: arrow.DataType): arrow.Data {
+function arrowData(library: Library, column: Column, type: arrow.DataType): arrow.Data {
   const { length, nulls } = column;
-  if (arrow.DataType.isNull(type)) return arrow.makeData({ type, length });
+  if (library.DataType.isNull(type)) return library.makeData({ type, length });
   const validity = nulls ? packBits(nulls, 0) : undefined;
   const nullCount = nulls ? nulls.reduce((count, isNull) => count + isNull, 0) : 0;
   const make = (offsets?: Int32Array, values?: ArrayBufferView, children?: arrow.Data[]): arrow.Data =>
-    new arrow.Data(
+    new library.Data(
       type,
       0,
       length,
@@ -112,28 +117,29 @@ function arrowData(column: Column, type: arrow.DataType): arrow.Data {
     case 'wide':
       return make(
         undefined,
-        arrow.DataType.isDecimal(type) ? new Uint32Array(wideWords(column, 2).buffer) : wideWords(column, 1),
+        library.DataType.isDecimal(type) ? new Uint32Array(wideWords(column, 2).buffer) : wideWords(column, 1),
       );
     case 'bytes':
       return make(column.starts, column.bytes);
     case 'struct':
-      if (arrow.DataType.isInterval(type)) return make(undefined, intervalWords(column.children, length));
-      return make(undefined, undefined, childData(column.children, type));
+      if (library.DataType.isInterval(type)) return make(undefined, intervalWords(column.children, length));
+      return make(undefined, undefined, childData(library, column.children, type));
     case 'list': {
-      if (!arrow.DataType.isMap(type)) return make(column.offsets, undefined, childData(column.children, type));
+      if (!library.DataType.isMap(type))
+        return make(column.offsets, undefined, childData(library, column.children, type));
       const entries: Column = {
         layout: 'struct',
         length: column.offsets[length],
         nulls: null,
         children: column.children,
       };
-      return make(column.offsets, undefined, childData([entries], type));
+      return make(column.offsets, undefined, childData(library, [entries], type));
     }
   }
 }
 
-function childData(columns: readonly Column[], { children }: arrow.DataType): arrow.Data[] {
-  return columns.map((column, position) => arrowData(column, children[position].type));
+function childData(library: Library, columns: readonly Column[], { children }: arrow.DataType): arrow.Data[] {
+  return columns.map((column, position) => arrowData(library, column, children[position].type));
 }
 
 /** Months and days in 32 bits each, then nanoseconds in 64. */

@@ -10,7 +10,7 @@ import { malformed } from './wire.js';
 /** One stream with one record batch of all the rows. `timeZone` only labels the TIMESTAMP columns. */
 export function encodeBatches(fields: readonly StructField[], batches: readonly Batch[], timeZone: string): Uint8Array {
   const types = fields.map(({ type }) => type);
-  const batch = arrowBatch(arrowSchema(fields, timeZone), types, batches);
+  const batch = arrowBatch(arrow, arrowSchema(arrow, fields, timeZone), types, batches);
   return arrow.RecordBatchStreamWriter.writeAll([batch]).toUint8Array(true);
 }
 

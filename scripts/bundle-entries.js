@@ -1,0 +1,38 @@
+// Writes the package's entry points. All of them load the one script, so `import` and `require` share its classes.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import engineScript from '../dist/runtime/start/engine-script.cjs';
+
+const LOAD_ENGINE = `require('../runtime/start/engine-script.cjs').loadEngine()`;
+
+/** An `import` of CommonJS would first start the lexer that looks for its exports. */
+const MAKE_REQUIRE = `import { createRequire } from 'node:module';
+const require = createRequire(import.meta.url);`;
+
+const CHECK_PLACE = `try {
+  require.resolve('./engine.cjs');
+} catch (cause) {
+  throw new Error('The files of firesteel are missing. If this program is bundled, mark the package firesteel as external.', { cause });
+}`;
+
+export function writeEntries(folder) {
+  const names = Object.keys(engineScript.loadEngine().api()).join(', ');
+  const entries = {
+    'index.js': [MAKE_REQUIRE, CHECK_PLACE, `export const { ${names} } = ${LOAD_ENGINE}.api();`],
+    'index.cjs': [
+      `require('../runtime/start/import-module.cjs').noteRequired();`,
+      `module.exports = ${LOAD_ENGINE}.api();`,
+    ],
+    'index.d.cts': [
+      '// @ts-ignore: the declarations are those of ES modules, but index.cjs has the same exports.',
+      `export * from '../runtime/api/index.js';`,
+    ],
+    'cli.js': [
+      '#!/usr/bin/env node',
+      MAKE_REQUIRE,
+      `await ${LOAD_ENGINE}.commandLine().runCommandLine(process.argv.slice(2));`,
+    ],
+  };
+  for (const [name, lines] of Object.entries(entries))
+    writeFileSync(join(folder, name), `${lines.join('\n')}\n`, { mode: name === 'cli.js' ? 0o755 : 0o644 });
+}

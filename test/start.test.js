@@ -1,0 +1,86 @@
+// The package's entry points, and the bytecode that they load.
+import assert from 'node:assert/strict';
+import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { buildSync } from 'esbuild';
+import * as imported from 'firesteel';
+import { folderWith, ROOT, run } from './tools/fixtures.js';
+
+const REPORT = `
+const script = new (require('./dist/runtime/start/engine-script.cjs').EngineScript)();
+const { SparkSession } = script.run().api();
+SparkSession.builder().create().sql('SELECT 1 +').collect().catch((error) => console.log(script.usesCache, error.errorClass));`;
+
+function copyOfPackage(context) {
+  const folder = folderWith(context);
+  const filter = (path) => !path.endsWith('.d.ts');
+  for (const part of ['dist/bundle', 'dist/runtime/start', 'dist/compiler/parser'])
+    cpSync(join(ROOT, part), join(folder, part), { recursive: true, filter });
+  return folder;
+}
+
+function report(cwd, flags = []) {
+  const { stdout, stderr } = run(process.execPath, [...flags, '--eval', REPORT], {
+    cwd,
+    env: { ...process.env, NODE_OPTIONS: '' },
+  });
+  return (stdout + stderr).trim();
+}
+
+function replaceInFile(path, text, replacement) {
+  writeFileSync(path, readFileSync(path, 'latin1').replaceAll(text, replacement), 'latin1');
+}
+
+test('import and require give the same exports', () => {
+  assert.deepEqual({ ...createRequire(import.meta.url)('firesteel') }, { ...imported });
+  assert.equal(typeof imported.SparkSession.builder, 'function');
+});
+
+test('saved bytecode serves only the text, the Node and the flags that it was made with', (context) => {
+  const folder = copyOfPackage(context);
+  const [source, cache] = ['engine.cjs', 'engine.cache'].map((name) => join(folder, 'dist/bundle', name));
+  assert.equal(report(folder), 'true PARSE_SYNTAX_ERROR');
+  assert.equal(report(folder, ['--no-lazy-feedback-allocation']), 'false PARSE_SYNTAX_ERROR');
+
+  replaceInFile(source, 'PARSE_SYNTAX_ERROR', 'PARSE_SYNTAX_FAULT');
+  assert.equal(report(folder), 'false PARSE_SYNTAX_FAULT');
+  replaceInFile(source, 'PARSE_SYNTAX_FAULT', 'PARSE_SYNTAX_ERROR');
+
+  const saved = readFileSync(cache);
+  for (const damaged of [saved.subarray(0, -1000), Buffer.concat([Buffer.from('w'), saved.subarray(1)])]) {
+    writeFileSync(cache, damaged);
+    assert.equal(report(folder), 'false PARSE_SYNTAX_ERROR');
+  }
+  rmSync(cache);
+  assert.equal(report(folder), 'false PARSE_SYNTAX_ERROR');
+});
+
+test('a bundled program runs if the package is external, and is told so if it is not', (context) => {
+  const program = `import { SparkSession } from 'firesteel';
+    const spark = SparkSession.builder().master('local[1]').config('firesteel.pool.always', true).create();
+    spark.sql('SELECT sum(id) AS total FROM range(10)').collect().then(([row]) => console.log(row.total));`;
+  const folder = folderWith(context, { 'main.js': program, 'node_modules/.keep': '' });
+  symlinkSync(ROOT, join(folder, 'node_modules/firesteel'));
+  const runBundled = (format, name, external) => {
+    const outfile = join(folder, name);
+    buildSync({ entryPoints: [join(folder, 'main.js')], outfile, bundle: true, platform: 'node', format, external });
+    return run(process.execPath, [outfile]);
+  };
+  assert.equal(runBundled('esm', 'out.mjs', ['firesteel']).stdout, '45\n');
+  assert.equal(runBundled('cjs', 'out.cjs', ['firesteel']).stdout, '45\n');
+  assert.match(runBundled('esm', 'whole.mjs', []).stderr, /Error: .* mark the package firesteel as external/);
+});
+
+test("a CommonJS program gets tables of its own build of Arrow, and its modules' functions", (context) => {
+  const module = `import { functions } from '${import.meta.resolve('firesteel')}';
+    export const twice = functions.udf((n) => 2 * n, 'int');`;
+  const path = join(folderWith(context, { 'twice.mjs': module }), 'twice.mjs');
+  const program = `const { tableFromIPC, tableToIPC } = require('apache-arrow');
+    const spark = require('firesteel').SparkSession.builder().create();
+    spark.sql("CREATE TEMPORARY FUNCTION twice AS 'twice' USING FILE '${path}'");
+    spark.sql('SELECT twice(21) AS n').toArrow().then((table) => console.log(tableFromIPC(tableToIPC(table)).get(0).toJSON()));`;
+  const { stdout, stderr } = run(process.execPath, ['--eval', program]);
+  assert.equal(stdout, '{ n: 42 }\n', stderr);
+});
