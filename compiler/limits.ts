@@ -1,12 +1,20 @@
 // Sizes past which a query is refused, because compiling it would take minutes. docs/limits.md states them.
 import { fail, type Origin } from './errors.js';
 
+/** The grammar sees a long list of rows as one token. More would fill the heap. */
+const MAX_TOKENS = { atOnce: 500_000, inAll: 3_000_000 };
 const MAX_OPERATIONS = 250_000;
 const MAX_STEPS = 100_000;
 const MAX_LISTED_COLUMNS = 2_000_000;
 
-export function tooComplex(reason: string, origin?: Origin): never {
+function tooComplex(reason: string, origin?: Origin): never {
   return fail('FAILED_TO_PARSE_TOO_COMPLEX', reason, origin);
+}
+
+export function checkTokenCount(count: number, extent: keyof typeof MAX_TOKENS): void {
+  if (count <= MAX_TOKENS[extent]) return;
+  const advice = 'Put long lists of values in a file, or pass them to createDataFrame.';
+  tooComplex(`The statement has more than ${grouped(MAX_TOKENS[extent])} words, values and signs. ${advice}`);
 }
 
 /** A part that stands twice counts twice, so a few nested steps can make a vast expression. */

@@ -194,7 +194,7 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
     wideTotal,
   ),
   concat: sql(
-    '`||` terms',
+    'Concatenated strings',
     500,
     (size) => `SELECT length(${list(size, () => 'string(id)', ' || ')}) FROM range(3)`,
     (size) => 3 * size,

@@ -1,6 +1,7 @@
 // Runs Ohm over tokens.
 import { createRequire } from 'node:module';
 import type * as Ohm from 'ohm-js';
+import { checkTokenCount } from '../limits.js';
 import { type Source, Syntax } from './syntax.js';
 import { codeAt, FIRST_CODE, type Vocabulary } from './token-codes.js';
 
@@ -55,6 +56,7 @@ export function isKeyword(type: string): boolean {
 export function matchTokens(stretch: Stretch, rule: string, grammarName: GrammarName): Syntax | Mismatch {
   const { grammar, semantics } = (loaded[grammarName] ??= load(grammarName));
   const input = encode(stretch);
+  checkTokenCount(input.text.length, 'atOnce');
   const result = grammar.match(input.text, rule);
   if (!result.failed()) return syntaxOf(semantics(result) as Ohm.Node, input);
   return { position: input.positions[result.getRightmostFailurePosition()], expected: () => expectedTypes(result) };

@@ -1,6 +1,8 @@
 import { fail } from '../errors.js';
+import { checkTokenCount } from '../limits.js';
 import { booleanSetting, type Settings } from '../settings.js';
 import { type GrammarName, isKeyword, matchTokens, type Pieces } from './grammar.js';
+import { matchLongRowLists } from './rows.js';
 import { scan } from './scanner.js';
 import { failSyntax } from './syntax-error.js';
 import { type ParseOptions, type Source, Syntax } from './syntax.js';
@@ -22,7 +24,10 @@ export function sourceOf(sql: string, settings: Settings, options: ParseOptions 
 export function match(source: Source, rule: string, grammarName: GrammarName = 'query'): Syntax {
   const { length } = source.tokens;
   if (length === 0) fail('PARSE_EMPTY_STATEMENT', 'The text holds no SQL, only spaces or comments.');
-  const result = matchTokens({ source, from: 0, to: length, pieces: matchDeepPieces(source) }, rule, grammarName);
+  checkTokenCount(length, 'inAll');
+  const deep = matchDeepPieces(source);
+  const pieces = deep.size > 0 ? deep : matchLongRowLists(source);
+  const result = matchTokens({ source, from: 0, to: length, pieces }, rule, grammarName);
   return result instanceof Syntax ? result : failSyntax(source, result.position, result.expected());
 }
 

@@ -63,7 +63,7 @@ function relationPrimaryOf(node: Syntax): UnresolvedPlan {
 }
 
 export function inlineTableOf(node: Syntax): UnresolvedPlan {
-  const rows = node.all('row').map((row) => {
+  const rows = [...(node.find('rows')?.children ?? []), ...node.all('row')].map((row) => {
     const values = expressionsIn(row.find('expressionList') ?? row);
     return values.length === 1 ? valuesOfRow(values[0]) : values;
   });

@@ -58,6 +58,25 @@ test('rows without columns keep their count', () => {
   assert.deepEqual(batches, [{ rowCount: 3, columns: [] }]);
 });
 
+test('a stream with a vast count or offset at any place is read or refused', () => {
+  const type = { kind: 'array', element: { kind: 'string' }, containsNull: true };
+  const whole = encodeBatches(
+    [{ name: 'a', type, nullable: true }],
+    [batchOfRows([type], [[['x']], [['y', null]]])],
+    'UTC',
+  );
+  const reasons = new Set();
+  for (let at = 3; at < whole.length; at += 4) {
+    try {
+      decodeBatches(whole.with(at, 0x7f));
+    } catch (error) {
+      assert.match(error.errorClass, /CONNECT_INVALID_PLAN|UNSUPPORTED_ARROWTYPE/);
+      reasons.add(error.reason);
+    }
+  }
+  for (const reason of [/longer than the header/, /lies outside its column/]) assert.match([...reasons].join(), reason);
+});
+
 test('a plan of 600 steps is encoded and decoded', () => {
   let relation = { $typeName: 'spark.connect.Relation', relType: { case: undefined } };
   for (let limit = 0; limit < 600; limit++) {

@@ -157,7 +157,7 @@ test('columns, comments, defaults and properties survive the catalog and SHOW CR
   await spark.sql(`INSERT INTO t VALUES (${each(() => 'DEFAULT')})`);
   assert.deepEqual(await spark.table('v').collect(), [ROW]);
   assert.deepEqual(
-    (await spark.sql('DESCRIBE t').collect()).map(({ comment }) => comment),
+    (await spark.sql('DESCRIBE t').take(TEXTS.length)).map(({ comment }) => comment),
     TEXTS,
   );
   const stored = new Map(await spark.sql('SHOW TBLPROPERTIES t').collect({ arrays: true }));

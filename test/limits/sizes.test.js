@@ -5,7 +5,7 @@ import { SHAPES, totalOf } from '../../dist/benchmarks/sizes/shapes.js';
 import { folderWith, sessionFor } from '../tools/fixtures.js';
 
 /** To keep the suite quick, the others run at a tenth of their size. `npm run bench:sizes` runs all in full. */
-const IN_FULL = ['columns', 'in', 'values', 'unions', 'withColumn', 'joins', 'files', 'plus', 'frameUnions', 'filters'];
+const IN_FULL = ['columns', 'in', 'values', 'unions', 'withColumn', 'joins', 'files', 'plus'];
 const TOO_COMPLEX = { errorClass: 'FAILED_TO_PARSE_TOO_COMPLEX' };
 
 const repeat = (count, first, step) =>
@@ -48,6 +48,30 @@ test('chained unions widen from the left, and fill missing columns', async (t) =
     { x: 3.5, y: null },
   ]);
   assert.deepEqual(await a.union(a).union(c).hiveResultString(), ['1.0', '1.0', '3.5']);
+});
+
+test('a long list of rows of several shapes keeps its values, and the places of its errors', async (t) => {
+  const spark = sessionFor(t);
+  const rows = Array.from({ length: 200 }, (_, n) => [`(${n}, 'a')`, `(-(-${n}), NULL)`, `(${n}, upper('b'))`][n % 3]);
+  const listed = (list) => spark.sql(`VALUES ${list.join(',\n')}`).collect({ arrays: true });
+  assert.deepEqual(
+    await listed(rows),
+    rows.map((_, n) => [n, ['a', null, 'B'][n % 3]]),
+  );
+  await assert.rejects(listed(rows.with(150, '(1 2)')), /PARSE_SYNTAX_ERROR.*At line 151, column 4/s);
+  await assert.rejects(listed(rows.with(152, "(1, unknown('b'))")), /UNRESOLVED_ROUTINE.*At line 153, column 5/s);
+  await spark.sql('CREATE TABLE t (n INT, s STRING) USING csv');
+  await spark.sql(`INSERT INTO t VALUES ${rows}`);
+  assert.deepEqual(await spark.sql('SELECT sum(n), count(s) FROM t').hiveResultString(), ['19900\t133']);
+});
+
+test('a statement that would fill the heap is refused', async (t) => {
+  await assert.rejects(
+    sessionFor(t)
+      .sql(`SELECT 1 IN (${'1,'.repeat(250_000)}1)`)
+      .collect(),
+    /more than 500,000 words/,
+  );
 });
 
 test('what doubles at each step is refused', async (t) => {

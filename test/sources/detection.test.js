@@ -34,6 +34,25 @@ for (const [name, [content, notice]] of Object.entries(VARIANTS)) {
   });
 }
 
+test('a space after each delimiter may be missing before a quote', async () => {
+  const table = await asTable('id, day, note\n1, 2024-01-31,"a,b"\n2, 2024-02-01, c\n');
+  assert.deepEqual(await table.rows(), [
+    [1, 19753, 'a,b'],
+    [2, 19754, 'c'],
+  ]);
+});
+
+test('headings over groups of columns are a title, and a header with gaps is not', async () => {
+  assert.equal((await asTable('Who,,What,\na,b,c,d\nx,y,1,2\n')).schema, 'struct<a:string,b:string,c:int,d:int>');
+  assert.deepEqual(await (await asTable('a,,c,\nw,x,y,z\nw,x,y,z\n')).rows(), [[...'wxyz'], [...'wxyz']]);
+});
+
+test('JSON that is not valid gets a notice with its place', async () => {
+  const table = await open('json', fileOf('{"a": 1}\n{"a": 2,}\n'));
+  assert.equal(table.notices.length, 1);
+  assert.match(table.notices[0], /record at byte 9 .*_corrupt_record.*FAILFAST/);
+});
+
 test('a file that fits the defaults gets no notice', async () => {
   const table = await asTable('1,a;b,007\n2,c;d,010\n');
   assert.deepEqual([table.schema, table.notices], ['struct<_c0:int,_c1:string,_c2:string>', []]);

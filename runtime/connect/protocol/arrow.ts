@@ -5,6 +5,7 @@ import { FiresteelError } from '../../../compiler/errors.js';
 import { type StructField, structField } from '../../../compiler/types/data-type.js';
 import { arrowColumns, sqlTypeOf } from '../../api/arrow/read.js';
 import { arrowBatch, arrowSchema } from '../../api/arrow/write.js';
+import { checkColumn, checkHeaders } from './arrow-checks.js';
 import { malformed } from './wire.js';
 
 /** One stream with one record batch of all the rows. `timeZone` only labels the TIMESTAMP columns. */
@@ -17,6 +18,7 @@ export function encodeBatches(fields: readonly StructField[], batches: readonly 
 /** The fields are those that Arrow's own types imply: the message that carries the bytes may state more exact ones. */
 export function decodeBatches(bytes: Uint8Array): { fields: StructField[]; batches: Batch[] } {
   try {
+    checkHeaders(bytes);
     const reader = arrow.RecordBatchReader.from(bytes).open();
     const { fields } = reader.schema;
     return {
@@ -24,10 +26,17 @@ export function decodeBatches(bytes: Uint8Array): { fields: StructField[]; batch
       batches: reader
         .readAll()
         .filter(({ numRows }) => numRows > 0)
-        .map(({ data }) => arrowColumns(fields, data)),
+        .map(({ data }) => {
+          if (fields.length > 0) checkColumn(data);
+          return arrowColumns(fields, data);
+        }),
     };
   } catch (error) {
     if (error instanceof FiresteelError) throw error;
-    return malformed(`The rows are not a valid Arrow stream: ${(error as Error).message}`);
+    // Of an offset that leads nowhere, JavaScript's own words would tell a user nothing.
+    const isBlind = error instanceof TypeError || error instanceof RangeError;
+    return malformed(
+      `The rows are not a valid Arrow stream: ${isBlind ? 'a header is damaged' : (error as Error).message}`,
+    );
   }
 }

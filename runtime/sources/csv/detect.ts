@@ -56,15 +56,22 @@ function detectDelimiter(
     const delimiter =
       hint ?? chooseDelimiter((candidate) => sampleRecords(text, { ...options, delimiter: candidate }), declaredWidth);
     if (delimiter !== ',') findings.set('sep', delimiter);
-    const lines = text.trim().split(/[\r\n]+/, 3);
-    const isSpaced =
-      lines.length > 1 &&
-      lines.every(
-        (line) => line.includes(`${delimiter} `) && !line.replaceAll(`${delimiter} `, '').includes(delimiter),
-      );
-    if (isSpaced) findings.set('ignoreLeadingWhiteSpace', 'true');
+    if (hasSpaceAfter(delimiter, text)) findings.set('ignoreLeadingWhiteSpace', 'true');
   }
   if (hint !== undefined) findings.set('skipRows', '1');
+}
+
+/** Some programs leave the space out before a quote. */
+function hasSpaceAfter(delimiter: string, text: string): boolean {
+  const lines = text.trim().split(/[\r\n]+/, 3);
+  const isSpaced = (line: string): boolean => {
+    const later = line
+      .replace(/"[^"]*"/g, '"')
+      .split(delimiter)
+      .slice(1);
+    return later.some((cell) => cell.startsWith(' ')) && later.every((cell) => /^[ "]/.test(cell));
+  };
+  return lines.length > 1 && lines.every(isSpaced);
 }
 
 function detectSurplusRows(records: readonly SampleRecord[], findings: Findings): void {
@@ -128,9 +135,13 @@ function detectQuoting(records: readonly SampleRecord[], findings: Findings): vo
 function countTitleRows(rows: Rows): number {
   const width = usualWidth(rows);
   const filledCount = (cells: readonly string[]): number => cells.filter((cell) => cell.trim() !== '').length;
-  const isTitle = (cells: readonly string[]): boolean =>
-    cells.length < width ? filledCount(cells) <= Math.max(1, width / 2) : cells[0] !== '' && filledCount(cells) === 1;
-  const count = rows.findIndex((cells) => !isTitle(cells));
+  const isTitle = (cells: readonly string[], index: number): boolean => {
+    if (cells.length < width) return filledCount(cells) <= Math.max(1, width / 2);
+    // Headings over groups of columns could be a header with gaps, unless the data shows up only after the next row.
+    const mostFilled = rows[index + 2]?.some((cell) => LOOKS_LIKE_DATA.test(cell)) ? width / 2 : 1;
+    return cells[0] !== '' && filledCount(cells) <= mostFilled;
+  };
+  const count = rows.findIndex((cells, index) => !isTitle(cells, index));
   if (width < 2 || count < 1 || count > MOST_TITLE_ROWS) return 0;
   return filledCount(rows[count]) >= width - 1 && !rows[count].some((cell) => LOOKS_LIKE_DATA.test(cell)) ? count : 0;
 }

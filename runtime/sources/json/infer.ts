@@ -2,7 +2,7 @@ import { type JsonDocument, ROOT } from '../../../codegen/support/json/document.
 import { finishJsonType, jsonTypeInferrer, mergeJsonTypes } from '../../../codegen/support/json/infer.js';
 import { type JsonOptions, jsonOptions } from '../../../codegen/support/json/options.js';
 import { JsonScanner } from '../../../codegen/support/json/scanner.js';
-import type { FormatOptions } from '../../../codegen/support/text-format/options.js';
+import { type FormatOptions, textOption } from '../../../codegen/support/text-format/options.js';
 import { decodeUtf8 } from '../../../codegen/support/utf8.js';
 import {
   type DataType,
@@ -35,17 +35,27 @@ export async function inferJsonSchema(
   const options = jsonOptions(given, context.settings);
   const inference = new Inference(options);
   const isSampled = samplerOf(given);
-  await scanFiles(files, given, context, async (window) => {
+  const addFile = async (window: TextWindow): Promise<void> => {
     if (!hasOwnRecords(given)) return inference.addLines(window, isSampled);
     for await (const records of scanRecords(window, inference.scanner, given)) {
       for (const record of records) inference.addRecord(window, record);
     }
-  });
+  };
+  for (const file of files) {
+    const wasClean = inference.firstFault === undefined;
+    await scanFiles([file], given, context, addFile);
+    // One who sets the mode knows that there are such records.
+    if (wasClean && inference.firstFault && context.detectsLayout && textOption(given, 'mode') === undefined) {
+      const advice = `Its text goes to the column ${options.corruptColumn}. Set mode=FAILFAST to stop there instead.`;
+      context.notify(`${file.path}: ${inference.firstFault} ${advice}`);
+    }
+  }
   return (finishJsonType(inference.type, options) as StructType | undefined) ?? structType([]);
 }
 
 class Inference {
   type = structType([]);
+  firstFault: string | undefined;
   readonly scanner: JsonScanner;
   private readonly infer: (document: JsonDocument, node: number) => DataType;
   private readonly fitTests = new WeakMap<DataType, FitTest>();
@@ -60,7 +70,10 @@ class Inference {
     const { mode, corruptColumn } = this.options;
     if (typeof objects !== 'string') for (const node of objects) this.type = this.widen(this.type, node) as StructType;
     else if (mode === 'FAILFAST') failMalformed(decodeUtf8(bytes, start, end), objects, offset + start);
-    else if (mode === 'PERMISSIVE') this.addField(corruptColumn, STRING);
+    else if (mode === 'PERMISSIVE') {
+      this.firstFault ??= `The record at byte ${offset + start} is malformed: ${objects}.`;
+      this.addField(corruptColumn, STRING);
+    }
   }
 
   /** The kernel splits by the fields known so far, so it starts afresh whenever there are more. */

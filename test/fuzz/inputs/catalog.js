@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { join } from 'node:path';
 import { SparkSession } from 'firesteel';
 import { ROOT } from '../../tools/fixtures.js';
-import { mutateText, piecesOf } from './mutate.js';
+import { mutateText, piecesOf, withOtherValue } from './mutate.js';
 
 const WAREHOUSE = join(ROOT, 'test/data/warehouse-v1');
 const VALUES = [null, true, -1, 0.5, 1e30, '', 'x', '__proto__', [], [null], [[]], ['x'], {}, { x: 1 }, undefined];
@@ -20,19 +20,6 @@ const STATEMENTS = [
   "SHOW TABLE EXTENDED IN shop LIKE '*'",
 ];
 
-function placesIn(value) {
-  if (typeof value !== 'object' || value === null) return [];
-  return Object.keys(value).flatMap((key) => [[value, key], ...placesIn(value[key])]);
-}
-
-/** Stays JSON, with one value of another kind. */
-function withOtherValue({ pick }, text) {
-  const document = JSON.parse(text);
-  const [owner, key] = pick(placesIn(document));
-  owner[key] = pick(VALUES);
-  return JSON.stringify(document);
-}
-
 export function catalog({ folder, drain }) {
   const documents = readdirSync(WAREHOUSE, { recursive: true })
     .filter((name) => name.endsWith('.json'))
@@ -41,7 +28,9 @@ export function catalog({ folder, drain }) {
   return (random) => {
     const name = random.pick(documents);
     const text = readFileSync(join(WAREHOUSE, name), 'utf8');
-    const changed = random.below(4) ? withOtherValue(random, text) : mutateText(random, text, piecesOf(text));
+    const changed = random.below(4)
+      ? JSON.stringify(withOtherValue(random, JSON.parse(text), VALUES))
+      : mutateText(random, text, piecesOf(text));
     const input = LEAVES_WAREHOUSE.test(changed) ? text : changed;
     async function run() {
       rmSync(warehouse, { recursive: true, force: true });

@@ -21,8 +21,8 @@ if (!positionals.every((name) => names.includes(name)) || !Number.isInteger(from
 
 for (const target of positionals.length > 0 ? positionals : names) {
   const inputFile = values.save && resolve(values.save);
-  const { accepted, refused, faults } = await fuzz({ target, from, to: from + trials, inputFile });
-  for (const { seed, detail, fault } of faults) console.log(`${target}, seed ${seed}: ${detail}\n${fault}\n`);
-  console.log(`${target}: ${accepted} accepted, ${refused} refused clearly, ${faults.length} faults`);
-  if (faults.length > 0) process.exitCode = 1;
+  const onFault = ({ seed, detail, fault }) => console.log(`${target}, seed ${seed}: ${detail}\n${fault}\n`);
+  const { accepted, refused, faults } = await fuzz({ target, from, to: from + trials, inputFile, onFault });
+  console.log(`${target}: ${accepted} accepted, ${refused} refused clearly, ${faults} faults`);
+  if (faults > 0) process.exitCode = 1;
 }

@@ -82,3 +82,17 @@ export function mutateText(random, original, words) {
     ])();
   }).join('');
 }
+
+/** Each member of the objects and arrays in a value, as its owner and its key. */
+export function placesIn(value) {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return [];
+  return Object.keys(value).flatMap((key) => [[value, key], ...placesIn(value[key])]);
+}
+
+/** A copy in which one member, at any depth, is one of `values`. */
+export function withOtherValue({ pick }, original, values) {
+  const copy = structuredClone(original);
+  const [owner, key] = pick(placesIn(copy));
+  owner[key] = pick(values);
+  return copy;
+}

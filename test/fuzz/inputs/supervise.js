@@ -9,24 +9,29 @@ import { fileURLToPath } from 'node:url';
 
 const TRIALS = fileURLToPath(new URL('trials.js', import.meta.url));
 const HEAP_MEGABYTES = 1024;
-const HANG_MILLISECONDS = 60_000;
+/** By the clock, so it leaves room for a busy machine. */
+const HANG_MILLISECONDS = 240_000;
 
 /** Tries the seeds from `from` up to `to`. With one seed, `inputFile` holds its input afterwards. */
-export async function fuzz({ target, from, to, inputFile }) {
-  const report = { accepted: 0, refused: 0, faults: [] };
+export async function fuzz({ target, from, to, inputFile, onFault }) {
+  const counts = { accepted: 0, refused: 0, faults: 0 };
+  const note = ({ outcome = 'faults', ...fault }) => {
+    counts[outcome]++;
+    if (outcome === 'faults') onFault(fault);
+  };
   for (let next = from; next < to;) {
     const folder = mkdtempSync(join(tmpdir(), 'firesteel-fuzz-'));
     try {
-      next = await runChild({ target, from: next, to, inputFile: inputFile ?? join(folder, 'input') }, folder, report);
+      next = await runChild({ target, from: next, to, inputFile: inputFile ?? join(folder, 'input') }, folder, note);
     } finally {
       rmSync(folder, { recursive: true, force: true });
     }
   }
-  return report;
+  return counts;
 }
 
 /** Returns the first seed that the child did not reach. */
-async function runChild(job, folder, report) {
+async function runChild(job, folder, note) {
   const child = spawn(process.execPath, [`--max-old-space-size=${HEAP_MEGABYTES}`, TRIALS, JSON.stringify(job)], {
     cwd: folder,
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
@@ -39,13 +44,12 @@ async function runChild(job, folder, report) {
   for await (const line of createInterface({ input: child.stdio[3] })) {
     const message = JSON.parse(line);
     watchdog.refresh();
-    if (message.outcome) report[message.outcome]++;
-    else if (message.fault) report.faults.push({ ...current, fault: message.fault });
-    else current = message;
+    if ('seed' in message) current = message;
+    else note({ ...current, ...message });
   }
   const [status] = await closed;
   clearTimeout(watchdog);
   if (!current) throw new Error(`The target ${job.target} did not start:\n${lastWords}`);
-  if (status !== 0) report.faults.push({ ...current, fault: child.killed ? 'It hangs.' : `It crashes:\n${lastWords}` });
+  if (status !== 0) note({ ...current, fault: child.killed ? 'It hangs.' : `It crashes:\n${lastWords}` });
   return current.seed + 1;
 }

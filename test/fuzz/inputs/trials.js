@@ -55,7 +55,8 @@ function describe(error) {
   return [String(error).slice(0, 400), ...(root?.stack?.match(/^ +at .*/gm)?.slice(0, 4) ?? [])].join('\n');
 }
 
-const makeTrial = await targets[target]({ spark, folder: process.cwd(), drain });
+const endings = [];
+const makeTrial = await targets[target]({ spark, folder: process.cwd(), drain, atEnd: (step) => endings.push(step) });
 for (let seed = from; seed < to; seed++) {
   // Neighbouring seeds would begin with nearly the same draws.
   const trial = makeTrial(seeded(createHash('sha256').update(String(seed)).digest().readUInt32LE()));
@@ -71,4 +72,5 @@ for (let seed = from; seed < to; seed++) {
   if (process.resourceUsage().maxRSS >= MAX_RESIDENT_MEGABYTES * 1024) process.exit();
 }
 assert.deepEqual(await spark.sql('SELECT sum(id) AS total FROM range(5)').collect(), [{ total: 10 }]);
+for (const step of endings) await step();
 await spark.stop();
