@@ -51,7 +51,7 @@ const FORMATS = {
 for (const [name, format] of Object.entries(FORMATS)) {
   const isFlat = name === 'spark_csv';
   const columns = `Id BIGINT, Name STRING, price DECIMAL(9,2), at TIMESTAMP${isFlat ? '' : ', Tags ARRAY<STRING>'}`;
-  const create = (table) => `CREATE TABLE ${table} (${columns}) PARTITIONED BY (Part STRING) ${format}`;
+  const create = (table) => `CREATE TABLE ${table} (${columns}) ${format} PARTITIONED BY (Part STRING)`;
   const row = (id) =>
     `${id}, 'a,b;é', ${id}.25, TIMESTAMP'2024-01-02 03:04:05.678'${isFlat ? '' : ", array('x|y', NULL)"}`;
 
@@ -166,12 +166,11 @@ test('databases, views and functions pass both ways', async () => {
       'SET spark.sql.ansi.enabled = false',
       "CREATE VIEW lenient AS SELECT CAST('x' AS INT) AS n",
       'SET spark.sql.ansi.enabled = true',
-      'USE default',
     );
-    await agree(
-      `SELECT *, ${database}.f(1), ${database}.h() FROM ${database}.v, ${database}.lenient, ${database}.g(2)`,
-      1,
-    );
+    await other(`USE ${database}`);
+    await agree('SELECT * FROM g(2)', 1);
+    for (const engine of [maker, other]) await engine('USE default');
+    await agree(`SELECT *, ${database}.f(1), ${database}.h() FROM ${database}.v, ${database}.lenient`, 1);
     await agree(`DESCRIBE ${database}.v`, 2);
     await other(
       `ALTER VIEW ${database}.v AS SELECT 'text' AS Y`,
