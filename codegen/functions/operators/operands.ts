@@ -72,7 +72,8 @@ function comparedType(
   if (left.kind === 'string' || right.kind === 'string') {
     const other = left.kind === 'string' ? right : left;
     if (settings.ansi) return ansiTypeBesideString(other);
-    return other.kind === 'decimal' ? DOUBLE : isAtomic(other) && !isAnsiInterval(other) ? other : undefined;
+    if (other.kind === 'decimal' && other.scale > 0) return DOUBLE;
+    return isAtomic(other) && !isAnsiInterval(other) ? other : undefined;
   }
   const besideBoolean = left.kind === 'boolean' ? right : right.kind === 'boolean' ? left : undefined;
   return isEquality && !settings.ansi && besideBoolean && isNumeric(besideBoolean) ? besideBoolean : undefined;
