@@ -4,7 +4,8 @@ import { findSqlFiles, parseSqlFile } from '../../tools/sql-file.js';
 import { EDGE_NUMBERS, mutateText, piecesOf } from './mutate.js';
 
 /** A damaged statement must not reach outside the trial's folder, nor change how the next ones run. */
-const REACHES_OUT = /\$\{|:\/\/|`[^`]*[/.][^`]*`|jdbc|location|directory|path|\b(?:load|jar|module|set|reset|use|recursive)\b/i;
+const REACHES_OUT =
+  /\$\{|:\/\/|`[^`]*[/.][^`]*`|jdbc|location|directory|path|\b(?:load|jar|module|set|reset|use|recursive)\b/i;
 const SETS_UP = /^CREATE (?:OR REPLACE )?TEMP(?:ORARY)? VIEW/i;
 const LITERAL = /'[^']*'|\b\d+(?:\.\d+)?\b/g;
 const OPERANDS = [
