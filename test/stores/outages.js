@@ -3,12 +3,12 @@ import assert from 'node:assert/strict';
 import { sessionFor } from '../tools/fixtures.js';
 import { assertNothingLeft, column, IMPATIENT, namesUnder } from './behaviours.js';
 
-/** Each gives the fault for a request, from its distance to the chosen one. */
+/** Each gives the fault for a request, from its distance to the chosen one, and whether it is that one's repeat. */
 export const OUTAGES = {
   /** Every write must survive it. */
   'one lost answer': (distance) => (distance === 0 ? 'lose' : undefined),
   /** It outlasts the repeats of a request, and ends in time for the writer to clean up. */
-  'a short outage': (distance) => (distance === 0 || distance === 1 ? 'drop' : undefined),
+  'a short outage': (distance, isRepeat) => (distance === 0 || isRepeat ? 'drop' : undefined),
   /** The store is left as after a kill. */
   'a lasting outage': (distance) => (distance === 0 ? 'lose' : distance > 0 ? 'drop' : undefined),
 };
@@ -35,10 +35,16 @@ export async function overwriteThrough(t, store, { outage, folder, target, strid
   for (let chosen = 0, wasHit = true; wasHit; chosen += stride) {
     const [before, generation] = [2 * chosen, 2 * chosen + 1];
     let reached = 0;
+    let awaited;
     // An outage that begins at a request that only looks finds the store as the change before it left it.
-    store.fault = ({ method }) => {
+    store.fault = ({ method, path }) => {
+      // On HDFS each attempt at a file has a name of its own.
+      const action = `${method} ${path.replace(/^\/port-\d+|draft-.*|(?<=\/\d+)-\d+$/g, '')}`;
+      const isRepeat = action === awaited;
       const isCounted = reached > chosen || !/^(GET|HEAD)$/.test(method);
-      return isCounted ? OUTAGES[outage](reached++ - chosen) : undefined;
+      if (!isCounted) return undefined;
+      if (reached === chosen || isRepeat) awaited = isRepeat ? undefined : action;
+      return OUTAGES[outage](reached++ - chosen, isRepeat);
     };
     const failure = await overwrite(generation).catch((error) => error);
     store.fault = undefined;

@@ -71,11 +71,21 @@ class HdfsStore implements Store {
   }
 
   async writeIfAbsent(path: string, text: string): Promise<boolean> {
-    const draftPath = (): string => `${posix.dirname(path)}/draft-${randomUUID()}`;
-    const draft = await this.create({ verb: 'write', path }, contentOf(text), draftPath);
-    if (await this.rename(draft, path)) return true;
-    await this.remove([draft]);
-    return false;
+    const drafts = new Set<string>();
+    const newDraft = (): string => {
+      const draft = `${posix.dirname(path)}/draft-${randomUUID()}`;
+      drafts.add(draft);
+      return draft;
+    };
+    try {
+      const draft = await this.create({ verb: 'write', path }, contentOf(text), newDraft);
+      const isMade = await this.rename(draft, path);
+      if (isMade) drafts.delete(draft);
+      return isMade;
+    } finally {
+      // The next writer removes what stays.
+      await this.remove([...drafts]).catch(() => {});
+    }
   }
 
   upload(staged: string, destination: string, signal?: AbortSignal): Upload {
