@@ -19,7 +19,9 @@ exports.api = () => require('./runtime/api/index.js');
 exports.commandLine = () => require('./runtime/cli/main.js');
 exports.worker = () => require('./runtime/scheduler/worker.js');`;
 
-const PRELUDE = `'use strict';
+/** The file is one function: its value as a script, and its export `define` as a module. */
+const PRELUDE = `(this === globalThis ? {} : this).define = (function (exports, require, __filename) {
+'use strict';
 const { importModule } = require('../runtime/start/import-module.cjs');
 const moduleUrl = (place) => new URL(place, require('node:url').pathToFileURL(__filename)).href;`;
 
@@ -45,7 +47,7 @@ const fitToScript = {
 };
 
 /**
- * One other character would double the text's size in memory. esbuild leaves them in regular expressions, raw ones
+ * The script is read a byte to a character, which is the quickest way. esbuild leaves other characters in regular expressions, raw ones
  * included, where an escape means the same.
  */
 function inAscii(text) {
@@ -63,6 +65,7 @@ const { outputFiles } = await build({
   supported: { 'dynamic-import': false },
   plugins: [fitToScript],
   banner: { js: `${licenceComment(LIBRARIES)}\n${PRELUDE}` },
+  footer: { js: '});' },
   // Names stay, for stack traces. Less text is quicker to load.
   minifyWhitespace: true,
   lineLimit: 200,

@@ -1,6 +1,7 @@
 import { closeSync, mkdirSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import type * as Zlib from 'node:zlib';
 import type { Batch } from '../../codegen/layout/column.js';
 import { FiresteelError } from '../../compiler/errors.js';
 import type { DataType } from '../../compiler/types/data-type.js';
@@ -141,7 +142,7 @@ export class Storage {
       this.writeBuffer = new Uint8Array(Math.max(byteLength, 2 * this.writeBuffer.length));
     const plain = this.writeBuffer.subarray(0, byteLength);
     packing.writeTo(plain);
-    const compressed = this.options.compress ? deflateRawSync(plain, { level: 1 }) : plain;
+    const compressed = this.options.compress ? zlib().deflateRawSync(plain, { level: 1 }) : plain;
     const bytes = compressed.length < byteLength ? compressed : plain;
     this.spilledBytes += bytes.length;
     return {
@@ -164,7 +165,7 @@ export class Storage {
         done += count;
       }
     });
-    if (storedLength < byteLength) target.set(inflateRawSync(target.subarray(0, storedLength)));
+    if (storedLength < byteLength) target.set(zlib().inflateRawSync(target.subarray(0, storedLength)));
     return target;
   }
 
@@ -220,4 +221,9 @@ function onDisk(path: string, action: () => void): void {
     const reason = `The query cannot use the spill file ${path}: ${problem}. Point spark.local.dir at a folder with room, or raise firesteel.memory.limit.`;
     throw new FiresteelError('SPILL_OUT_OF_MEMORY', reason, undefined, { cause });
   }
+}
+
+/** Loaded on first use, to keep it out of start-up. */
+function zlib(): typeof Zlib {
+  return createRequire(import.meta.url)('node:zlib') as typeof Zlib;
 }

@@ -37,9 +37,15 @@ function readBytecode(source: Buffer): Buffer | undefined {
   return rest;
 }
 
+function start(define: (exports: object, require: NodeJS.Require, filename: string) => void): Engine {
+  const engine = {};
+  define(engine, modules.createRequire(SOURCE_FILE), SOURCE_FILE);
+  return engine as Engine;
+}
+
 class EngineScript {
   private readonly source = fs.readFileSync(SOURCE_FILE);
-  private readonly script = new vm.Script(`(function (exports, require, __filename) {${this.source.toString()}\n})`, {
+  private readonly script = new vm.Script(this.source.toString('latin1'), {
     filename: SOURCE_FILE,
     cachedData: readBytecode(this.source),
   });
@@ -50,9 +56,7 @@ class EngineScript {
   }
 
   run(): Engine {
-    const engine = {};
-    this.script.runInThisContext()(engine, modules.createRequire(SOURCE_FILE), SOURCE_FILE);
-    return engine as Engine;
+    return start(this.script.runInThisContext());
   }
 
   /** For the build alone. It saves the functions that have run so far. */
@@ -66,7 +70,7 @@ let loaded: Engine | undefined;
 function loadEngine(): Engine {
   // Test runners load modules into a context of their own, whose Date and Map a script would not share.
   const isMainContext = vm.runInThisContext('Object') === Object;
-  return (loaded ??= isMainContext ? new EngineScript().run() : (require(SOURCE_FILE) as Engine));
+  return (loaded ??= isMainContext ? new EngineScript().run() : start(require(SOURCE_FILE).define));
 }
 
 export = { EngineScript, loadEngine };

@@ -87,3 +87,10 @@ test('JSON that spans lines is read whole', async () => {
     assert.match(table.notices[0], /multiLine="true"/);
   }
 });
+
+test('a leading zero keeps a column text wherever it stands, and a type widens late', async () => {
+  for (const count of [2, 10000]) {
+    const table = await asTable(`zip,share,size\n${'12345,0,1\n'.repeat(count)}01234,0.5,3000000000\n1,1,2.5\n`);
+    assert.equal(table.schema, 'struct<zip:string,share:double,size:double>');
+  }
+});

@@ -73,12 +73,47 @@ for (const options of [
   });
 }
 
+for (const options of [{}, { escape: '"' }, { nullvalue: 'a', comment: '#' }, { quote: '' }]) {
+  test(`runs of regular CSV records end at each odd one with ${JSON.stringify(options)}`, async () => {
+    const cell = () => {
+      if (below(40) === 0) return jumble(['a', ',', '"', '"', '\\', ' ', '#'], 4);
+      const text = below(8) ? jumble(['a', 'é', 'long text '], 9) : '';
+      return below(3) || options.quote === '' ? text : `"${text}${below(2) ? ',' : ''}"`;
+    };
+    const lines = times(6000, () => (below(60) ? times(3, cell).join() : ['', ' ', '#,",', 'a'][below(4)]));
+    const content = lines.map((line) => line + ['\n', '\r\n'][below(2)]).join('');
+    const table = await open('csv', fileOf(content), {
+      options,
+      schema: 'a string, b string, c string',
+      conf: SMALL_PARTS,
+    });
+    const parsed = csvOptions(new Map(Object.entries(options)), table.settings);
+    const convert = cellConverter({ kind: 'string' }, parsed);
+    const expected = lines
+      .filter((line) => line.trim() && line[0] !== options.comment)
+      .map((line) => new CsvSplitter(parsed).split(line))
+      .map((cells) => times(3, (column) => convert(cells[column] ?? null)));
+    assert.deepEqual(await table.rows(), expected);
+  });
+}
+
 test('the kernels convert cells as from_csv does', async () => {
   const cells = [
     ...times(2000, () => jumble(['-', '.', '0', '1', '9', '127', '2147483648', '007', 'e', 'true'], 5)),
     ...times(4000, () => String((random.nextDouble() - 0.5) * 10 ** below(19))),
     ...times(1000, () => `${1896 + below(200)}-${below(2)}${below(10)}-${below(4)}${below(10)}`),
-    ...['9007199254740993', '9007199254740992.5', '4503599627370497.5', '-128', '128', '-0', 'false'],
+    ...times(3000, () => times(1 + below(22), () => (below(12) ? below(10) : '..:/é'[below(5)])).join('')),
+    ...times(200, () => '2024-01-31'.replace(/./g, (mark) => (below(10) ? mark : '-0:/'[below(4)]))),
+    ...[
+      '18446744073709551617',
+      '9007199254740993',
+      '9007199254740992.5',
+      '4503599627370497.5',
+      '-128',
+      '128',
+      '-0',
+      'false',
+    ],
   ];
   for (const type of ['tinyint', 'int', 'bigint', 'double', 'decimal(7,2)', 'decimal(30,4)', 'date', 'boolean']) {
     const table = await open('csv', fileOf(cells.join('\n')), { schema: `a ${type}`, conf: AS_SPARK });

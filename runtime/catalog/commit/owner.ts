@@ -1,7 +1,7 @@
 // Names for locks and staging folders, from which another process can tell whether their owner still runs.
-import { createHash, randomBytes } from 'node:crypto';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
+import { nodeCrypto } from '../../../codegen/support/encoding/digest.js';
 import { errorCode } from './disk.js';
 
 /** The name of a lock that its owner could not clean up after, and has left to the next process. */
@@ -16,7 +16,7 @@ let ownProcess: string | undefined;
 
 export function newOwnerName(): string {
   ownProcess ??= `${place()}-${process.pid}-${startTimeOf(process.pid) ?? 0}`;
-  return `${ownProcess}-${randomBytes(8).toString('hex')}`;
+  return `${ownProcess}-${nodeCrypto().randomBytes(8).toString('hex')}`;
 }
 
 /** A process on another machine or in another container cannot be asked: `seemsGone` decides for it. */
@@ -35,7 +35,8 @@ export function isGone(owner: string, seemsGone: () => boolean): boolean {
 
 /** Tells apart the places within which a process id means one thing. */
 function place(): string {
-  return (ownPlace ??= createHash('sha256')
+  return (ownPlace ??= nodeCrypto()
+    .createHash('sha256')
     .update(hostname())
     .update(onLinux(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8')) ?? '')
     .update(onLinux(() => readlinkSync('/proc/self/ns/pid')) ?? '')

@@ -1,5 +1,6 @@
 // Converts a column of cells in their usual spellings. A cell in any other is marked for the general converters.
 import { Kind } from './cells';
+import { digits, isNegative, nonDigits, readNumber, scale } from './numbers';
 
 /** The first two are also what a column's null flags hold. */
 const enum Status {
@@ -8,14 +9,14 @@ const enum Status {
   Unusual,
 }
 
-const MINUS = 0x2d;
-const ZERO = 0x30;
-const MOST_DIGITS: usize = 19;
 const MAX_SAFE: u64 = 9007199254740991;
 const POWERS_OF_TEN = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
   1e21, 1e22,
 ]);
+/** The bytes of `0000-00-`, and the places of its dashes. */
+const YEAR_AND_MONTH_ZEROS: u64 = 0x2d30302d30303030;
+const DASHES: u64 = 0xff0000ff00000000;
 const DAYS_IN_MONTH = memory.data<u8>([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]);
 
 /** `plainKinds` has a bit for each kind of cell that the column's parser takes. */
@@ -27,7 +28,13 @@ export function classifyCells(
   plainKinds: i32,
   statuses: usize,
 ): void {
-  for (let row = 0; row < count; row++) {
+  const texts = i8x16.splat(u8(Kind.Text));
+  let row = 0;
+  if ((plainKinds >> Kind.Text) & 1) {
+    for (; row + 16 <= count && i8x16.all_true(i8x16.eq(v128.load(kinds + row), texts)); row += 16)
+      v128.store(statuses + row, i8x16.splat(u8(Status.Plain)));
+  }
+  for (; row < count; row++) {
     const kind: i32 = load<u8>(kinds + row);
     store<u8>(
       statuses + row,
@@ -46,29 +53,6 @@ export function combinedStatus(statuses: usize, count: i32): i32 {
   for (let row = 0; row < count; row += 8) combined |= load<u64>(statuses + row);
   for (let shift = 32; shift >= 8; shift >>= 1) combined |= combined >> shift;
   return u8(combined);
-}
-
-/** The parts of the number that was read last. */
-let digits: u64 = 0;
-let scale = 0;
-let isNegative = false;
-
-/** Takes a minus, digits, and the point with more digits. */
-function readNumber(at: usize, end: usize, point: i32): bool {
-  isNegative = load<u8>(at) === MINUS;
-  if (isNegative) at++;
-  if (at >= end || end - at > MOST_DIGITS + 3) return false;
-  let value: u64 = 0;
-  let fraction = 0;
-  for (const start = at; at < end; at++) {
-    const byte: i32 = load<u8>(at);
-    if (u32(byte - ZERO) < 10 && value < 1000000000000000000) value = value * 10 + u64(byte - ZERO);
-    else if (byte === point && fraction === 0 && at > start && at + 1 < end) fraction = i32(end - at) - 1;
-    else return false;
-  }
-  digits = value;
-  scale = fraction;
-  return true;
 }
 
 function powerOfTen(exponent: i32): f64 {
@@ -91,7 +75,9 @@ export function parseScaled(
   for (let row = 0; row < count; row++) {
     let value: f64 = 0;
     if (load<u8>(statuses + row) === Status.Plain) {
-      const isRead = readNumber(text + load<usize>(starts + 4 * row), text + load<usize>(ends + 4 * row), point);
+      const isRead = inline.always(
+        readNumber(text + load<usize>(starts + 4 * row), text + load<usize>(ends + 4 * row), point),
+      );
       if (isRead && scale <= targetScale && digits <= MAX_SAFE)
         value = f64(i64(digits)) * powerOfTen(targetScale - scale);
       else value = Infinity;
@@ -115,7 +101,9 @@ export function parseDoubles(
   for (let row = 0; row < count; row++) {
     let value: f64 = 0;
     if (load<u8>(statuses + row) === Status.Plain) {
-      const isRead = readNumber(text + load<usize>(starts + 4 * row), text + load<usize>(ends + 4 * row), point);
+      const isRead = inline.always(
+        readNumber(text + load<usize>(starts + 4 * row), text + load<usize>(ends + 4 * row), point),
+      );
       // Whether -0 is negative depends on the format.
       if (!isRead || (isNegative && digits === 0)) value = NaN;
       else value = digits <= MAX_SAFE ? f64(i64(digits)) / powerOfTen(scale) : longQuotient(digits, powerOfTen(scale));
@@ -175,21 +163,18 @@ export function parseDates(text: usize, starts: usize, ends: usize, count: i32, 
     store<i32>(values + 4 * row, 0);
     if (load<u8>(statuses + row) !== Status.Plain) continue;
     const at = text + load<usize>(starts + 4 * row);
+    const yearAndMonth = load<u64>(at) ^ YEAR_AND_MONTH_ZEROS;
+    const dayDigits = u64(load<u16>(at, 8) ^ 0x3030);
     const hasShape =
-      text + load<usize>(ends + 4 * row) === at + 10 && load<u8>(at, 4) === MINUS && load<u8>(at, 7) === MINUS;
-    const year = 100 * twoDigits(at) + twoDigits(at + 2);
-    const month = twoDigits(at + 5);
-    const day = twoDigits(at + 8);
+      text + load<usize>(ends + 4 * row) === at + 10 &&
+      ((yearAndMonth & DASHES) | nonDigits(yearAndMonth) | nonDigits(dayDigits)) === 0;
+    const pairs = 10 * yearAndMonth + (yearAndMonth >> 8);
+    const year = 100 * i32(u8(pairs)) + i32(u8(pairs >> 16));
+    const month = i32(u8(pairs >> 40));
+    const day = i32(u8(10 * dayDigits + (dayDigits >> 8)));
     if (hasShape && isDate(year, month, day)) store<i32>(values + 4 * row, daysFromCivil(year, month, day));
     else store<u8>(statuses + row, Status.Unusual);
   }
-}
-
-/** Far below zero when they are not digits. */
-function twoDigits(at: usize): i32 {
-  const tens = i32(load<u8>(at)) - ZERO;
-  const ones = i32(load<u8>(at, 1)) - ZERO;
-  return u32(tens) < 10 && u32(ones) < 10 ? 10 * tens + ones : -10000;
 }
 
 /** Leaves 29 February to the general converter. */

@@ -22,9 +22,9 @@ export let capacity = 0;
 export let columnCount = 0;
 /** By column: the index of its first cell, or UNWANTED. */
 let firstCells: usize = 0;
-let starts: usize = 0;
-let ends: usize = 0;
-let kinds: usize = 0;
+export let starts: usize = 0;
+export let ends: usize = 0;
+export let kinds: usize = 0;
 /** By row: the record's start and end. */
 let records: usize = 0;
 let irregular: usize = 0;

@@ -14,49 +14,37 @@ import {
   text,
   UNWANTED,
 } from './cells';
+import { dialect, isSimpleDialect, setText, SPACE } from './csv-dialect';
+import { runEnd, splitRun, suitsRuns } from './csv-runs';
 
-const SPACE: u8 = 0x20;
 const RETURN = 0x0d;
+/** In records. */
+const LONGEST_PAUSE = 64;
 
-/** The layout of the integers that csv/tokenizer.ts writes. A character that is switched off is -1. */
-@unmanaged
-class Dialect {
-  delimiter!: usize;
-  delimiterLength!: usize;
-  nullValue!: usize;
-  nullValueLength!: usize;
-  lineEnd!: i32;
-  otherLineEnd!: i32;
-  quote!: i32;
-  escape!: i32;
-  escapeOfEscape!: i32;
-  comment!: i32;
-  multiLine!: i32;
-  trimsLeading!: i32;
-  trimsTrailing!: i32;
-  keepsStrayQuotes!: i32;
-  skipsEmptyRows!: i32;
-  checksWidth!: i32;
-}
-
-let dialect = changetype<Dialect>(0);
 /** Of the record that is being split. */
 let column = 0;
 let isIrregular = false;
 let quotedKind = Kind.Text;
 let closingQuote: usize = 0;
 
-export function useCsvDialect(address: usize): void {
-  dialect = changetype<Dialect>(address);
-}
-
 /** Returns the number of records. One that may go on past the text is left for later, unless the text is the last. */
 export function splitCsv(from: usize, isLast: bool): i32 {
   let row = 0;
   let at = text + from;
+  let nextRun = suitsRuns() ? 0 : capacity;
+  let pause = 1;
   while (row < capacity && at < limit) {
     if (endsLine(at)) {
       at++;
+      continue;
+    }
+    if (row >= nextRun) {
+      const count = splitRun(at, row);
+      row += count;
+      at = runEnd;
+      // Where few records are regular, trying for runs would cost more than it saves.
+      pause = count > 1 ? 1 : min(2 * pause, LONGEST_PAUSE);
+      nextRun = row + pause;
       continue;
     }
     const isComment = byteAt(at) === dialect.comment;
@@ -110,7 +98,7 @@ function isBlank(at: usize, end: usize): bool {
 function splitRecord(at: usize, row: i32): usize {
   isIrregular = false;
   column = 0;
-  const isSimple = dialect.delimiterLength === 1 && !dialect.trimsLeading && !dialect.trimsTrailing;
+  const isSimple = isSimpleDialect();
   for (; ; at += dialect.delimiterLength) {
     if (isSimple && byteAt(at) !== dialect.quote) at = splitPlainCells(at, row);
     const start = dialect.trimsLeading ? skipBlanks(at) : at;
@@ -159,12 +147,6 @@ function splitPlainCells(at: usize, row: i32): usize {
 function trimmedEnd(start: usize, end: usize): usize {
   while (end > start && load<u8>(end - 1) <= SPACE) end--;
   return end;
-}
-
-function setText(cell: i32, start: usize, end: usize): void {
-  const length = end - start;
-  const isNull = length === 0 || (length === dialect.nullValueLength && sameBytes(start, dialect.nullValue, length));
-  setCell(cell, isNull ? Kind.Null : Kind.Text, start, end);
 }
 
 /** Returns the position from which delimiters count again. */

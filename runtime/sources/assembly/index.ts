@@ -5,6 +5,7 @@ export { findZeros, lastRunHeader, lastRunStart, pickCodes, readCodes } from './
 export { findValues, flagCode, gather1, gather16, gather4, gather8, spreadCodes } from './rows';
 export { findByteArrays, floatsToDoubles, int32ToDoubles, safeInt64ToDoubles } from './plain';
 export { consumedEnd, useCells } from './cells';
-export { splitCsv, useCsvDialect } from './csv';
+export { splitCsv } from './csv';
+export { useCsvDialect } from './csv-dialect';
 export { splitJsonLines } from './json';
 export { classifyCells, combinedStatus, parseBooleans, parseDates, parseDoubles, parseScaled } from './cell-values';

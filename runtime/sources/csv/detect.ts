@@ -6,7 +6,7 @@ import type { Findings } from '../lines/findings.js';
 import type { Sample } from '../lines/sample.js';
 import { detectDates, detectNumbers, remarkOnMixedColumn } from './detect-values.js';
 import { type CsvFileOptions, csvFileOptions } from './options.js';
-import { type SampleRecord, sampleRecords } from './sample-records.js';
+import { type SampleRecord, sampleSplitter } from './sample-records.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const MOST_TITLE_ROWS = 10;
@@ -15,19 +15,22 @@ const AGREEMENT = 0.9;
 const LOOKS_LIKE_DATA = /^\s*([+-]?[\d.,]*\d([eE][+-]?\d+)?|\d+[-/.]\d+[-/.]\d+([T ].*)?|true|false)\s*$/i;
 
 type Rows = readonly (readonly string[])[];
+type Splitter = (delimiter: string) => readonly SampleRecord[];
 
 export function detectCsv({ text, path, findings }: Sample, context: FormatContext): void {
   // Spark and Firesteel write such files, whose rows are all data, however empty they look.
   const detectsLayout = context.detectsLayout && !baseName(path).startsWith('part-');
   if (!detectsLayout && !context.detectsSchema) return;
   const current = (): CsvFileOptions => csvFileOptions(findings.options, context.settings);
+  const split = sampleSplitter(text);
   if (detectsLayout) {
-    detectDelimiter(text, current(), context.schema?.fields.length, findings);
-    const records = sampleRecords(text, current());
+    const given = current();
+    detectDelimiter(text, (delimiter) => split({ ...given, delimiter }), context.schema?.fields.length, findings);
+    const records = split(current());
     detectQuoting(records, findings);
     if (current().header || (context.detectsSchema && findings.isUnset('header'))) detectSurplusRows(records, findings);
   }
-  const rows = rowsAsRead(text, current());
+  const rows = rowsAsRead(split(current()), current());
   if (context.detectsSchema) {
     findings.assume('header', String(startsWithHeader(rows)));
     findings.assume('inferSchema', 'true');
@@ -40,21 +43,15 @@ function isEmptyRow(cells: readonly string[]): boolean {
 }
 
 /** From the header on. */
-function rowsAsRead(text: string, options: CsvFileOptions): Rows {
-  const rows = sampleRecords(text, options).map(({ cells }) => cells);
+function rowsAsRead(records: readonly SampleRecord[], options: CsvFileOptions): Rows {
+  const rows = records.map(({ cells }) => cells);
   return rows.filter((cells) => !options.skipEmptyRows || !isEmptyRow(cells)).slice(options.skipRows);
 }
 
-function detectDelimiter(
-  text: string,
-  options: CsvFileOptions,
-  declaredWidth: number | undefined,
-  findings: Findings,
-): void {
+function detectDelimiter(text: string, split: Splitter, declaredWidth: number | undefined, findings: Findings): void {
   const hint = /^"?sep=(.)"?[\r\n]/.exec(text)?.[1];
   if (findings.isUnset('sep', 'delimiter')) {
-    const delimiter =
-      hint ?? chooseDelimiter((candidate) => sampleRecords(text, { ...options, delimiter: candidate }), declaredWidth);
+    const delimiter = hint ?? chooseDelimiter(text, split, declaredWidth);
     if (delimiter !== ',') findings.set('sep', delimiter);
     if (hasSpaceAfter(delimiter, text)) findings.set('ignoreLeadingWhiteSpace', 'true');
   }
@@ -105,8 +102,9 @@ function usualWidth(rows: Rows): number {
 }
 
 /** The one that cuts the most records into the same number of cells. */
-function chooseDelimiter(split: (delimiter: string) => SampleRecord[], declaredWidth: number | undefined): string {
+function chooseDelimiter(text: string, split: Splitter, declaredWidth: number | undefined): string {
   const scores = DELIMITERS.map((delimiter) => {
+    if (delimiter !== ',' && !text.includes(delimiter)) return 0;
     const rows = split(delimiter).map(({ cells }) => cells);
     const width = usualWidth(rows);
     const first = rows.findIndex(({ length }) => length === width);

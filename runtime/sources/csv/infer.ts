@@ -2,6 +2,7 @@ import { cellTypeInferrer } from '../../../codegen/support/csv/infer.js';
 import { flagOption, type FormatOptions } from '../../../codegen/support/text-format/options.js';
 import {
   type DataType,
+  isNumeric,
   NULL,
   STRING,
   structField,
@@ -11,6 +12,7 @@ import {
 import { positionsNamed } from '../../../compiler/types/name-index.js';
 import type { FileStatus } from '../files/file-system.js';
 import type { FormatContext } from '../files/format.js';
+import type { CellTable } from '../lines/cell-table.js';
 import { PlainCells, UNUSUAL } from '../lines/plain-cells.js';
 import { samplerOf, scanFiles } from '../lines/scan-all.js';
 import type { TextWindow } from '../lines/window.js';
@@ -19,6 +21,8 @@ import { converterFor } from './read.js';
 import { CsvRecords } from './records.js';
 
 type Cell = string | null;
+
+const ZERO = 0x30;
 
 /** Columns take their number, and perhaps their names, from the first record. Types need a pass over all files. */
 export async function inferCsvSchema(
@@ -64,7 +68,7 @@ class TypeInference {
   constructor(
     columnCount: number,
     private readonly options: CsvFileOptions,
-    keepsLeadingZeros: boolean,
+    private readonly keepsLeadingZeros: boolean,
   ) {
     const infer = cellTypeInferrer(options);
     const respell = numberRespeller(options);
@@ -104,16 +108,31 @@ class TypeInference {
 
   /** A cell that converts to the type so far cannot widen it, and converting is far cheaper than inferring. */
   private widenByCells(typeSoFar: DataType, column: PlainCells, records: CsvRecords): DataType {
-    if (typeSoFar.kind === 'string') return typeSoFar;
-    // A decimal column widens to DOUBLE at any point, even one followed by zeros alone.
-    column.parse(typeSoFar.kind === 'decimal' ? NULL : typeSoFar);
-    const fits = typeSoFar.kind === 'timestamp' ? converterFor(typeSoFar, records, this.options) : undefined;
-    let type = typeSoFar as DataType;
-    for (let row = 0; column.hasUnusual && row < records.table.rowCount && type.kind !== 'string'; row++) {
-      if (column.statuses[row] !== UNUSUAL || fits?.(column.cells, row) !== undefined) continue;
-      const widened = this.widen(type, records.cellText(column.cells, row));
-      if (widened.kind !== 'string' || !this.isHeader(records.recordCells(row))) type = widened;
+    let type = typeSoFar;
+    for (let row = 0; row < records.table.rowCount && type.kind !== 'string';) {
+      const { kind } = type;
+      // A decimal column widens to DOUBLE at any point, even one followed by zeros alone.
+      column.parse(kind === 'decimal' ? NULL : type);
+      if (this.keepsLeadingZeros && isNumeric(type)) markLeadingZeros(column, records.table);
+      if (!column.hasUnusual) break;
+      const fits = kind === 'timestamp' ? converterFor(type, records, this.options) : undefined;
+      for (; row < records.table.rowCount && type.kind === kind; row++) {
+        if (column.statuses[row] !== UNUSUAL || fits?.(column.cells, row) !== undefined) continue;
+        const widened = this.widen(type, records.cellText(column.cells, row));
+        if (widened.kind !== 'string' || !this.isHeader(records.recordCells(row))) type = widened;
+      }
     }
     return type;
+  }
+}
+
+/** The kernels would take `007` for a number. */
+function markLeadingZeros(column: PlainCells, { window: { bytes }, rowCount }: CellTable): void {
+  const { starts, ends } = column.cells;
+  for (let row = 0; row < rowCount; row++) {
+    const start = starts[row];
+    if (bytes[start] !== ZERO || ends[row] - start < 2 || bytes[start + 1] < ZERO) continue;
+    column.statuses[row] = UNUSUAL;
+    column.hasUnusual = true;
   }
 }

@@ -86,7 +86,7 @@ export class CsvRecords implements PlainSpelling {
   }
 }
 
-/** In the order of the fields of `Dialect` in assembly/csv.ts. */
+/** In the order of the fields of `Dialect` in assembly/csv-dialect.ts. */
 function writeDialect({ pool }: TextWindow, options: CsvFileOptions, checksWidth: boolean): Int32Array {
   const texts = [options.delimiter, options.nullValue].map((text) => pool.create().copyOf(encodeUtf8(text)));
   const characters = [...options.lineEnds, options.quote, options.escape, options.escapeOfEscape, options.comment];
