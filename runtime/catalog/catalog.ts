@@ -82,7 +82,7 @@ export interface TableDefinition extends Described, FolderLayout {
   readonly kind: 'table';
   /** Dropping an external table keeps its data. */
   readonly external: boolean;
-  /** Whether it is STORED AS one of Hive's formats, and not USING one of Spark's. Only a metastore tells them apart. */
+  /** Whether it is STORED AS one of Hive's formats, and not USING one of Spark's. */
   readonly isHiveFormat?: boolean;
   readonly statistics?: AnalyzedStatistics;
 }
@@ -146,8 +146,8 @@ export interface PartitionSample {
 export interface Catalog {
   /** The folder for managed tables. */
   readonly warehouse: string;
-  /** Whether it stores `isHiveFormat`, and so Hive may read its tables. */
-  readonly keepsHiveFormats?: boolean;
+  /** Whether Hive may read its tables, and so expects its own buckets in those of its formats. */
+  readonly isReadByHive?: boolean;
   /**
    * Gives a catalog whose changes take effect with the transaction's. It locks this one if it can: until the
    * transaction ends, this one then waits, and so does every query.

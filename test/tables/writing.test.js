@@ -97,3 +97,11 @@ test('partitions with escaped names survive a rename, a repair and the drop of a
   await spark.sql('DROP TABLE u');
   assert.deepEqual(readdirSync(warehouse), ['_firesteel-catalog']);
 });
+
+test('an overwrite of a STORED AS table keeps the partitions that get no rows', async (t) => {
+  const spark = sessionFor(t);
+  await spark.sql('CREATE TABLE t (n INT) PARTITIONED BY (day INT) STORED AS PARQUET');
+  await spark.sql('INSERT INTO t VALUES (1, 1), (2, 2)');
+  await spark.sql('INSERT OVERWRITE t VALUES (20, 2)');
+  assert.deepEqual(await rowsOf(spark, 'SELECT n FROM t ORDER BY day'), [[1], [20]]);
+});

@@ -34,7 +34,7 @@ export async function addColumns(name: Name, added: readonly NewColumn[], contex
   });
   await context.transact(async (transaction) => {
     const partitions = await partitionsOf(table, context.catalog);
-    checkOwnBuckets(table);
+    checkOwnBuckets(table, context.catalog);
     checkSameFormat(table, partitions);
     const files = await stageRows(wider, planRows(wider, sources, rows), { transaction, partitions });
     const locked = await context.join(transaction);

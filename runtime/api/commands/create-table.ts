@@ -41,7 +41,7 @@ export async function prepareTable(command: CreateTable, context: CommandContext
   const nameIsTaken = (): undefined => (command.ifNotExists ? undefined : tableExists(name));
   if (!command.replace && (await context.catalog.findEntry(name))) return nameIsTaken();
   const table = await defineTable(name, command, query, context);
-  if (query && context.catalog.keepsHiveFormats) checkOwnBuckets(table);
+  if (query) checkOwnBuckets(table, context.catalog);
   const rows = query && planRows(table, sourcesByName(table, query), query);
   if (table.external && !query) await warnOfPartitions(table, context);
   return {

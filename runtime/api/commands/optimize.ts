@@ -71,7 +71,7 @@ async function findSubject({ name, partition }: CommandOf<'optimize'>, context: 
     );
   }
   const partitions = await new PartitionFilter(table, partition, context).existing();
-  checkOwnBuckets(table);
+  checkOwnBuckets(table, context.catalog);
   checkSameFormat(table, partitions);
   const filled = table.columns.find(({ absentSql }) => absentSql !== undefined);
   if (filled) unsupported(`OPTIMIZE for ${printName(table)}, whose files may lack ${filled.name} and its default`);

@@ -36,7 +36,7 @@ class Link {
  * catalog holds its changes back and makes them as the commit's last step: docs/hive.md says what that guarantees.
  */
 export class HiveCatalog implements Catalog {
-  readonly keepsHiveFormats = true;
+  readonly isReadByHive = true;
 
   private constructor(
     readonly warehouse: string,

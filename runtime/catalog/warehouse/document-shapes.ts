@@ -93,6 +93,7 @@ const SHAPES = {
       ...ENTRY,
       external: FLAG,
       format: TEXT,
+      isHiveFormat: optional(FLAG),
       options: PAIRS,
       location: TEXT,
       partitionBy: TEXTS,

@@ -42,6 +42,7 @@ export type EntryDocument = {
       readonly kind: 'table';
       readonly external: boolean;
       readonly format: string;
+      readonly isHiveFormat?: boolean;
       readonly options: Pairs;
       readonly location: string;
       readonly partitionBy: readonly string[];
@@ -99,6 +100,7 @@ export class DocumentCodec {
       ...common,
       external,
       format,
+      isHiveFormat: entry.isHiveFormat || undefined,
       options: [...entry.options],
       location: this.storeLocation(entry.location),
       partitionBy,

@@ -1,11 +1,11 @@
 // Layouts that other programs put into a metastore, which Firesteel reads, and to which it must not add files.
 import { unsupported } from '../../../compiler/errors.js';
-import type { Partition, TableDefinition } from '../catalog.js';
+import type { Catalog, Partition, TableDefinition } from '../catalog.js';
 import { printName } from '../errors.js';
 import { partitionPath } from '../partitions.js';
 
-export function checkOwnBuckets(table: TableDefinition): void {
-  if (!table.isHiveFormat || !table.bucketing) return;
+export function checkOwnBuckets(table: TableDefinition, { isReadByHive }: Catalog): void {
+  if (!isReadByHive || !table.isHiveFormat || !table.bucketing) return;
   unsupported(`writing to ${printName(table)}, which has Hive's buckets. Give a bucketed table USING parquet`);
 }
 

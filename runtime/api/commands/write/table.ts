@@ -23,7 +23,7 @@ export function tableWrite(
   { overwrite, ifPartitionNotExists, options: given = new Map() }: InsertIntoTable,
   context: CommandContext,
 ): Write {
-  checkOwnBuckets(table);
+  checkOwnBuckets(table, context.catalog);
   const options = new Map([...table.options, ...given]);
   // As in Spark, a table in Hive's format keeps the partitions that get no rows, whatever the setting says.
   const keepsOthers = table.isHiveFormat || overwritesDynamically(options, context.settings);
