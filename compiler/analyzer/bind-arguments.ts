@@ -100,7 +100,7 @@ function checkCount(parameters: readonly ParameterDetails[], count: number, name
 function bindValue(parameter: ParameterDetails, arg: Expression, position: number, context: BindContext): Expression {
   const subject = `Argument ${position + 1} of ${context.name}`;
   const type = acceptedType(arg.type, parameter.accepts, context.settings);
-  if (!type) {
+  if (!type || (parameter.exact && arg.type.kind !== 'null' && type.kind !== arg.type.kind)) {
     const reason = `${subject} must be ${describeAccepted(parameter.accepts)}, but ${displayOf(arg)} is ${typeSql(arg.type)}.`;
     fail('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', reason, arg.origin);
   }

@@ -33,6 +33,8 @@ export interface ParameterDetails {
   readonly repeats?: boolean;
   /** The argument must be a constant. The later hooks see it as a literal. */
   readonly constant?: boolean;
+  /** Nothing but NULL is cast to the accepted type. */
+  readonly exact?: boolean;
 }
 
 export type ParameterSpec = Accepted | ParameterDetails;

@@ -21,7 +21,6 @@ import { patternParser } from '../../support/datetime/pattern/parser.js';
 import { patternPrinter } from '../../support/datetime/pattern/printer.js';
 import { remembering } from '../../support/remember.js';
 import { decodeUtf8 } from '../../support/utf8.js';
-import { requireAccepted } from '../arguments.js';
 import { scalar, type CallSite, type Example, type ScalarDefinition, type ScalarRecord } from '../record.js';
 import { multiplyWide, quotientWide } from '../../support/integer.js';
 import { sessionZone } from './shared.js';
@@ -122,12 +121,7 @@ function toTimestamp(name: string, summary: string, type?: DataType): ScalarReco
   });
 }
 
-function unixSecondsOperands([value, pattern]: readonly Expression[], context: BindContext): Expression[] {
-  return [
-    requireAccepted(value ?? context.call('current_timestamp'), [STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ], context),
-    requireAccepted(pattern ?? DEFAULT_PATTERN.default, STRING, context),
-  ];
-}
+const UNIX_TIME: ParameterDetails = { accepts: [STRING, DATE, TIMESTAMP, TIMESTAMP_NTZ], exact: true };
 
 function readUnixSeconds(args: readonly Expression[], context: BindContext): Expression {
   return context.call('seconds_since_epoch', readAs(TIMESTAMP, args, context));
@@ -160,17 +154,19 @@ export const TEXT_FUNCTIONS: readonly ScalarRecord[] = [
     summary: 'The seconds since 1970 of a timestamp, of text in a pattern, or of the start of the query.',
     example: ["unix_timestamp('1970-01-02 +00:00', 'yyyy-MM-dd XXX')", '86400'],
     parameters: [
-      { accepts: 'any', optional: true },
-      { accepts: 'any', optional: true },
+      { ...UNIX_TIME, optional: true },
+      { ...OPTIONAL_PATTERN, exact: true },
     ],
-    coerce: unixSecondsOperands,
+    coerce: ([value, pattern], context) => [
+      value ?? context.call('current_timestamp'),
+      pattern ?? DEFAULT_PATTERN.default,
+    ],
     rewrite: readUnixSeconds,
   }),
   scalar('to_unix_timestamp', {
     summary: 'The seconds since 1970 of a timestamp, or of text in a pattern.',
     example: ["to_unix_timestamp('1970-01-02 +00:00', 'yyyy-MM-dd XXX')", '86400'],
-    parameters: ['any', { ...DEFAULT_PATTERN, accepts: 'any' }],
-    coerce: unixSecondsOperands,
+    parameters: [UNIX_TIME, { ...DEFAULT_PATTERN, exact: true }],
     rewrite: readUnixSeconds,
   }),
   scalar('seconds_since_epoch', {

@@ -121,8 +121,7 @@ export const REWRITING_FUNCTIONS = [
   scalar('soundex', {
     summary: 'The Soundex code, which English names that sound alike share.',
     example: ["soundex('Smythe')", 'S530'],
-    parameters: ['any'],
-    coerce: ([text], context) => [requireAccepted(text, STRING, context)],
+    parameters: [{ accepts: STRING, exact: true }],
     returns: STRING,
     call: soundex,
   }),
