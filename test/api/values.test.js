@@ -118,3 +118,28 @@ test('createDataFrame names the row and the column that it cannot take', (t) => 
   ];
   for (const [rows, schema, message] of refusals) assert.throws(() => spark.createDataFrame(rows, schema), message);
 });
+
+test('createDataFrame minds what only the last of many rows holds', async (t) => {
+  const spark = sessionFor(t);
+  const odd = 'a"]; //';
+  const first = { whole: -0, half: 1, large: 1, flag: true, [odd]: 'é', late: null, constructor: 'x' };
+  const rows = [...Array(20_000).fill(first), { whole: null, half: 0.5, large: 2n ** 60n + 1n, late: '', extra: 1 }];
+  const frame = spark.createDataFrame(rows);
+  assert.deepEqual(
+    (await frame.schema()).fields.map(({ type }) => type.kind),
+    ['long', 'double', 'long', 'boolean', 'string', 'string', 'string', 'long'],
+  );
+  assert.deepEqual((await frame.collect({ arrays: true })).slice(-2), [
+    [0, 1, 1, true, 'é', null, 'x', null],
+    [null, 0.5, 2n ** 60n + 1n, null, null, '', null, 1],
+  ]);
+  const endingWith = (last, schema) => spark.createDataFrame([...Array(20_000).fill([-7]), [last]], schema);
+  assert.deepEqual((await endingWith(null, 'a INT').collect()).slice(-2), [{ a: -7 }, { a: null }]);
+  for (const [last, schema, message] of [
+    [2 ** 31, 'a INT', /Row 20000, column a: 2147483648/],
+    [0.5, 'a BIGINT', /Row 20000, column a: 0\.5/],
+    [null, 'a DOUBLE NOT NULL', /Row 20000, column a: .*NOT NULL/],
+    ['x', undefined, /_1 holds both -7 and 'x'/],
+  ])
+    assert.throws(() => endingWith(last, schema), message);
+});

@@ -48,7 +48,7 @@ export function inferType(values: readonly unknown[], place: string): DataType {
 }
 
 /** A field for each property that any of the objects has, in the order in which they first appear. */
-export function inferStruct(objects: readonly object[], prefix = ''): StructType {
+function inferStruct(objects: readonly object[], prefix: string): StructType {
   return structType(
     propertyNames(objects).map((name) =>
       structField(name, inferType(objects.map(propertyReader(name)), prefix + name)),
@@ -56,10 +56,11 @@ export function inferStruct(objects: readonly object[], prefix = ''): StructType
   );
 }
 
-function propertyNames(objects: readonly object[]): string[] {
+export function propertyNames(objects: readonly object[]): string[] {
   const names: string[] = [];
   const known = new Set<string>();
-  for (const object of objects) {
+  for (let index = 0; index < objects.length; index++) {
+    const object = objects[index];
     let position = 0;
     for (const name in object) {
       // Most objects have the first one's shape, which spares the look-up.
