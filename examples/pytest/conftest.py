@@ -1,7 +1,11 @@
+import os
 import subprocess
 
 import pytest
 from pyspark.sql import SparkSession
+
+# Without Spark's jars, assertDataFrameEqual ends the process unless this is set. Any folder will do.
+os.environ.setdefault("SPARK_HOME", os.getcwd())
 
 
 @pytest.fixture(scope="session")

@@ -113,6 +113,12 @@ def test_a_write_is_observed_as_it_was_read(spark):
     assert spark.table("doubled").count() == 4
 
 
+def test_a_cached_frame_is_still_observed(spark):
+    observation = Observation()
+    spark.range(3).observe(observation, F.max("id").alias("last")).cache().collect()
+    assert observation.get == {"last": 2}
+
+
 def test_a_notebook_shows_text_as_text(spark):
     spark.conf.set("spark.sql.repl.eagerEval.enabled", True)
     html = spark.sql("SELECT '<b>&' AS `<i>`")._repr_html_()

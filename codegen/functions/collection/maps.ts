@@ -91,8 +91,7 @@ export const MAP_FUNCTIONS = [
     parameters: ['any', 'any'],
     rewrite([map, key], context) {
       if (map.type.kind !== 'map') rejectType(map, 'a map', context);
-      const keys = context.call('map_keys', map);
-      return context.call('array_contains', { ...keys, type: arrayType(arrayOf(keys).element, false) }, key);
+      return context.call('array_contains', context.call('map_keys', map), key);
     },
   }),
   scalar('map_from_arrays', {

@@ -12,7 +12,17 @@ export function inCapitals(...exceptions: string[]): NonNullable<FunctionSignatu
 /** The function has as many parameters as `call`. */
 function real(name: string, summary: string, example: Example, call: (...args: number[]) => number): ScalarRecord {
   const parameters = Array.from({ length: call.length }, () => DOUBLE);
-  return scalar(name, { summary, example, parameters, display: inCapitals('rint', 'pow'), returns: DOUBLE, call });
+  // Spark's schemas say that a function of one number may be null, whatever its argument.
+  const nullable = call.length === 1 ? true : undefined;
+  return scalar(name, {
+    summary,
+    example,
+    parameters,
+    display: inCapitals('rint', 'pow'),
+    returns: DOUBLE,
+    nullable,
+    call,
+  });
 }
 
 function logarithm(
@@ -120,6 +130,7 @@ export const ELEMENTARY_FUNCTIONS: readonly ScalarRecord[] = [
     parameters: [[DOUBLE, 'yearMonthInterval', 'dayTimeInterval']],
     display: inCapitals('sign'),
     returns: DOUBLE,
+    nullable: true,
     call: (value: Wide) => Math.sign(Number(value)),
   }),
 ];

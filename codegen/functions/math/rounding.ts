@@ -110,6 +110,7 @@ function directed(rounding: 'floor' | 'ceiling'): Definition {
     coerce: directedOperands,
     display: (names, args, context) =>
       (args.length === 1 ? inCapitals('ceiling') : inCapitals(context.name))(names, args, context),
+    nullable: true,
     returns: (args) => {
       const [{ type }] = args;
       if (args.length > 1) return roundedType(args);

@@ -109,6 +109,7 @@ export const ENCODING_FUNCTIONS = [
     example: ["is_valid_utf8(X'FF')", 'false'],
     parameters: [STRING],
     returns: BOOLEAN,
+    nullable: true,
     call: (text: string) => text.isWellFormed(),
   }),
   scalar('make_valid_utf8', {
@@ -116,6 +117,7 @@ export const ENCODING_FUNCTIONS = [
     example: ["hex(make_valid_utf8(X'41FF'))", '41EFBFBD'],
     parameters: [STRING],
     returns: STRING,
+    nullable: true,
     call: repairUtf8,
   }),
   scalar('validate_utf8', {
@@ -123,6 +125,7 @@ export const ENCODING_FUNCTIONS = [
     example: ["validate_utf8(X'C3A9')", 'é'],
     parameters: [STRING],
     returns: STRING,
+    nullable: true,
     call: validateUtf8,
   }),
   scalar('try_validate_utf8', {

@@ -51,7 +51,8 @@ function unifyColumn(
     fail('INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE', reason, variable.origin);
   }
   const types = [...new Set(written.map((cell) => cell.type))];
-  const type = commonTypeWithoutStrings(types, context.settings);
+  // Spark follows the older rules here in both modes, so an INT and a FLOAT make a FLOAT.
+  const type = commonTypeWithoutStrings(types, { ...context.settings, ansi: false });
   if (!type) {
     const found = [...new Set(types.map(typeSql))].join(', ');
     const reason = `Column ${quoteName(name)} of VALUES has no common type: it holds ${found}. Cast them to one.`;

@@ -3,11 +3,20 @@
 import { equals } from '@bufbuild/protobuf';
 import type { DataFrame } from '../../api/dataframe.js';
 import type { Cache } from '../../api/session/cache.js';
+import type { Query } from '../../api/session/query.js';
 import { type Relation, RelationSchema } from '../protocol/messages.js';
+
+/** The query of the metrics of an `observe`. */
+export interface Observation {
+  readonly planId: bigint | undefined;
+  readonly query: Query;
+}
 
 export interface Translated {
   readonly relation: Relation;
   readonly frame: DataFrame;
+  /** Those inside it, by name. */
+  readonly observations: readonly (readonly [string, Observation])[];
 }
 
 /** By the ids that the client gave them. */

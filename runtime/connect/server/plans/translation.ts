@@ -5,7 +5,7 @@ import { DataFrame } from '../../../api/dataframe.js';
 import { newPlanId, Query } from '../../../api/session/query.js';
 import type { Relation } from '../../protocol/messages.js';
 import { malformed, required } from '../../protocol/wire.js';
-import type { Translated } from '../persisted.js';
+import type { Observation, Translated } from '../persisted.js';
 import type { ConnectSession } from '../session.js';
 import { translateRelation } from './relations.js';
 
@@ -13,8 +13,7 @@ import { translateRelation } from './relations.js';
 export class Translation {
   /** By the id that the client gave each. A relation that a plan holds twice is one DataFrame, as in a self-join. */
   readonly translated = new Map<bigint, Translated>();
-  /** For each `observe` by its name, the query of its metrics. */
-  readonly observations = new Map<string, { readonly planId: bigint | undefined; readonly query: Query }>();
+  readonly observations = new Map<string, Observation>();
   /** What subquery expressions may name. */
   private readonly references = new Map<bigint, Relation>();
   private isNested = false;
@@ -35,9 +34,11 @@ export class Translation {
     const planId = relation.common?.planId;
     const known = planId === undefined ? undefined : this.find(planId, relation);
     if (known) return known;
+    const earlierCount = this.observations.size;
     const result = this.over(undefined, () => translateRelation(relation, this));
     const frame = result instanceof DataFrame ? result : this.derive(result);
-    if (planId !== undefined) this.translated.set(planId, { relation, frame });
+    const observations = [...this.observations].slice(earlierCount);
+    if (planId !== undefined) this.translated.set(planId, { relation, frame, observations });
     return frame;
   }
 
@@ -93,6 +94,8 @@ export class Translation {
   private find(planId: bigint, relation: Relation): DataFrame | undefined {
     const parts = this.translated.has(planId) ? undefined : this.session.persisted.findAround(planId, relation);
     for (const [id, part] of parts ?? []) if (!this.translated.has(id)) this.translated.set(id, part);
-    return this.translated.get(planId)?.frame;
+    const known = this.translated.get(planId);
+    for (const [name, observation] of known?.observations ?? []) this.observations.set(name, observation);
+    return known?.frame;
   }
 }
