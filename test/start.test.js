@@ -49,7 +49,7 @@ test('saved bytecode serves only the text, the Node and the flags that it was ma
   replaceInFile(source, 'PARSE_SYNTAX_FAULT', 'PARSE_SYNTAX_ERROR');
 
   const saved = readFileSync(cache);
-  for (const damaged of [saved.subarray(0, -1000), Buffer.concat([Buffer.from('w'), saved.subarray(1)])]) {
+  for (const damaged of [saved.subarray(0, -1000), Buffer.concat([saved.subarray(0, -1), Buffer.from('?')])]) {
     writeFileSync(cache, damaged);
     assert.equal(report(folder), 'false PARSE_SYNTAX_ERROR');
   }

@@ -60,20 +60,30 @@ function fillerOf(tree: unknown): Filler | undefined {
   if (typeof tree !== 'object' || tree === null) return undefined;
   if (Array.isArray(tree)) {
     const items = tree.map(fillerOf);
-    return items.some(Boolean)
-      ? (holes): unknown => items.flatMap((item, index) => (item ? item(holes) : tree[index]))
-      : undefined;
+    if (!items.some(Boolean)) return undefined;
+    return (holes) => {
+      const list: unknown[] = [];
+      for (let index = 0; index < items.length; index++) {
+        const filled: unknown = items[index]?.(holes) ?? tree[index];
+        if (Array.isArray(filled)) for (const node of filled) list.push(node);
+        else list.push(filled);
+      }
+      return list;
+    };
   }
   const index = holeIndex(tree as Expression);
   if (index !== undefined) return (holes) => nodesOf(holes[index]);
-  const parts = Object.entries(tree).flatMap(([key, value]) => {
-    const filler = fillerOf(value);
-    return filler ? [{ key, filler }] : [];
-  });
-  if (parts.length === 0) return undefined;
+  const parts = Object.entries(tree)
+    .filter(([key]) => key !== 'start' && key !== 'end')
+    .map(([key, value]: [string, unknown]) => ({ key, value, filler: fillerOf(value) }));
+  if (!parts.some(({ filler }) => filler)) return undefined;
+  // Spreading a node, which may have any of many shapes, is slower.
   return (holes) => {
-    const copy: Record<string, unknown> = { ...tree };
-    for (const { key, filler } of parts) copy[key] = filler(holes);
+    const copy: Record<string, unknown> = {};
+    for (let at = 0; at < parts.length; at++) {
+      const { key, value, filler } = parts[at];
+      copy[key] = filler ? filler(holes) : value;
+    }
     return copy;
   };
 }

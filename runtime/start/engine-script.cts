@@ -15,12 +15,12 @@ const SOURCE_FILE = path.join(__dirname, '../../bundle/engine.cjs');
 const CACHE_FILE = path.join(__dirname, '../../bundle/engine.cache');
 
 /**
- * What a cache begins with. V8 would take bytecode for any text of the same length, and from a Node that patches V8
+ * What follows the bytecode in a cache. V8 would take bytecode for any text of the same length, and from a Node that patches V8
  * differently. Comparing a copy of the text is quicker than loading a hash function.
  */
 function originOf(source: Buffer): Buffer[] {
   const { version, versions, platform, arch } = process;
-  return [Buffer.from(`${version} ${versions.v8} ${platform} ${arch} ${source.length}\n`), source];
+  return [source, Buffer.from(`\n${source.length} ${version} ${versions.v8} ${platform} ${arch}`)];
 }
 
 function readBytecode(source: Buffer): Buffer | undefined {
@@ -30,9 +30,9 @@ function readBytecode(source: Buffer): Buffer | undefined {
   } catch {
     return undefined;
   }
-  for (const part of originOf(source)) {
-    if (!part.equals(rest.subarray(0, part.length))) return undefined;
-    rest = rest.subarray(part.length);
+  for (const part of originOf(source).reverse()) {
+    if (!part.equals(rest.subarray(-part.length))) return undefined;
+    rest = rest.subarray(0, -part.length);
   }
   return rest;
 }
@@ -61,7 +61,7 @@ class EngineScript {
 
   /** For the build alone. It saves the functions that have run so far. */
   writeCache(): void {
-    fs.writeFileSync(CACHE_FILE, Buffer.concat([...originOf(this.source), this.script.createCachedData()]));
+    fs.writeFileSync(CACHE_FILE, Buffer.concat([this.script.createCachedData(), ...originOf(this.source)]));
   }
 }
 

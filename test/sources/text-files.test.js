@@ -102,6 +102,7 @@ test('the kernels convert cells as from_csv does', async () => {
     ...times(2000, () => jumble(['-', '.', '0', '1', '9', '127', '2147483648', '007', 'e', 'true'], 5)),
     ...times(4000, () => String((random.nextDouble() - 0.5) * 10 ** below(19))),
     ...times(1000, () => `${1896 + below(200)}-${below(2)}${below(10)}-${below(4)}${below(10)}`),
+    ...[2n ** 53n, 2n ** 63n].flatMap((edge) => [-1n, 0n, 1n].flatMap((step) => [`${edge + step}`, `${step - edge}`])),
     ...times(3000, () => times(1 + below(22), () => (below(12) ? below(10) : '..:/é'[below(5)])).join('')),
     ...times(200, () => '2024-01-31'.replace(/./g, (mark) => (below(10) ? mark : '-0:/'[below(4)]))),
     ...[

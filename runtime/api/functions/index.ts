@@ -23,4 +23,4 @@ const names = builtInFunctions.names().filter((name) => /^\w+$/.test(name));
 const fromRecords = Object.fromEntries(names.map((name) => [name, fromRecord(name)])) as unknown as BuiltInFunctions;
 
 /** Every built-in function under its SQL name, and those that only Spark's DataFrame API has. */
-export const functions: Readonly<BuiltInFunctions & typeof special> = { ...fromRecords, ...special };
+export const functions: Readonly<BuiltInFunctions & typeof special> = Object.assign(fromRecords, special);

@@ -9,6 +9,7 @@ const enum Status {
   Unusual,
 }
 
+const NO_POINT = -1;
 const MAX_SAFE: u64 = 9007199254740991;
 const POWERS_OF_TEN = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
@@ -87,6 +88,37 @@ export function parseScaled(
     if (isInt32) store<i32>(values + 4 * row, i32(value));
     else store<f64>(values + 8 * row, value);
   }
+}
+
+/**
+ * Stores BIGINTs as a wide column does. Where `rest` is 0, it stops at the first value that needs it, and returns false.
+ * The least BIGINT is left to the general converter.
+ */
+export function parseLongs(
+  text: usize,
+  starts: usize,
+  ends: usize,
+  count: i32,
+  statuses: usize,
+  values: usize,
+  rest: usize,
+): bool {
+  for (let row = 0; row < count; row++) {
+    let value: i64 = 0;
+    if (load<u8>(statuses + row) === Status.Plain) {
+      const isRead = inline.always(
+        readNumber(text + load<usize>(starts + 4 * row), text + load<usize>(ends + 4 * row), NO_POINT),
+      );
+      if (isRead && i64(digits) >= 0) value = isNegative ? -i64(digits) : i64(digits);
+      else store<u8>(statuses + row, Status.Unusual);
+    }
+    const nearest = f64(value);
+    store<f64>(values + 8 * row, nearest);
+    if (abs(nearest) <= f64(MAX_SAFE)) continue;
+    if (rest === 0) return false;
+    store<f64>(rest + 16 * row, f64(value & ~i64(0x7ff)) - nearest + f64(value & 0x7ff));
+  }
+  return true;
 }
 
 export function parseDoubles(

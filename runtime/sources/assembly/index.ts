@@ -8,4 +8,12 @@ export { consumedEnd, useCells } from './cells';
 export { splitCsv } from './csv';
 export { useCsvDialect } from './csv-dialect';
 export { splitJsonLines } from './json';
-export { classifyCells, combinedStatus, parseBooleans, parseDates, parseDoubles, parseScaled } from './cell-values';
+export {
+  classifyCells,
+  combinedStatus,
+  parseBooleans,
+  parseDates,
+  parseDoubles,
+  parseLongs,
+  parseScaled,
+} from './cell-values';

@@ -51,6 +51,7 @@ interface Kernels {
   parseBooleans(...cells: CellArguments): void;
   parseDates(...cells: CellArguments): void;
   parseDoubles(...cells: [...CellArguments, point: number]): void;
+  parseLongs(...cells: [...CellArguments, rest: Address]): Flag;
   parseScaled(...cells: [...CellArguments, point: number, scale: number, greatest: number, isInt32: boolean]): void;
   decompressSnappy(input: Address, inputEnd: Address, output: Address, outputEnd: Address): Flag;
   readCodes: ReadRuns;

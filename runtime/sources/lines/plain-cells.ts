@@ -9,6 +9,7 @@ import type { Cells, CellTable } from './cell-table.js';
 /** A cell's status: 0 for a plain value, 1 for null, or this. */
 export const UNUSUAL = 2;
 const NO_POINT = -1;
+const NO_REST = 0;
 const LARGEST_PLAIN_SCALE = 15;
 
 /** Which cells a format lets the kernels convert. */
@@ -77,14 +78,10 @@ export class PlainCells {
     else if (type.kind === 'double') kernels.parseDoubles(...common, point);
     else if (type.kind === 'decimal')
       kernels.parseScaled(...common, point, type.scale, Math.min(10 ** type.precision - 1, MAX_SAFE), false);
-    else if (isIntegral(type))
-      kernels.parseScaled(
-        ...common,
-        NO_POINT,
-        0,
-        Math.min(2 ** (INTEGRAL_BITS[type.kind] - 1) - 1, MAX_SAFE),
-        type.kind !== 'long',
-      );
+    else if (column.layout === 'wide') {
+      if (!kernels.parseLongs(...common, NO_REST)) kernels.parseLongs(...common, memory.restOf(column).byteOffset);
+    } else if (isIntegral(type))
+      kernels.parseScaled(...common, NO_POINT, 0, 2 ** (INTEGRAL_BITS[type.kind] - 1) - 1, true);
     return column;
   }
 }
