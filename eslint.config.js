@@ -21,6 +21,8 @@ export default typescript.config(
     },
   },
   { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  // AssemblyScript's literals have all 64 bits.
+  { files: ['runtime/sources/assembly/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
   forbidImports('compiler', ['**/codegen/**', '**/runtime/**', 'node:fs*', 'node:worker_threads']),
   forbidImports('codegen', ['**/runtime/**']),
 );
