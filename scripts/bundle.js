@@ -54,6 +54,11 @@ function inAscii(text) {
   return text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** esbuild wraps each module in an object with its path as the key, which gives V8 a thousand hidden classes to make. */
+function withPlainWrappers(text) {
+  return text.replace(/=\s*__esm\(\{\s*"[^"]+"\(/g, '=__esm({load(');
+}
+
 rmSync(OUTPUT, { recursive: true, force: true });
 mkdirSync(OUTPUT);
 const { outputFiles } = await build({
@@ -71,7 +76,7 @@ const { outputFiles } = await build({
   lineLimit: 200,
   logLevel: 'warning',
 });
-writeFileSync(`${OUTPUT}/engine.cjs`, inAscii(outputFiles[0].text));
+writeFileSync(`${OUTPUT}/engine.cjs`, inAscii(withPlainWrappers(outputFiles[0].text)));
 writeEntries(OUTPUT);
 await bundlePage(OUTPUT);
 // Bytecode fits only the flags that it was made under, and most programs set none.

@@ -1,38 +1,56 @@
 // V8 compiles a function when it is first called. This does what programs commonly begin with, and saves the bytecode
 // of all that ran. No plan and no result is saved.
+// Nothing is repeated: V8 marks the functions that ran often, and would compile those to machine code at every start.
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import engineScript from '../dist/runtime/start/engine-script.cjs';
 
-const ORDERS = 'examples/data/orders.csv';
-const PRODUCTS = 'examples/data/products.jsonl';
+const folder = mkdtempSync(join(tmpdir(), 'firesteel-build-'));
+const sales = (format) => join(folder, format);
 
-const QUERIES = [
-  'SELECT * FROM orders LIMIT 5',
-  "SELECT count(*), avg(quantity), min(status) FROM orders WHERE status IN ('shipped', 'open') AND quantity > 1",
-  `SELECT p.name, sum(o.quantity * p.price) AS total, count(*) FROM orders o JOIN products p ON o.product_id = p.id
-   GROUP BY p.name ORDER BY total DESC`,
-];
+/** In another process, which keeps the writers out of the cache. */
+function writeSales() {
+  const query = `SELECT o.*, name, price, timestamp(ordered_on) AS ordered_at FROM orders o JOIN products p ON product_id = p.id`;
+  const writes = ['parquet', 'csv'].map(
+    (format) => `INSERT OVERWRITE DIRECTORY '${format}' USING ${format} OPTIONS (header true) ${query}`,
+  );
+  const tables = ['orders.csv', 'products.jsonl'].flatMap((name) => [
+    '--table',
+    `${name.split('.')[0]}=${resolve('examples/data', name)}`,
+  ]);
+  execFileSync(process.execPath, [resolve('dist/bundle/cli.js'), 'sql', ...tables, '-e', writes.join(';')], {
+    cwd: folder,
+  });
+}
+
+async function useLibrary({ SparkSession, functions }) {
+  const spark = SparkSession.builder().getOrCreate();
+  spark.read.csv(sales('csv'), { header: true, inferSchema: true }).createOrReplaceTempView('sales');
+  spark.read.json('examples/data/products.jsonl').createOrReplaceTempView('products');
+  const rows = await spark
+    .sql(
+      `SELECT category, count(*), avg(quantity * s.price) AS typical FROM sales s JOIN products p ON product_id = p.id
+       WHERE status IN ('shipped', 'open') GROUP BY category ORDER BY typical DESC LIMIT 5`,
+    )
+    .collect();
+  await spark.createDataFrame(rows).where(functions.col('typical').gt(1)).show();
+  await spark.stop();
+}
+
+function useCommandLine({ runCommandLine }) {
+  const query = 'SELECT status, sum(quantity), sum(price), max(ordered_on) FROM sales WHERE id > 1 GROUP BY 1';
+  const tables = ['--table', `sales=${sales('parquet')}`, '--table', 'orders=examples/data/orders.csv'];
+  return runCommandLine(['sql', ...tables, '-e', query]);
+}
 
 const script = new engineScript.EngineScript();
 const engine = script.run();
-const { SparkSession, functions } = engine.api();
-const folder = mkdtempSync(join(tmpdir(), 'firesteel-build-'));
 try {
-  const spark = SparkSession.builder().config('spark.sql.warehouse.dir', folder).getOrCreate();
-  const orders = spark.read.csv(ORDERS, { header: true, inferSchema: true });
-  const copy = join(folder, 'orders');
-  await orders.write.parquet(copy);
-  spark.read.json(PRODUCTS).createOrReplaceTempView('products');
-  for (const table of [orders, spark.read.parquet(copy), spark.createDataFrame(await orders.collect())]) {
-    table.createOrReplaceTempView('orders');
-    for (const query of QUERIES) await spark.sql(query).collect();
-  }
-  await orders.where(functions.col('quantity').gt(1)).groupBy('status').count().show();
-  await spark.stop();
-  const tables = ['--table', `orders=${ORDERS}`, '--table', `products=${PRODUCTS}`];
-  await engine.commandLine().runCommandLine(['sql', ...tables, '-e', QUERIES.join(';')]);
+  writeSales();
+  await useLibrary(engine.api());
+  await useCommandLine(engine.commandLine());
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { compileFunction, createContext, runInContext } from 'node:vm';
 import { buildSync } from 'esbuild';
 import * as imported from 'firesteel';
 import { folderWith, ROOT, run } from './tools/fixtures.js';
@@ -83,4 +84,20 @@ test("a CommonJS program gets tables of its own build of Arrow, and its modules'
     spark.sql('SELECT twice(21) AS n').toArrow().then((table) => console.log(tableFromIPC(tableToIPC(table)).get(0).toJSON()));`;
   const { stdout, stderr } = run(process.execPath, ['--eval', program]);
   assert.equal(stdout, '{ n: 42 }\n', stderr);
+});
+
+test("under a test runner's own context, values are of that context", async () => {
+  const shared = ['process', 'Buffer', 'URL', 'TextDecoder', 'TextEncoder', 'performance', 'AbortController'];
+  const context = createContext(Object.fromEntries(shared.map((name) => [name, globalThis[name]])));
+  const load = (path) => {
+    const module = { exports: {} };
+    const require = (name) => (name.endsWith('engine.cjs') ? load(name) : createRequire(path)(name));
+    const names = ['exports', 'require', 'module', '__dirname'];
+    const body = compileFunction(readFileSync(path, 'utf8'), names, { parsingContext: context });
+    body.call(module.exports, module.exports, require, module, dirname(path));
+    return module.exports;
+  };
+  const { SparkSession } = load(join(ROOT, 'dist/runtime/start/engine-script.cjs')).loadEngine().api();
+  const [{ instant }] = await SparkSession.builder().create().sql('SELECT timestamp_millis(5) AS instant').collect();
+  assert.ok(instant instanceof runInContext('Date', context));
 });
