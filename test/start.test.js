@@ -4,7 +4,7 @@ import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:f
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { compileFunction, createContext, runInContext } from 'node:vm';
+import { compileFunction, createContext, runInContext, runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
 import * as imported from 'firesteel';
 import { folderWith, ROOT, run } from './tools/fixtures.js';
@@ -87,7 +87,8 @@ test("a CommonJS program gets tables of its own build of Arrow, and its modules'
 });
 
 test("under a test runner's own context, values are of that context", async () => {
-  const shared = ['process', 'Buffer', 'URL', 'TextDecoder', 'TextEncoder', 'performance', 'AbortController'];
+  const builtIn = Object.getOwnPropertyNames(runInNewContext('globalThis'));
+  const shared = Object.getOwnPropertyNames(globalThis).filter((name) => !builtIn.includes(name));
   const context = createContext(Object.fromEntries(shared.map((name) => [name, globalThis[name]])));
   const load = (path) => {
     const module = { exports: {} };

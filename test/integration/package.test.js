@@ -17,6 +17,9 @@ for await (const row of spark.sql(${JSON.stringify(QUERY)})) console.log(JSON.st
 const TYPED_PROGRAM = `import { SparkSession, type Row } from 'firesteel';
 export const rows: Row[] = await (await SparkSession.builder().create().sql('SELECT 1')).collect();`;
 
+const REQUIRING_PROGRAM = `import firesteel = require('firesteel');
+export = firesteel.SparkSession.builder().create().range(1).collect() satisfies Promise<firesteel.Row[]>;`;
+
 function succeed(program, args, cwd) {
   const { status, stdout, stderr } = run(program, args, { cwd, timeout: 900_000 });
   assert.equal(status, 0, `${program} ${args.join(' ')}\n${stdout}${stderr}`);
@@ -24,7 +27,12 @@ function succeed(program, args, cwd) {
 }
 
 function install(t, source, flags) {
-  const files = { 'package.json': '{ "type": "module" }', 'main.js': PROGRAM, 'typed.ts': TYPED_PROGRAM };
+  const files = {
+    'package.json': '{ "type": "module" }',
+    'main.js': PROGRAM,
+    'typed.ts': TYPED_PROGRAM,
+    'requiring.cts': REQUIRING_PROGRAM,
+  };
   const folder = folderWith(t, files);
   cpSync(join(ROOT, 'examples/data/orders.csv'), join(folder, 'orders.csv'));
   succeed('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...flags, source], folder);
@@ -48,7 +56,7 @@ test('the packed package runs, with and without optional dependencies, and its t
   const types = ['--types', 'node', '--typeRoots', join(ROOT, 'node_modules/@types')];
   succeed(
     join(ROOT, 'node_modules/.bin/tsc'),
-    ['--noEmit', '--strict', '--module', 'nodenext', ...types, 'typed.ts'],
+    ['--noEmit', '--strict', '--module', 'nodenext', ...types, 'typed.ts', 'requiring.cts'],
     bare,
   );
 });
