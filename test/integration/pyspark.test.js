@@ -17,7 +17,7 @@ async function serve(t, env) {
 
 test("DataFrame calls give Spark Connect's rows, schemas and exceptions", async (t) => {
   const expected = JSON.parse(readFileSync(ANSWERS, 'utf8'));
-  const answers = askCases(python, await serve(t));
+  const answers = await askCases(python, await serve(t));
   // Where Spark has no lasting class, only the exception counts.
   for (const [line, answer] of Object.entries(expected)) {
     if (String(answer).endsWith('Exception *')) answers[line] = `${String(answers[line]).split(' ')[0]} *`;

@@ -8,7 +8,7 @@ const python = installClient();
 const folder = mkdtempSync(join(tmpdir(), 'firesteel-record-'));
 const server = await startSpark(folder, CLOCK);
 try {
-  writeFileSync(ANSWERS, `${JSON.stringify(askCases(python, server.address), null, 2)}\n`);
+  writeFileSync(ANSWERS, `${JSON.stringify(await askCases(python, server.address), null, 2)}\n`);
 } finally {
   await server.stop();
   rmSync(folder, { recursive: true });

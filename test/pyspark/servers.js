@@ -1,7 +1,8 @@
 // The two servers that PySpark's client is pointed at, each on a free port of loopback.
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { installPython, installSpark } from '../integration/tools/install.js';
 import { freePort, HOST, reachPort, startServer } from '../integration/tools/processes.js';
 import { ROOT } from '../tools/fixtures.js';
@@ -52,8 +53,9 @@ export function startSpark(cwd, env = {}) {
   return listen(join(spark.home, 'bin/spark-submit'), args, { cwd, env: { ...spark.env, ...env } });
 }
 
-/** The server's answer to each line of cases.txt. */
-export function askCases(python, address) {
+/** The server's answer to each line of cases.txt. It must not block: a server stalls when nobody reads its log. */
+export async function askCases(python, address) {
   const args = [join(ROOT, 'test/pyspark/ask_cases.py'), address];
-  return JSON.parse(execFileSync(python, args, { env: { ...process.env, ...CLOCK }, encoding: 'utf8' }));
+  const { stdout } = await promisify(execFile)(python, args, { env: { ...process.env, ...CLOCK } });
+  return JSON.parse(stdout);
 }
