@@ -12,8 +12,20 @@ export function prepareNumberCast(from: DataType, to: DataType, mode: CastMode):
   if (isFloating(from)) return fromFloating(to, mode);
   if (isIntegral(from) && to.kind === 'binary')
     return (value: Wide) => bigEndianBytes(value, INTEGRAL_BITS[from.kind] / 8);
+  if (from.kind === 'decimal' && isNarrowedAsDouble(from, to, mode)) {
+    const narrow = fromFloating(to, mode);
+    return (unscaled: Wide) => narrow(decimalToDouble(unscaled, from.scale));
+  }
   const convert = fromExact(from.kind === 'decimal' ? from.scale : 0, to, mode);
   return from.kind === 'boolean' ? (value: boolean) => convert(Number(value)) : convert;
+}
+
+/** Spark keeps a decimal of up to this many digits in a long. */
+const LONG_DIGITS = 18;
+
+/** Spark checks and cuts a longer decimal as a double, so 0.999999999999999999 becomes 1. */
+function isNarrowedAsDouble(from: DecimalType, to: DataType, mode: CastMode): boolean {
+  return mode !== 'legacy' && from.precision > LONG_DIGITS && from.scale > 0 && isIntegral(to) && to.kind !== 'long';
 }
 
 function fromExact(scale: number, to: DataType, mode: CastMode): (unscaled: Wide) => Value {

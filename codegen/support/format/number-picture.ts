@@ -3,6 +3,7 @@ import { fail } from '../../../compiler/errors.js';
 import type { Wide } from '../../../compiler/types/value.js';
 import { parseDigits } from '../decimal.js';
 import { negateWide } from '../integer.js';
+import { withAsciiDigits } from '../text/digits.js';
 import { fixedDigits } from './digits.js';
 
 type Sign = 'S' | 'MI' | 'PR' | '';
@@ -54,7 +55,7 @@ export function pictureReader(picture: NumberPicture): (text: string) => Wide | 
       `${SIGN_SYNTAX[trailingSign]}$`,
   );
   return (text) => {
-    const match = syntax.exec(text);
+    const match = syntax.exec(text) ?? syntax.exec(withAsciiDigits(text));
     if (!match) return null;
     const [, opening, before, whole, fraction, after] = Array.from(match, (part = '') => part.replace(/\s/g, ''));
     if ((opening === '<') !== (after === '>') || fraction.length > scale || !fitsGroups(whole, groups)) return null;

@@ -20,6 +20,8 @@ function simplifyCall(node: Call, context: CompileContext): Expression | undefin
     return name === 'isnull' ? FALSE : TRUE;
   if (!args.some(isNullLiteral)) return undefined;
   if (name === '<=>') return isNull(args[isNullLiteral(args[0]) ? 1 : 0], context);
+  // Spark leaves these calls alone, and so still raises the error of an argument before the null.
+  if (args.some(({ kind }) => kind === 'lambda')) return undefined;
   return propagatesNulls(node, context) ? nullLike(node) : undefined;
 }
 

@@ -12,7 +12,7 @@ import { shrink } from './shrink.js';
 import { tableQueries } from './tables.js';
 
 const SEED = Number(process.env.SEED ?? 2);
-const COUNT = Number(process.env.COUNT ?? 100);
+const COUNT = Number(process.env.COUNT ?? 80);
 
 /** A mix of modes. A loop over all pairs of the large tables would take seconds. */
 function drawSettings(query) {

@@ -43,3 +43,7 @@ SELECT try_add(DATE'2020-01-01', int(text)) AS day, count(*) FROM v GROUP BY try
 --| NULL | 2 |
 SELECT try_add(1, int(text)) FROM v;
 --> error CAST_INVALID_INPUT
+
+-- A NULL does not spare the argument before it in a function that takes a lambda.
+SELECT zip_with(array(int(text)), CAST(NULL AS ARRAY<INT>), (a, b) -> a) AS zipped FROM v;
+--> error CAST_INVALID_INPUT

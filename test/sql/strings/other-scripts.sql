@@ -17,3 +17,7 @@ SELECT from_csv('١٢', 'a DECIMAL(4, 1)'), from_json('{"a":"١٢"}', 'a DECIMAL
 SELECT mask('Ab1-', '😀', 'é', '😀', NULL);
 --> struct<mask(Ab1-, 😀, é, 😀, NULL):string>
 --| ?é?- |
+
+SELECT try_to_number('١', '999D9S'), try_to_number('-１,2٣4.٥', 'S9,999.9'), try_to_number('²', '9');
+--> struct<try_to_number(١, 999D9S):decimal(4,1),try_to_number(-１,2٣4.٥, S9,999.9):decimal(5,1),try_to_number(², 9):decimal(1,0)>
+--| 1.0 | -1234.5 | NULL |
