@@ -41,9 +41,12 @@ def test_a_clone_starts_alike_and_then_goes_its_own_way(spark):
 
 
 def test_a_tag_interrupts_its_query(spark):
+    # A first column that is made on another thread would switch off PySpark's call sites for good.
+    frame = spark.range(10**14).agg(F.max(F.hash("id")))
+
     def endless():
         spark.addTag("slow")
-        spark.range(10**14).agg(F.max(F.hash("id"))).collect()
+        frame.collect()
 
     with ThreadPoolExecutor() as pool:
         running = pool.submit(endless)
