@@ -1,12 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-
-/** Imports run one way: runtime, then codegen, then compiler. */
-const forbidImports = (folder, patterns) => ({
-  files: [`${folder}/**/*.ts`],
-  rules: { 'no-restricted-imports': ['error', { patterns }] },
-});
+import { importDirection } from './scripts/import-direction.js';
 
 export default typescript.config(
   { ignores: ['dist', '.peers', 'runtime/connect/protocol/generated'] },
@@ -23,6 +18,9 @@ export default typescript.config(
   { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // AssemblyScript's literals have all 64 bits.
   { files: ['runtime/sources/assembly/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
-  forbidImports('compiler', ['**/codegen/**', '**/runtime/**', 'node:fs*', 'node:worker_threads']),
-  forbidImports('codegen', ['**/runtime/**']),
+  {
+    files: ['{compiler,codegen,runtime}/**/*.{ts,cts,tsx}'],
+    plugins: { firesteel: { rules: { 'import-direction': importDirection } } },
+    rules: { 'firesteel/import-direction': 'error' },
+  },
 );

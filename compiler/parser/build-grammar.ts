@@ -1,5 +1,5 @@
 // A step of the build: turns the .ohm files into recipes, which load much faster, over one character for each token.
-// eslint-disable-next-line no-restricted-imports -- the compiler itself never loads this file
+// eslint-disable-next-line firesteel/import-direction -- the compiler itself never loads this file
 import { readFileSync, writeFileSync } from 'node:fs';
 import { type Grammar, grammars } from 'ohm-js';
 import { codeAt, type Vocabulary } from './token-codes.js';
