@@ -18,7 +18,6 @@ const OPERATOR_KEYS = [
   'firesteel.hdfs.',
   'firesteel.memory.limit',
   'firesteel.server.',
-  'firesteel.ui.',
   'fs.',
   'hive.metastore.',
   'hive.server2.idle.',

@@ -65,6 +65,9 @@ export function parseByteSize(text: string): number | undefined {
   return match ? Number(match[1]) * 1024 ** (match[2] ? 'kmgtp'.indexOf(match[2]) + 1 : 0) : undefined;
 }
 
+/** Node fires a timer at once if it is set for longer. */
+export const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
+
 const MILLISECONDS = { ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000, d: 86_400_000 } as const;
 
 /** Reads a time such as `90s` or `4h`, and gives milliseconds. */

@@ -1,3 +1,5 @@
+import { editDistance } from './edit-distance.js';
+
 /** The cost of a comparison grows with the product of the lengths. */
 const COMPARED_LENGTH = 100;
 
@@ -18,17 +20,4 @@ export function nearestNames(name: string, candidates: Iterable<string>, count =
 export function suggestion(name: string, candidates: Iterable<string>): string {
   const nearest = nearestNames(name, candidates);
   return nearest.length === 0 ? '' : ` The nearest names are: ${nearest.join(', ')}.`;
-}
-
-function editDistance(left: string, right: string): number {
-  let previous = Array.from({ length: right.length + 1 }, (_, column) => column);
-  for (let row = 0; row < left.length; row++) {
-    const current = [row + 1];
-    for (let column = 0; column < right.length; column++) {
-      const replacement = previous[column] + Number(left[row] !== right[column]);
-      current.push(Math.min(replacement, previous[column + 1] + 1, current[column] + 1));
-    }
-    previous = current;
-  }
-  return previous[right.length];
 }

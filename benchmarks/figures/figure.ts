@@ -27,7 +27,7 @@ export interface RecordedFigure extends Figure {
   readonly machine: string;
 }
 
-export type Targets = Readonly<Partial<Record<EngineName, number>>>;
+type Targets = Readonly<Partial<Record<EngineName, number>>>;
 
 /** Makes one time of several queries' times. */
 type Combine = (seconds: readonly number[]) => number;

@@ -7,7 +7,7 @@ import type { RunOptions } from './run-options.js';
 /** In the order in which they are trusted. */
 const REFERENCES: readonly EngineName[] = ['spark', 'duckdb', 'arquero', 'alasql', 'sail'];
 
-export interface Workload extends Pick<Schedule, 'queries' | 'fromStart'> {
+interface Workload extends Pick<Schedule, 'queries' | 'fromStart'> {
   readonly title: string;
   readonly tables: Setup['tables'];
   /** The engines that run unless --engines names others. */

@@ -1,3 +1,4 @@
+import { Recent } from '../../compiler/recent.js';
 import { HELPERS } from './helpers.js';
 
 /** Enough for the queries that a program repeats, and a bound for one that never does. */
@@ -5,21 +6,13 @@ const CACHE_SIZE = 1000;
 /** In characters of source, since one wide query can have millions. */
 const CACHE_LENGTH = 2 ** 24;
 
-const cache = new Map<string, unknown>();
-let cachedLength = 0;
+const cache = new Recent<string, object>(CACHE_SIZE, { most: CACHE_LENGTH, weigh: (_, source) => source.length });
 
 /**
  * The one place where text becomes code. The source sees `helpers` and returns a function. Equal sources give the
  * same function, which so keeps what V8 has learnt about it.
  */
 export function instantiate<Result>(source: string): Result {
-  const result = cache.get(source) ?? new Function('helpers', `'use strict';\n${source}`)(HELPERS);
-  if (!cache.delete(source)) cachedLength += source.length;
-  cache.set(source, result);
-  for (const oldest of cache.keys()) {
-    if (oldest === source || (cache.size <= CACHE_SIZE && cachedLength <= CACHE_LENGTH)) break;
-    cache.delete(oldest);
-    cachedLength -= oldest.length;
-  }
+  const result = cache.get(source) ?? cache.set(source, new Function('helpers', `'use strict';\n${source}`)(HELPERS));
   return result as Result;
 }

@@ -22,7 +22,7 @@ import { userAccumulator } from '../closures/link.js';
  * - `doubleExtreme`: the value, and whether there is one.
  * - `valueExtreme`: one object slot, null at first. A string is held as its bytes.
  */
-export type SlotKind =
+type SlotKind =
   'count' | 'exactSum' | 'doubleSum' | 'exactExtreme' | 'doubleExtreme' | 'valueExtreme' | 'numbers' | 'object';
 
 export interface Slot {

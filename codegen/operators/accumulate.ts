@@ -11,7 +11,7 @@ import { layoutOf } from '../layout/column.js';
 import { MAX_SAFE } from '../layout/wide.js';
 import { INPUT_ROW } from './consumer.js';
 
-export interface StatePlace {
+interface StatePlace {
   readonly groups: Code;
   readonly states: Code;
   /** Where the group's doubles and objects start. Undefined when there is only one group. */

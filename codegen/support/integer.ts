@@ -6,7 +6,7 @@ import { MAX_SAFE } from '../layout/wide.js';
 
 export const INTEGRAL_BITS: Readonly<Record<IntegralKind, number>> = { byte: 8, short: 16, int: 32, long: 64 };
 export const MAX_LONG = 2n ** 63n - 1n;
-export const MIN_LONG = -(2n ** 63n);
+const MIN_LONG = -(2n ** 63n);
 
 export function addWide(left: Wide, right: Wide): Wide {
   if (typeof left === 'number' && typeof right === 'number') {

@@ -17,7 +17,7 @@ export function compareExact(left: Wide | boolean, right: Wide | boolean): numbe
 }
 
 /** By code point, which is the order of UTF-8 bytes. JavaScript's `<` goes by UTF-16 unit. */
-export function compareStrings(left: string, right: string): number {
+function compareStrings(left: string, right: string): number {
   const shared = Math.min(left.length, right.length);
   for (let index = 0; index < shared; index++) {
     if (left.charCodeAt(index) !== right.charCodeAt(index)) {

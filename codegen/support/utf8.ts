@@ -13,7 +13,7 @@ const RAW_BYTE_BASE = 0xdc00;
 const SHORT_TEXT = 12;
 
 /** The length of the valid UTF-8 sequence at `at`, or 0 if there is none. */
-export function sequenceLength(bytes: Uint8Array, at: number, end: number): number {
+function sequenceLength(bytes: Uint8Array, at: number, end: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
   const length = lead < 0xc2 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 0;

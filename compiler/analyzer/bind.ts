@@ -9,11 +9,7 @@ import { bindCast, unify } from './bind-cast.js';
 import { displayOf, filterDisplay } from './display.js';
 import { withSpecialTemporalValue } from './temporal-literals.js';
 
-export type { Argument, PendingLambda } from './bind-arguments.js';
-export { bindCast, unify } from './bind-cast.js';
-export { bindCase, bindIn, bindLogical } from './bind-conditions.js';
-
-export interface CallOptions {
+interface CallOptions {
   readonly origin?: Origin;
   readonly modifiers?: CallModifiers;
   /** The function, where the caller has already found it. */

@@ -77,7 +77,7 @@ export function filterDisplay(filter: Expression | undefined): string {
   return filter ? ` FILTER (WHERE ${displayOf(filter)})` : '';
 }
 
-export function sortOrderDisplay({ expression, ascending, nullsFirst }: SortOrder): string {
+function sortOrderDisplay({ expression, ascending, nullsFirst }: SortOrder): string {
   return `${displayOf(expression)} ${ascending ? 'ASC' : 'DESC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
 }
 

@@ -10,7 +10,7 @@ import { endsWithName, quoteName } from './names.js';
 import type { Grouping } from './plans/grouping.js';
 
 /** The DataFrames that a column has passed through, the latest first. */
-export interface Lineage {
+interface Lineage {
   readonly planId: number;
   readonly earlier: Lineage | undefined;
 }

@@ -19,7 +19,7 @@ import {
 import { joinRowCount, type KeyPair, keySelectivity } from './statistics/join-size.js';
 import { narrowColumn, selectivityOf } from './statistics/selectivity.js';
 
-export interface Estimate {
+interface Estimate {
   readonly rowCount: number;
   readonly sizeInBytes: number;
   /** Undefined for a column that is not in the plan's output. */
@@ -61,7 +61,7 @@ export const estimate: (plan: LogicalPlan) => Estimate = cachedByPlan((plan) => 
   };
 });
 
-export function rowWidth(columns: readonly { readonly type: DataType }[]): number {
+function rowWidth(columns: readonly { readonly type: DataType }[]): number {
   return columns.reduce((width, { type }) => width + (TYPE_WIDTHS[type.kind] ?? 8), 0) || 1;
 }
 
@@ -77,11 +77,11 @@ const TYPE_WIDTHS: Partial<Record<DataType['kind'], number>> = {
 };
 
 /** Estimates for both sides of each key. */
-export function estimateKeys(join: Join): KeyPair[] {
+function estimateKeys(join: Join): KeyPair[] {
   return joinKeysOf(join).map(({ left, right }) => [estimateIn(join.left, left), estimateIn(join.right, right)]);
 }
 
-export function estimateIn(plan: LogicalPlan, expression: Expression): ColumnEstimate {
+function estimateIn(plan: LogicalPlan, expression: Expression): ColumnEstimate {
   return estimateExpression(expression, estimate(plan).column) ?? unknownColumn(estimate(plan));
 }
 

@@ -253,7 +253,7 @@ type ShowCommand =
 export type Command = Placed &
   (SessionCommand | DatabaseCommand | TableCommand | FunctionCommand | DescribeCommand | ShowCommand);
 
-export interface QueryStatement extends Placed {
+interface QueryStatement extends Placed {
   readonly kind: 'query';
   readonly plan: UnresolvedPlan;
 }

@@ -64,7 +64,7 @@ export function expressionChildren(node: Expression): Expression[] {
   return children;
 }
 
-export function transformExpressionUp(node: Expression, change: ExpressionChange): Expression {
+function transformExpressionUp(node: Expression, change: ExpressionChange): Expression {
   return change(mapExpressionChildren(node, (child) => transformExpressionUp(child, change)));
 }
 

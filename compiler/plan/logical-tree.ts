@@ -38,7 +38,7 @@ export function transformPlanUp(plan: LogicalPlan, change: PlanChange): LogicalP
   return change(mapPlanChildren(plan, (child) => transformPlanUp(child, change)));
 }
 
-export function transformPlanDown(plan: LogicalPlan, change: PlanChange): LogicalPlan {
+function transformPlanDown(plan: LogicalPlan, change: PlanChange): LogicalPlan {
   return mapPlanChildren(change(plan), (child) => transformPlanDown(child, change));
 }
 
@@ -137,7 +137,7 @@ export function asNullable(column: Attribute): Attribute {
   return update(column, { nullable: true });
 }
 
-export function joinOutput(
+function joinOutput(
   { type, mark }: Pick<Join, 'type' | 'mark'>,
   left: readonly Attribute[],
   right: readonly Attribute[],

@@ -40,7 +40,7 @@ export interface ParameterDetails {
 export type ParameterSpec = Accepted | ParameterDetails;
 
 /** What the session tells the functions that report on it. */
-export interface SessionFacts {
+interface SessionFacts {
   /** The query's start, in microseconds. Asking marks the plan as one that cannot be reused later. */
   now(): Wide;
   readonly currentDatabase: string;
@@ -75,7 +75,7 @@ type Hook<Result> = (args: readonly Expression[], context: BindContext) => Resul
  *
  * An aggregate skips the rows with a null argument under the first two, and sees them under the others.
  */
-export type NullPolicy = 'propagate' | 'propagateOrNull' | 'handle' | 'never';
+type NullPolicy = 'propagate' | 'propagateOrNull' | 'handle' | 'never';
 
 /** What stands around the arguments of an aggregate or window function. */
 export interface CallModifiers {

@@ -99,12 +99,12 @@ export interface UnresolvedCall extends Placed {
   readonly withinGroup?: readonly UnresolvedSortOrder[];
 }
 
-export interface UnresolvedLogical extends Placed {
+interface UnresolvedLogical extends Placed {
   readonly kind: 'and' | 'or';
   readonly args: readonly UnresolvedExpression[];
 }
 
-export interface UnresolvedCast extends Placed {
+interface UnresolvedCast extends Placed {
   readonly kind: 'cast';
   readonly child: UnresolvedExpression;
   readonly type: DataType;
@@ -125,7 +125,7 @@ export interface UnresolvedIn extends Placed {
 }
 
 /** `child[key]`, or `child.key` with a string literal as the key. */
-export interface Extraction extends Placed {
+interface Extraction extends Placed {
   readonly kind: 'extract';
   readonly child: UnresolvedExpression;
   readonly key: UnresolvedExpression;

@@ -17,7 +17,7 @@ interface Unary extends Placed {
 }
 
 /** What a query without FROM reads. */
-export interface OneRow extends Placed {
+interface OneRow extends Placed {
   readonly kind: 'oneRow';
 }
 
@@ -36,13 +36,13 @@ export interface FileRelation extends Placed {
   readonly schema?: StructType;
 }
 
-export interface KnownRelation extends Placed {
+interface KnownRelation extends Placed {
   readonly kind: 'source';
   readonly table: TableMetadata;
 }
 
 /** A query that a remote server will parse. Only a remote session makes one. */
-export interface SqlText extends Placed {
+interface SqlText extends Placed {
   readonly kind: 'sqlText';
   readonly text: string;
 }
@@ -237,13 +237,13 @@ export interface RenameColumns extends Unary {
   readonly renames: readonly (readonly [from: string, to: string])[];
 }
 
-export interface NameColumns extends Unary {
+interface NameColumns extends Unary {
   readonly kind: 'toDF';
   readonly columns: readonly string[];
 }
 
 /** The input of a pipe operator, which sees only its child's output: a sort or filter cannot reach below it. */
-export interface PipeBoundary extends Unary {
+interface PipeBoundary extends Unary {
   readonly kind: 'pipeBoundary';
 }
 

@@ -38,7 +38,7 @@ export interface Planner {
 }
 
 /** Up to this many rows, one task is quicker than several and an exchange. */
-export const SMALL_ROW_COUNT = 20_000;
+const SMALL_ROW_COUNT = 20_000;
 
 export function alwaysUsesPool({ settings }: Pick<CompileContext, 'settings'>): boolean {
   return booleanSetting(settings, 'firesteel.pool.always', false);

@@ -1,6 +1,6 @@
 import type { StageId, Step } from './stage.js';
 
-export interface TaskMetrics {
+interface TaskMetrics {
   /** The rows that entered each step, and then those that left the last. */
   readonly rowCounts: readonly number[];
   readonly spilledBytes: number;

@@ -121,7 +121,7 @@ export function isClusteredBy({ partitioning }: PhysicalPlan, keys: readonly Exp
   return partitioning.keys.every((id) => keys.some((key) => key.kind === 'column' && key.id === id));
 }
 
-export function isSortedBy({ ordering }: PhysicalPlan, orders: readonly ColumnOrder[]): boolean {
+function isSortedBy({ ordering }: PhysicalPlan, orders: readonly ColumnOrder[]): boolean {
   return orders.every((order, index) => {
     const present: ColumnOrder | undefined = ordering[index];
     return (

@@ -49,7 +49,7 @@ export interface ScanExec extends Node, Pick<Scan, 'table' | 'ordinals'> {
   readonly keyFilters: readonly KeyFilter[];
 }
 
-export interface LocalExec extends Node, Pick<LocalRelation, 'rows'> {
+interface LocalExec extends Node, Pick<LocalRelation, 'rows'> {
   readonly kind: 'local';
 }
 
@@ -59,7 +59,7 @@ export interface RangeExec extends Node, Pick<Range, 'start' | 'end' | 'step'> {
   readonly slices: number | 'default' | undefined;
 }
 
-export interface FilterExec extends Unary {
+interface FilterExec extends Unary {
   readonly kind: 'filter';
   readonly condition: Expression;
 }
@@ -95,7 +95,7 @@ export interface JoinKey {
 export type JoinMethod = 'hash' | 'merge' | 'nestedLoop';
 
 /** What a streamed row gives. Under `none` it only marks its matches. */
-export type ProbeRole = 'inner' | 'outer' | 'single' | 'semi' | 'anti' | 'mark' | 'none';
+type ProbeRole = 'inner' | 'outer' | 'single' | 'semi' | 'anti' | 'mark' | 'none';
 
 /** The build rows that follow once every streamed row has been seen. */
 export type JoinTail = 'unmatched' | 'matched' | 'marked';
@@ -138,20 +138,20 @@ export interface AggregateExec extends Unary {
   readonly grouping: Grouping;
 }
 
-export interface SortExec extends Unary {
+interface SortExec extends Unary {
   readonly kind: 'sort';
   /** Only this many first rows are wanted. */
   readonly limit: number;
 }
 
 /** Its child is sorted by the partition keys and then the order keys. Every operand is a column or a literal. */
-export interface WindowExec extends Unary {
+interface WindowExec extends Unary {
   readonly kind: 'window';
   readonly functions: readonly WindowCall[];
 }
 
 /** Drops rows that cannot rank within `limit` in their group, before they are exchanged and sorted. */
-export interface GroupLimitExec extends Unary {
+interface GroupLimitExec extends Unary {
   readonly kind: 'groupLimit';
   readonly partitionBy: readonly Attribute[];
   readonly orderBy: readonly ColumnOrder[];
@@ -159,13 +159,13 @@ export interface GroupLimitExec extends Unary {
   readonly limit: number;
 }
 
-export interface LimitExec extends Unary {
+interface LimitExec extends Unary {
   readonly kind: 'limit';
   readonly limit: number;
   readonly offset: number;
 }
 
-export interface UnionExec extends Node {
+interface UnionExec extends Node {
   readonly kind: 'union';
   readonly children: readonly PhysicalPlan[];
 }

@@ -217,7 +217,7 @@ export interface RecursionStage extends StageBase {
 }
 
 /** Rows that the scheduler supplies: a recursion's last round, or the work of an earlier plan. */
-export interface GivenStage extends StageBase {
+interface GivenStage extends StageBase {
   readonly kind: 'given';
 }
 

@@ -11,7 +11,7 @@ type PlainKind =
   | 'timestampNtz'
   | 'calendarInterval';
 
-export type PlainType = { [Kind in PlainKind]: { readonly kind: Kind } }[PlainKind];
+type PlainType = { [Kind in PlainKind]: { readonly kind: Kind } }[PlainKind];
 
 export interface DecimalType {
   readonly kind: 'decimal';

@@ -3,6 +3,7 @@ import { fail, FiresteelError } from '../../compiler/errors.js';
 import type { Statement } from '../../compiler/plan/command.js';
 import { expressionKey } from '../../compiler/plan/expression-tree.js';
 import type { UnresolvedPlan } from '../../compiler/plan/unresolved.js';
+import { Recent } from '../../compiler/recent.js';
 import { catalogString, type DataType } from '../../compiler/types/data-type.js';
 import type { CollectOptions } from './frame/actions.js';
 import { abortable, collectRows, optionsOf } from './session/actions.js';
@@ -45,7 +46,7 @@ export class LocalCompiledQuery implements CompiledQuery {
   readonly #scope: Scope;
   /** Absent when a parameter stands in a name, so that the text cannot be parsed without it. */
   readonly #statement: Statement | undefined;
-  readonly #programs = new Map<string, Analysis>();
+  readonly #programs = new Recent<string, Analysis>(MAX_KEPT_PROGRAMS);
   /** The signatures under which a parameter must be a constant, as after LIMIT. */
   readonly #needingValues = new Set<string>();
   #latest: Analysis | undefined;
@@ -138,8 +139,6 @@ export class LocalCompiledQuery implements CompiledQuery {
 
   #keep(key: string, analysis: Analysis): Analysis {
     analysis.compile();
-    const [oldest] = this.#programs.keys();
-    if (this.#programs.size >= MAX_KEPT_PROGRAMS) this.#programs.delete(oldest);
     this.#programs.set(key, analysis);
     return (this.#latest = analysis);
   }

@@ -8,7 +8,7 @@ import { boundsOf, DistinctCounter } from './column-facts.js';
 import { Dictionary } from './dictionary.js';
 
 /** One column of one piece of a cached table. */
-export interface ColumnPiece {
+interface ColumnPiece {
   readonly stored: StoredBatch;
   /** Whether `stored` holds INT codes into the column's dictionary, with the column's nulls. */
   readonly isCoded: boolean;

@@ -1,6 +1,6 @@
 import type { BytesColumn } from '../../codegen/layout/column.js';
 import { compareBytes } from '../../codegen/support/utf8.js';
-import { BytesBuilder } from '../columns/builder.js';
+import { BytesBuilder } from '../columns/flat-builders.js';
 
 /** A scan tests a larger dictionary row by row, and a grouping remembers nothing about it. */
 const MAX_ENTRIES = 2 ** 15;

@@ -18,7 +18,7 @@ const BUDGET_SHARE = 0.8;
 /** Tasks count their owners up from 1, and cached tables down from -1. */
 let lastOwner = 0;
 
-export interface FillOptions {
+interface FillOptions {
   readonly name: string;
   readonly schema: StructType;
   readonly engine: Engine;

@@ -1,3 +1,4 @@
+import { Recent } from '../../compiler/recent.js';
 import type { Settings } from '../../compiler/settings.js';
 import type { FileSource } from '../sources/index.js';
 import { isJdbc } from '../sources/formats.js';
@@ -17,23 +18,18 @@ interface Opened {
 const MAX_SETTINGS_REMEMBERED = 64;
 
 /** By the table, and then by the text of the settings, on which the meaning of files depends. */
-class Remembered<Value> {
-  private readonly tables = new WeakMap<TableDefinition, Map<string, Value>>();
+class Remembered<Value extends object> {
+  private readonly tables = new WeakMap<TableDefinition, Recent<string, Value>>();
 
   async update(
     table: TableDefinition,
     settings: Settings,
     next: (known: Value | undefined) => Promise<Value>,
   ): Promise<Value> {
-    const bySettings = this.tables.get(table) ?? new Map<string, Value>();
+    const bySettings = this.tables.get(table) ?? new Recent<string, Value>(MAX_SETTINGS_REMEMBERED);
     this.tables.set(table, bySettings);
     const key = JSON.stringify([...settings.values]);
-    const value = await next(bySettings.get(key));
-    bySettings.delete(key);
-    const [oldest] = bySettings.keys();
-    if (bySettings.size >= MAX_SETTINGS_REMEMBERED) bySettings.delete(oldest);
-    bySettings.set(key, value);
-    return value;
+    return bySettings.set(key, await next(bySettings.get(key)));
   }
 }
 

@@ -6,17 +6,6 @@ import { BytesBuilder, FlagBuilder, Float64Builder, Int32Builder, WideBuilder } 
 import { ListBuilder, StructBuilder } from './nested-builders.js';
 import type { Workspace } from './workspace.js';
 
-export {
-  BytesBuilder,
-  type ColumnBuilder,
-  FlagBuilder,
-  Float64Builder,
-  Int32Builder,
-  ListBuilder,
-  StructBuilder,
-  WideBuilder,
-};
-
 export function builderFor(type: DataType, workspace?: Workspace): ColumnBuilder {
   const children = (): ColumnBuilder[] => childColumnTypes(type).map((child) => builderFor(child, workspace));
   switch (layoutOf(type)) {

@@ -3,7 +3,8 @@ import { instantiate } from '../../codegen/emit/instantiate.js';
 import { type Batch, BATCH_ROWS } from '../../codegen/layout/column.js';
 import { link, type Linker } from '../../codegen/link.js';
 import type { DataType } from '../../compiler/types/data-type.js';
-import { BatchBuilder, type ColumnBuilder } from '../columns/builder.js';
+import { BatchBuilder } from '../columns/builder.js';
+import type { ColumnBuilder } from '../columns/column-builder.js';
 import type { BatchConsumer } from './consumer.js';
 import { type ColumnView, viewsOf } from '../../codegen/layout/view.js';
 import type { Workspace } from '../columns/workspace.js';
@@ -49,7 +50,7 @@ export function linkPipeline(code: CompiledCode, linker: Linker, sink: unknown):
   const runInPieces = (batch: Batch, pieceRows: number, fetchers: readonly LookAhead[]): void => {
     const { rowCount, gaps = NO_GAPS } = batch;
     const views = viewsOf(batch.columns);
-    for (let start = 0, gap = 0; start < rowCount; ) {
+    for (let start = 0, gap = 0; start < rowCount;) {
       const end = Math.min(rowCount, start + pieceRows) | 0;
       for (const ahead of fetchers) ahead.fetch(start, end);
       for (; gap < gaps.length && gaps[gap] < end; start = gaps[gap++] + 1) {

@@ -1,7 +1,7 @@
 import { type Batch, BATCH_ROWS } from '../../codegen/layout/column.js';
 import { MAX_SAFE } from '../../codegen/layout/wide.js';
 import { toWide, type Wide } from '../../compiler/types/value.js';
-import { WideBuilder } from '../columns/builder.js';
+import { WideBuilder } from '../columns/flat-builders.js';
 
 export interface RangePiece {
   readonly start: Wide;

@@ -73,7 +73,7 @@ export function* divideRange(range: Bounds, slices: number | undefined, sizing: 
 }
 
 /** One task's share of a stage's output. */
-export interface Share {
+interface Share {
   readonly batches: readonly StoredBatch[];
   /** The matching share of each build side that is partitioned alike. */
   readonly builds: readonly (readonly StoredBatch[])[];

@@ -11,14 +11,14 @@ import { sweepAbandonedFolders } from './spill-folders.js';
 import { TaskRunner } from './task-runner.js';
 import { announce, type QuerySource, type QueryWatcher, type RunEvent } from './watch.js';
 
-export interface EngineOptions {
+interface EngineOptions {
   readonly workers: number;
   readonly settings: Settings;
   /** It may gain and lose members later. */
   readonly watchers?: ReadonlySet<QueryWatcher>;
 }
 
-export interface ExecuteOptions {
+interface ExecuteOptions {
   readonly parameters?: ReadonlyMap<string, Value>;
   readonly signal?: AbortSignal;
   readonly source?: QuerySource;

@@ -14,7 +14,7 @@ import type { ChainTask, Task } from './task.js';
 import type { FinishedTask, TaskRunner } from './task-runner.js';
 import type { RunListener } from './watch.js';
 
-export interface RunContext {
+interface RunContext {
   readonly tasks: TaskRunner;
   readonly settings: Settings;
   readonly parameters: ReadonlyMap<string, Value>;

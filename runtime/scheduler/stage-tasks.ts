@@ -25,7 +25,7 @@ export interface StageOutput extends Partitioned {
   readonly owners: readonly Owner[];
 }
 
-export interface StageContext {
+interface StageContext {
   /** In a recursion, the tasks' numbers start at the round's, so that each round draws other random values. */
   readonly round: number;
   readonly settings: Settings;
@@ -36,7 +36,7 @@ export interface StageContext {
   outputOf(stage: StageId): StageOutput;
 }
 
-export interface PlannedTask {
+interface PlannedTask {
   readonly task: ChainTask;
   readonly phase: number;
 }

@@ -38,7 +38,7 @@ export type TaskInput =
       readonly end: number;
     };
 
-export type TaskRouting =
+type TaskRouting =
   | Exclude<Routing, { kind: 'hash' }>
   | { readonly kind: 'hash'; readonly columns: readonly number[]; readonly partitions: number }
   | { readonly kind: 'range'; readonly keys: readonly SortKey[]; readonly bounds: Batch };

@@ -18,7 +18,7 @@ export interface WorkerRequest {
 }
 
 /** An error loses its class and its own fields between threads, so it travels in parts. */
-export interface Failure {
+interface Failure {
   readonly errorClass: string;
   readonly reason: string;
   readonly origin: Origin | undefined;

@@ -1,7 +1,7 @@
 import { type Batch, BATCH_ROWS } from '../../codegen/layout/column.js';
 import type { StructType } from '../../compiler/types/data-type.js';
 import { BatchBuilder } from '../columns/builder.js';
-import { RowPicker, sliceBatch } from '../columns/select.js';
+import { piecesOf, RowPicker } from '../columns/select.js';
 import type { BatchSplit, DataSource, ScanChunk, ScanRequest } from './source.js';
 
 const SPLIT_ROWS = 16 * BATCH_ROWS;
@@ -22,7 +22,7 @@ export function memorySource(name: string, schema: StructType, batches: readonly
 function splitBatch({ rowCount, columns }: Batch, { fields, ordinals }: ScanRequest): BatchSplit[] {
   const wanted = { rowCount, columns: ordinals.map((ordinal) => columns[ordinal]) };
   if (rowCount <= SPLIT_ROWS) return [{ reader: 'batch', rowCount, batch: wanted }];
-  return Array.from(slices(wanted, SPLIT_ROWS), (slice) => {
+  return Array.from(piecesOf(wanted, SPLIT_ROWS), (slice) => {
     // A slice would take all of the batch's memory with it to a worker.
     const copy = new BatchBuilder(fields.map((field) => field.type));
     copy.appendRows(slice);
@@ -30,15 +30,9 @@ function splitBatch({ rowCount, columns }: Batch, { fields, ordinals }: ScanRequ
   });
 }
 
-function* slices(batch: Batch, rowLimit: number): Iterable<Batch> {
-  for (let start = 0; start < batch.rowCount; start += rowLimit) {
-    yield sliceBatch(batch, start, Math.min(start + rowLimit, batch.rowCount));
-  }
-}
-
 export function* batchChunks(batch: Batch): Iterable<ScanChunk> {
   const pickers: RowPicker[] = [];
-  for (const { rowCount, columns } of slices(batch, BATCH_ROWS)) {
+  for (const { rowCount, columns } of piecesOf(batch)) {
     yield {
       rowCount,
       column: (column, selection) =>

@@ -45,8 +45,6 @@ export interface RefreshableSource extends DataSource {
   refresh(): Promise<RefreshableSource>;
 }
 
-export type { EncodedColumn };
-
 /**
  * A run of rows whose columns are decoded on demand. The engine first filters by some columns, then asks for the
  * others at the rows that passed. It may ask for a column twice, or never. What it gets need only last until it asks

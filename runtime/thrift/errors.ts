@@ -2,7 +2,7 @@ import { FiresteelError } from '../../compiler/errors.js';
 import { hideSecrets } from '../../compiler/secrets.js';
 import { sqlStateOf } from '../serving/sql-states.js';
 
-export interface ErrorFields {
+interface ErrorFields {
   readonly errorMessage: string;
   readonly sqlState: string;
   readonly errorCode: number;

@@ -1,12 +1,10 @@
 import { fail, FiresteelError } from '../../compiler/errors.js';
-import type { Settings } from '../../compiler/settings.js';
+import { LONGEST_TIMER_MILLISECONDS, type Settings } from '../../compiler/settings.js';
 import type { StructField } from '../../compiler/types/data-type.js';
 import type { Result } from '../api/session/analysis.js';
 import { Cursor } from './cursor.js';
 import { OPERATION_STATE, ORIENTATION } from './protocol/structs.js';
 import type { Page } from './row-set.js';
-
-const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 export interface OperationRequest {
   /** One of `OPERATION_TYPE`. */

@@ -10,7 +10,7 @@ interface MeasuredPlan {
   readonly measures: readonly OperatorMeasures[];
 }
 
-export interface Evidence {
+interface Evidence {
   readonly stages: readonly StageReport[];
   readonly plans: readonly MeasuredPlan[];
   readonly stuckFunctions: readonly StuckFunction[];

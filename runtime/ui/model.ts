@@ -90,7 +90,7 @@ export interface TaskReport extends TaskMeasures {
 }
 
 /** The least, the three quartiles and the most. */
-export type Quantiles = readonly number[];
+type Quantiles = readonly number[];
 
 export interface StageReport {
   readonly id: number;

@@ -15,7 +15,7 @@ const MAX_PLAN_CODE_LENGTH = 1_000_000;
 type Steps = readonly Step<CompiledCode>[];
 
 /** The operators, by position, that the links of a branch's tasks work for. */
-export interface ChainOwners {
+interface ChainOwners {
   /** The input, then each step, then the writing of the output. */
   readonly links: readonly (number | undefined)[];
   /** Whether the input makes rows. Otherwise it reads those that its stage has already counted. */

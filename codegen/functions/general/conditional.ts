@@ -1,4 +1,4 @@
-import { bindCase } from '../../../compiler/analyzer/bind.js';
+import { bindCase } from '../../../compiler/analyzer/bind-conditions.js';
 import { literal, type Expression } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';
 import { commonTypeWithoutStrings } from '../../../compiler/types/coercion.js';

@@ -1,5 +1,5 @@
-import { bindCast } from '../../../compiler/analyzer/bind.js';
 import * as types from '../../../compiler/types/data-type.js';
+import { bindCast } from '../../../compiler/analyzer/bind-cast.js';
 import { scalar, type Example, type ScalarRecord } from '../record.js';
 
 function conversion(name: string, type: types.DataType, example: Example): ScalarRecord {

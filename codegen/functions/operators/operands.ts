@@ -88,7 +88,7 @@ function stringsAsNumbers(operands: Operands, context: BindContext): Operands {
 }
 
 /** Beside a decimal, an integer becomes a decimal. Beside a FLOAT or DOUBLE, a decimal becomes a DOUBLE. */
-export function decimalOperands(operands: Operands, context: BindContext): Operands {
+function decimalOperands(operands: Operands, context: BindContext): Operands {
   return operands.map((operand, side) => {
     const other = operands[1 - side].type;
     if (operand.type.kind === 'decimal' && isFloating(other)) return context.cast(operand, DOUBLE);

@@ -1,4 +1,4 @@
-import { bindIn, bindLogical } from '../../../compiler/analyzer/bind.js';
+import { bindIn, bindLogical } from '../../../compiler/analyzer/bind-conditions.js';
 import { allOf } from '../../../compiler/plan/expression.js';
 import { BOOLEAN, DOUBLE, FLOAT } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';

@@ -1,4 +1,4 @@
-import { bindCase } from '../../../compiler/analyzer/bind.js';
+import { bindCase } from '../../../compiler/analyzer/bind-conditions.js';
 import { fail } from '../../../compiler/errors.js';
 import { type Expression, literal } from '../../../compiler/plan/expression.js';
 import type { BindContext } from '../../../compiler/plan/signature.js';

@@ -1,8 +1,8 @@
+import { editDistance } from '../../../compiler/edit-distance.js';
 import { literal } from '../../../compiler/plan/expression.js';
 import { BOOLEAN, INT, STRING } from '../../../compiler/types/data-type.js';
 import { BYTES, skipCharacters } from '../../support/text/characters.js';
 import { positionOf } from '../../support/text/editing.js';
-import { editDistance } from '../../support/text/similarity.js';
 import { passesLuhnCheck } from '../../support/text/substitution.js';
 import { decodeUtf8 } from '../../support/utf8.js';
 import { anyNullable, optionalInt } from '../arguments.js';

@@ -13,9 +13,9 @@ import {
 import type { MapValue, Value } from '../../../compiler/types/value.js';
 import { prepareCast } from './index.js';
 
-export type Assigner = (value: Value) => Value;
+type Assigner = (value: Value) => Value;
 
-export interface AssignmentRules {
+interface AssignmentRules {
   readonly settings: Settings;
   /** Whether the fields of structs match by name, and not by position. */
   readonly byName: boolean;

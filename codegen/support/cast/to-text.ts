@@ -6,7 +6,7 @@ import { decodeUtf8 } from '../utf8.js';
 import { prepareTemporalCast } from './temporal.js';
 
 /** Without options, values print as CAST to STRING prints them in ANSI mode. */
-export interface TextStyle {
+interface TextStyle {
   readonly nullText?: string;
   readonly binaryText?: (bytes: Uint8Array) => string;
   /** Outside ANSI mode, a cast prints a tiny decimal with an exponent. */

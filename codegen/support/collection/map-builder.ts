@@ -6,7 +6,7 @@ import { withoutNegativeZero } from './equality.js';
 
 const POLICY = 'spark.sql.mapKeyDedupPolicy';
 
-export type MapBuilder = (keys: readonly Value[], values: readonly Value[]) => MapValue;
+type MapBuilder = (keys: readonly Value[], values: readonly Value[]) => MapValue;
 
 /** Rejects null keys, and treats repeated ones as the session's policy says. */
 export function mapBuilderFor(settings: Settings): MapBuilder {

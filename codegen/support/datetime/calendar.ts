@@ -1,7 +1,7 @@
 // The proleptic Gregorian calendar, on days since 1970-01-01. Years are counted from March inside the formulas, which
 // puts the leap day last.
 
-export interface CivilDate {
+interface CivilDate {
   year: number;
   month: number;
   day: number;

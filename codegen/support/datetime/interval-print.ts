@@ -12,7 +12,7 @@ import { MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND, partialUnit } fr
 import { formatFraction, twoDigits } from './print.js';
 
 /** `ansi` is a literal, as a cast gives it. `hive` is all the fields alone, as the `spark-sql` shell prints them. */
-export type IntervalStyle = 'ansi' | 'hive';
+type IntervalStyle = 'ansi' | 'hive';
 
 function formatFields(value: Wide, type: AnsiIntervalType): string {
   let rest = value < 0 ? -value : value;

@@ -1,7 +1,7 @@
 /** The patterns of Java's DecimalFormat, in the locale of the United States. */
 import { fail } from '../../../compiler/errors.js';
 
-export interface Affixes {
+interface Affixes {
   readonly prefix: string;
   readonly suffix: string;
 }

@@ -8,7 +8,7 @@ import { fixedDigits } from './digits.js';
 
 type Sign = 'S' | 'MI' | 'PR' | '';
 
-export interface NumberPicture {
+interface NumberPicture {
   readonly leadingSign: Sign;
   readonly hasDollar: boolean;
   /** The runs of digits between the separators. One that begins with 0 must be filled. */

@@ -7,7 +7,7 @@ const EVERY_ELEMENT = -1;
 
 /** A name in UTF-8, an index, or EVERY_ELEMENT. */
 type Step = Uint8Array | number;
-export type JsonPath = readonly Step[];
+type JsonPath = readonly Step[];
 
 /** Null for a path that can match nothing: one that is malformed, or has a wildcard for names, as in Spark. */
 export function parseJsonPath(text: string): JsonPath | null {

@@ -1,7 +1,7 @@
 import { JavaPattern } from './pattern.js';
 
 /** Cuts a text into at most `limit` pieces if that is positive. The last then holds the rest. */
-export type Splitter = (text: string, limit: number) => string[];
+type Splitter = (text: string, limit: number) => string[];
 
 /** The text that a pattern matches, if it can match no other. */
 export function plainTextOf(pattern: string): string | undefined {

@@ -1,8 +1,8 @@
 // The HLL sketches of Apache DataSketches, with a byte for each register. A small one keeps its "coupons" instead:
 // 26 bits of each item's hash as an address, under the register's value.
 import { fail } from '../../../compiler/errors.js';
+import { viewOf } from '../../layout/words.js';
 import type { WideMurmur3 } from '../hash/murmur3-128.js';
-import { viewOf } from './item-hash.js';
 
 export const [LEAST_HLL_BITS, MOST_HLL_BITS] = [4, 21];
 

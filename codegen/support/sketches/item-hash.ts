@@ -37,7 +37,3 @@ function encoderFor(type: DataType): (item: never) => Uint8Array {
   // Both zeros are one value, and so are all NaNs.
   return (number: number) => new Uint8Array(Float64Array.of(Number.isNaN(number) ? NaN : number + 0).buffer);
 }
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}

@@ -1,7 +1,7 @@
 // The quantile sketch of Karnin, Lang and Liberty: an item on level n stands for 2^n values. The bytes are Apache
 // DataSketches' compact form.
 import { toWide, type Wide } from '../../../compiler/types/value.js';
-import { viewOf } from './item-hash.js';
+import { viewOf } from '../../layout/words.js';
 import { firstPassing } from './search.js';
 
 export const LEAST_LEVEL_WIDTH = 8;
@@ -11,7 +11,7 @@ const [EMPTY_FLAG, SINGLE_FLAG] = [1, 4];
 const [SHORT_HEADER_BYTES, FULL_HEADER_BYTES] = [8, 20];
 
 /** The bytes do not say what their items are. */
-export interface ItemFormat {
+interface ItemFormat {
   readonly bytes: number;
   read(view: DataView, at: number): Wide;
   write(view: DataView, at: number, item: Wide): void;

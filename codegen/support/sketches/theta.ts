@@ -1,7 +1,7 @@
 // Theta sketches: the hashes of a set's items that lie below a bound, theta. The bytes are Apache DataSketches' compact form.
 import { fail } from '../../../compiler/errors.js';
+import { viewOf } from '../../layout/words.js';
 import type { Int64 } from '../hash/int64.js';
-import { viewOf } from './item-hash.js';
 
 const MAX_THETA = 2n ** 63n - 1n;
 const FAMILY = 3;

@@ -19,7 +19,7 @@ export function invalidOption(name: string, value: string, expected: string): ne
   return fail('INVALID_OPTIONS', `The option ${name} must be ${expected}, not '${value}'.`);
 }
 
-export type ParseMode = 'PERMISSIVE' | 'DROPMALFORMED' | 'FAILFAST';
+type ParseMode = 'PERMISSIVE' | 'DROPMALFORMED' | 'FAILFAST';
 
 export interface TextFormatOptions {
   readonly settings: Settings;

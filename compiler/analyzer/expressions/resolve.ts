@@ -8,7 +8,8 @@ import type {
   UnresolvedSortOrder,
 } from '../../plan/unresolved-expression.js';
 import { BOOLEAN } from '../../types/data-type.js';
-import { bindCase, bindCast, bindIn, bindLogical } from '../bind.js';
+import { bindCast } from '../bind-cast.js';
+import { bindCase, bindIn, bindLogical } from '../bind-conditions.js';
 import { displayOf, withTemporalDisplay } from '../display.js';
 import { bindIntervalLiteral, bindTemporalLiteral, withSpecialTemporalValue } from '../temporal-literals.js';
 import { resolveCall } from './calls.js';

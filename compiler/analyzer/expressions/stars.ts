@@ -13,7 +13,7 @@ import { getField, type NamedExpression, namedStruct, ordinalOf } from './extrac
 import { outerReference } from './references.js';
 import type { Site } from './site.js';
 
-export interface Expanded extends NamedExpression {
+interface Expanded extends NamedExpression {
   /** Present when it is a whole column of the query's input. */
   readonly column?: ScopeColumn;
 }

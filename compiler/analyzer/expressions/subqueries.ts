@@ -5,7 +5,7 @@ import { outputOf } from '../../plan/logical-tree.js';
 import type { UnresolvedSubquery } from '../../plan/unresolved-expression.js';
 import { commonType, sameShape } from '../../types/coercion.js';
 import { BOOLEAN, type DataType, isOrderable, typeSql } from '../../types/data-type.js';
-import { bindCast } from '../bind.js';
+import { bindCast } from '../bind-cast.js';
 import { displayOf, subqueryDisplay } from '../display.js';
 import type { Environment, OuterQuery } from '../environment.js';
 import { castColumns } from '../plans/projection.js';

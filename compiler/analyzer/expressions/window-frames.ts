@@ -13,7 +13,8 @@ import {
   sameType,
   typeSql,
 } from '../../types/data-type.js';
-import { bindCall, bindCast } from '../bind.js';
+import { bindCast } from '../bind-cast.js';
+import { bindCall } from '../bind.js';
 import { displayOf } from '../display.js';
 import { resolve } from './resolve.js';
 import type { Site } from './site.js';

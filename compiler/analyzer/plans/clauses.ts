@@ -12,7 +12,7 @@ import type {
 } from '../../plan/unresolved.js';
 import type { UnresolvedExpression, UnresolvedSortOrder } from '../../plan/unresolved-expression.js';
 import { BOOLEAN, typeSql } from '../../types/data-type.js';
-import { bindCast } from '../bind.js';
+import { bindCast } from '../bind-cast.js';
 import type { Environment } from '../environment.js';
 import { typeParameter } from '../expressions/parameters.js';
 import { checkCondition, checkOrderable, refuseAggregates, refuseWindows } from '../expressions/placement.js';

@@ -6,7 +6,7 @@ import type { InlineTable } from '../../plan/unresolved.js';
 import { commonTypeWithoutStrings } from '../../types/coercion.js';
 import { typeSql } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
-import { bindCast } from '../bind.js';
+import { bindCast } from '../bind-cast.js';
 import { displayOf } from '../display.js';
 import type { Environment } from '../environment.js';
 import { typeParametersByNeighbour } from '../expressions/parameters.js';

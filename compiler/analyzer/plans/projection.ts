@@ -4,7 +4,7 @@ import { type Definition, type LogicalPlan, passThrough } from '../../plan/logic
 import { outputOf } from '../../plan/logical-tree.js';
 import type { CompileContext } from '../../plan/signature.js';
 import { type DataType, sameType } from '../../types/data-type.js';
-import { bindCast } from '../bind.js';
+import { bindCast } from '../bind-cast.js';
 import { columnsRead } from '../expressions/deep-walk.js';
 import { attributesOf, distinctColumns, type Scope, withPlan } from '../scope.js';
 import { generate } from './generators.js';

@@ -8,7 +8,7 @@ import type { UnresolvedCall, UnresolvedExpression } from '../../plan/unresolved
 import { suggestion } from '../../suggest.js';
 import { type DataType, INT, isNumeric, LONG, typeSql } from '../../types/data-type.js';
 import type { Wide } from '../../types/value.js';
-import { bindCast } from '../bind.js';
+import { bindCast } from '../bind-cast.js';
 import type { Environment } from '../environment.js';
 import { functionName } from '../expressions/calls.js';
 import { resolve } from '../expressions/resolve.js';

@@ -11,7 +11,9 @@ import {
   structType,
 } from '../../types/data-type.js';
 import { positionsNamed } from '../../types/name-index.js';
-import { bindCall, bindCase, type PendingLambda } from '../bind.js';
+import type { PendingLambda } from '../bind-arguments.js';
+import { bindCase } from '../bind-conditions.js';
+import { bindCall } from '../bind.js';
 import { getField, namedStruct } from '../expressions/extraction.js';
 import { quoteName } from '../names.js';
 import { columnsNamed, failUnknownColumn, type Scope } from '../scope.js';

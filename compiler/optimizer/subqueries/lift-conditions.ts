@@ -16,7 +16,7 @@ import { conditionOf, defineOrPass, filter } from '../build.js';
 import { type Correlation, isCorrelated, limitAsWindow, partitionFurther } from './correlation.js';
 
 /** A plan without outer references, and the conditions that pick from it the rows for one outer row. */
-export interface Lifted {
+interface Lifted {
   /** It may have more columns than the original, for the conditions to read. */
   readonly plan: LogicalPlan;
   readonly conditions: readonly Expression[];

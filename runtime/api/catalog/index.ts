@@ -13,7 +13,7 @@ import type { SessionState } from '../session/state.js';
 import type { ColumnDescription, DatabaseDescription, FunctionDescription, TableDescription } from './descriptions.js';
 import type { CatalogLookUps } from './look-ups.js';
 
-export interface CreateTableOptions {
+interface CreateTableOptions {
   /** With a path, the table is external, and without a schema it takes that of the files. */
   readonly path?: string;
   /** The format. */

@@ -34,8 +34,6 @@ export function named(name: string): UnresolvedExpression {
   return { kind: 'name', parts: [name] };
 }
 
-export const ALL_COLUMNS: UnresolvedExpression = { kind: 'star', qualifier: [] };
-
 /** `a`, `t.a`, `` `a.b` ``, `*` or `t.*`. With `planId`, it means that DataFrame's column. */
 export function reference(text: string, planId?: number): UnresolvedExpression {
   if (text === '*') return { kind: 'star', qualifier: [], planId };

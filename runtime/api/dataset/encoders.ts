@@ -26,6 +26,7 @@ export class Encoder<Shape extends object = object> {
   /** @internal */
   constructor(
     readonly type: DataType,
+    /** @internal */
     readonly rowPrototype?: object,
   ) {}
 }

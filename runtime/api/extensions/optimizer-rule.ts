@@ -1,6 +1,6 @@
 // Users' optimizer rules. They see calls through a small interface, and never the engine's own nodes.
 import { converterFor } from '../../../codegen/values/to-javascript.js';
-import { bindCast } from '../../../compiler/analyzer/bind.js';
+import { bindCast } from '../../../compiler/analyzer/bind-cast.js';
 import { type AnalysisContext, resolveExpression } from '../../../compiler/analyzer/index.js';
 import { fail, FiresteelError } from '../../../compiler/errors.js';
 import { byPosition, substitute } from '../../../compiler/optimizer/analysis/expressions.js';

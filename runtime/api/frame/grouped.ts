@@ -142,7 +142,7 @@ async function numericColumns(query: Query, method: string, names: readonly stri
 }
 
 /** The column's distinct values, in order. */
-export async function pivotValues(query: Query, column: UnresolvedExpression): Promise<Nodes> {
+async function pivotValues(query: Query, column: UnresolvedExpression): Promise<Nodes> {
   const most = numberSetting(query.scope.settings, 'spark.sql.pivotMaxValues', 10_000);
   const child: UnresolvedPlan = {
     kind: 'distinct',

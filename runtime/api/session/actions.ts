@@ -52,7 +52,7 @@ export async function* streamRows(
   }
 }
 
-export type PrinterFactory = (type: DataType, settings: Settings) => Printer;
+type PrinterFactory = (type: DataType, settings: Settings) => Printer;
 
 /** The cells of each batch as text. */
 export async function* printBatches(

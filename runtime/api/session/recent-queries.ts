@@ -1,5 +1,6 @@
 import { withinStack } from '../../../compiler/errors.js';
 import { isReproducible } from '../../../compiler/planner/determinism.js';
+import { Recent } from '../../../compiler/recent.js';
 import type { Settings } from '../../../compiler/settings.js';
 import type { Analysis } from './analysis.js';
 import type { Names, Scope } from './scope.js';
@@ -13,7 +14,7 @@ const MAX_TEXT_LENGTH = 20_000;
  * kept. The entries go with the views and settings that they were made under.
  */
 export class RecentQueries {
-  private readonly byNames = new WeakMap<Names, { settings: Settings; analyses: Map<string, Analysis> }>();
+  private readonly byNames = new WeakMap<Names, { settings: Settings; analyses: Recent<string, Analysis> }>();
 
   /** The caller checks that its tables have not changed. */
   find(text: string, { names, settings }: Scope): Analysis | undefined {
@@ -25,9 +26,8 @@ export class RecentQueries {
   keep(text: string, { names, settings }: Scope, analysis: Analysis): void {
     if (text.length > MAX_TEXT_LENGTH || !withinStack(() => isReproducible(analysis.analyzed))) return;
     const known = this.byNames.get(names.value);
-    const analyses = known?.settings === settings ? known.analyses : new Map<string, Analysis>();
-    const [oldest] = analyses.keys();
-    if (analyses.size === MAX_QUERIES) analyses.delete(oldest);
-    this.byNames.set(names.value, { settings, analyses: analyses.set(text, analysis) });
+    const analyses = known?.settings === settings ? known.analyses : new Recent<string, Analysis>(MAX_QUERIES);
+    analyses.set(text, analysis);
+    this.byNames.set(names.value, { settings, analyses });
   }
 }

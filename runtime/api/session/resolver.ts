@@ -16,6 +16,8 @@ import { type Settings, settingsOf, storedUnder } from '../../../compiler/settin
 import { structType } from '../../../compiler/types/data-type.js';
 import { type CatalogEntry, fullName, type TableName, type ViewDefinition } from '../../catalog/catalog.js';
 import { printName, usable } from '../../catalog/errors.js';
+import { isFileFormat } from '../../sources/formats.js';
+import { HIVE_TEXT } from '../../sources/hive/options.js';
 import type { DataSource, RefreshableSource } from '../../sources/source.js';
 import type { CacheEntry, Read } from './cache.js';
 import { CachedParts } from './cached-parts.js';
@@ -23,9 +25,6 @@ import { nameKey, type Names, qualify, type Scope, type TemporaryView } from './
 import type { SessionState } from './state.js';
 import { FunctionFinder } from '../udf/finder.js';
 import { customSource } from '../extensions/data-source.js';
-
-/** The formats that may stand before a path, as in parquet.`path`. */
-const PATH_FORMATS = new Set(['parquet', 'orc', 'csv', 'json', 'text']);
 
 /** What the catalog said about a name. */
 interface Fetched {
@@ -215,7 +214,7 @@ export class Resolver {
   private filesNamedBy(relation: NamedRelation): FileRelation | undefined {
     const { name, options = new Map(), origin } = relation;
     const format = name[0].toLowerCase();
-    if (name.length !== 2 || !PATH_FORMATS.has(format)) return undefined;
+    if (name.length !== 2 || !isFileFormat(format) || format === HIVE_TEXT) return undefined;
     if (name[1] === '') fail('INVALID_EMPTY_LOCATION', 'The path between the backticks is empty.', origin);
     const files = this.namedFiles.get(relation) ?? { kind: 'files', format, paths: [name[1]], options, origin };
     this.namedFiles.set(relation, files);

@@ -1,6 +1,6 @@
 // Lays out printed cells as Spark's `show` does.
 
-export interface TableStyle {
+interface TableStyle {
   /** The longest cell, or 0 for no limit. Cut cells align to the right, and whole ones to the left. */
   readonly truncate: number;
   readonly vertical: boolean;

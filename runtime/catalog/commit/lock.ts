@@ -16,7 +16,7 @@ const LONGEST_PAUSE_MILLISECONDS = 25;
 const TAKEN = ['ENOTEMPTY', 'EEXIST', ...(process.platform === 'win32' ? ['EPERM'] : [])];
 
 /** Whose work a lock protects. */
-export interface Claim {
+interface Claim {
   readonly transaction: string;
   /** The folder in which that transaction keeps its journal. */
   readonly home: string;

@@ -12,7 +12,7 @@ const FEW_ROWS = 50_000;
 const USUAL_ROW_BYTES = 64;
 const LEAST_PORTION_BYTES = 2 ** 20;
 
-export interface PortionRules {
+interface PortionRules {
   readonly format: string;
   readonly spec: WriterSpec;
   readonly portionRows: number;

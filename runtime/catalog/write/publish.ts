@@ -3,7 +3,7 @@ import { type FolderLayout, type Partition, partitionKey, type PartitionValues }
 import type { Transaction } from '../commit/transaction.js';
 import { absoluteLocation } from '../locations.js';
 import { partitionFolder } from '../partitions.js';
-import type { StagedFile } from './stage-files.js';
+import type { StagedFile } from './file-sequence.js';
 
 /** Gives the folder for a partition's rows, which for a known partition may be one of its own. */
 export function folderFinder(layout: FolderLayout, known: readonly Partition[]): (values: PartitionValues) => string {

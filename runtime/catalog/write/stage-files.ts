@@ -14,12 +14,10 @@ import { partitionPrinter } from '../partitions.js';
 import { type FileRules, FileSequence, type Group, type StagedFile } from './file-sequence.js';
 import { Portions } from './portions.js';
 
-export type { StagedFile };
-
 const USUAL_FILE_BYTES = 128 * 2 ** 20;
 
 /** A batch has the files' columns, then the partition keys, then perhaps the bucket. Equal keys follow each other. */
-export interface StagingRequest {
+interface StagingRequest {
   readonly format: string;
   readonly options: Properties;
   readonly settings: Settings;

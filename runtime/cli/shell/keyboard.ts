@@ -4,7 +4,7 @@ import type { ReadStream, WriteStream } from 'node:tty';
 
 export type Entry = { readonly kind: 'line'; readonly text: string } | { readonly kind: 'interrupt' | 'end' };
 
-export interface LineOptions {
+interface LineOptions {
   readonly prompt: string;
   /** The oldest first. */
   readonly history: readonly string[];

@@ -17,7 +17,7 @@ import { storageLevelOf } from '../../api/session/cache.js';
 import type { Scope } from '../../api/session/scope.js';
 import { typeToProto } from '../protocol/data-types.js';
 import type * as proto from '../protocol/messages.js';
-import { levelToProto } from './cache.js';
+import { levelToProto } from '../protocol/storage-levels.js';
 import { relationOf } from './messages.js';
 import { allRows, invalidResponse, startQuery } from './results.js';
 import type { Runner } from './runner.js';

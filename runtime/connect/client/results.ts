@@ -13,7 +13,7 @@ import * as proto from '../protocol/messages.js';
 import { Execution } from './execution.js';
 import type { Occasion, ServerSession } from './session.js';
 
-export type CommandType = MessageInitShape<typeof proto.CommandSchema>['commandType'];
+type CommandType = MessageInitShape<typeof proto.CommandSchema>['commandType'];
 
 export function invalidResponse(problem: string): never {
   return fail('CONNECT.INVALID_RESPONSE', `The server's answer does not follow the protocol: ${problem}.`);

@@ -1,13 +1,13 @@
 import * as grpc from '@grpc/grpc-js';
 import { FiresteelError } from '../../../compiler/errors.js';
-import { numberSetting, type Settings } from '../../../compiler/settings.js';
+import { LONGEST_TIMER_MILLISECONDS, numberSetting, type Settings } from '../../../compiler/settings.js';
 import type { NamesCell } from '../../api/session/scope.js';
 import { MAX_MESSAGE_BYTES, type RequestOf, type ResponseOf, SERVICE } from '../protocol/service.js';
 import type { Address } from './address.js';
 import { credentialsFor } from './credentials.js';
 import { withRetries } from './retries.js';
 
-export type UnaryName =
+type UnaryName =
   'analyzePlan' | 'config' | 'artifactStatus' | 'interrupt' | 'releaseExecute' | 'releaseSession' | 'fetchErrorDetails';
 export type ResponseStream = grpc.ClientReadableStream<ResponseOf<'executePlan'>>;
 
@@ -16,7 +16,6 @@ const DEFAULT_RETRIES = 15;
 /** About four seconds. A server that has never answered more likely has a wrong address than a bad moment. */
 const FIRST_CONTACT_RETRIES = 4;
 const BRIEF_CALL_MILLISECONDS = 10_000;
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** One gRPC channel. It keeps the process alive only while somebody waits for an answer. */
 export class Server {
@@ -155,7 +154,7 @@ function stopped(): FiresteelError {
 }
 
 function keepingAlive<Value>(work: Promise<Value>): Promise<Value> {
-  const timer = setInterval(() => undefined, LONGEST_TIMER);
+  const timer = setInterval(() => undefined, LONGEST_TIMER_MILLISECONDS);
   return work.finally(() => clearInterval(timer));
 }
 

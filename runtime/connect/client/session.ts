@@ -16,7 +16,7 @@ export interface Occasion extends Pick<Scope, 'settings'> {
   readonly texts?: readonly string[];
 }
 
-export interface Envelope {
+interface Envelope {
   readonly sessionId: string;
   readonly clientObservedServerSideSessionId: string | undefined;
   readonly userContext: { readonly userId: string };

@@ -4,13 +4,13 @@ import { create } from '@bufbuild/protobuf';
 import { anyPack } from '@bufbuild/protobuf/wkt';
 import { Metadata, status, type StatusObject } from '@grpc/grpc-js';
 import { FiresteelError, type Origin } from '../../../compiler/errors.js';
+import { Recent } from '../../../compiler/recent.js';
 import { hideSecrets } from '../../../compiler/secrets.js';
 import { sqlStateOf } from '../../serving/sql-states.js';
 import * as proto from '../protocol/messages.js';
 import { STATUS_DETAILS_KEY } from '../protocol/service.js';
 import { encodeMessage } from '../protocol/wire.js';
 import { exceptionClassesOf } from './exceptions.js';
-import { Recent } from './recent.js';
 
 /** The message travels twice in the trailers, once escaped, and clients refuse trailers past 8 KB. */
 const STATUS_MESSAGE_BYTES = 1200;

@@ -8,7 +8,7 @@ import type { SessionIds } from './session.js';
 export type ResponseBody = Omit<MessageInitShape<typeof ExecutePlanResponseSchema>, '$typeName'>;
 export type Producer = (signal: AbortSignal) => AsyncGenerator<ResponseBody, void>;
 
-export interface ExecutionOptions {
+interface ExecutionOptions {
   readonly ids: SessionIds & { readonly operationId: string };
   readonly tags: readonly string[];
   readonly isReattachable: boolean;

@@ -2,9 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { fail } from '../../../compiler/errors.js';
 import * as proto from '../protocol/messages.js';
+import { Recent } from '../../../compiler/recent.js';
 import { malformed } from '../protocol/wire.js';
 import { Execution, type Producer } from './execution.js';
-import { Recent } from './recent.js';
 import type { SessionIds } from './session.js';
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;

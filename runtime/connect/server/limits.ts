@@ -1,6 +1,6 @@
 // The server's limits, which its operator sets under Spark's keys.
 import { fail } from '../../../compiler/errors.js';
-import { parseByteSize, parseDuration } from '../../../compiler/settings.js';
+import { LONGEST_TIMER_MILLISECONDS, parseByteSize, parseDuration } from '../../../compiler/settings.js';
 import type { RuntimeConfig } from '../../api/conf.js';
 import { MAX_MESSAGE_BYTES } from '../protocol/service.js';
 
@@ -14,8 +14,6 @@ export interface Limits {
   /** How long an operation waits for its client to come back. */
   readonly detachedMilliseconds: number;
 }
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 export function limitsOf(conf: RuntimeConfig): Limits {
   const read = (key: string, fallback: string, parse: (text: string) => number | undefined): number => {
@@ -35,6 +33,6 @@ export function limitsOf(conf: RuntimeConfig): Limits {
 
 /** Reads a time such as `500ms` or `60m`. A bare number counts milliseconds, and -1 is as long as a timer runs. */
 function timerLength(text: string): number {
-  if (text.trim() === '-1') return LONGEST_TIMER;
-  return Math.min(LONGEST_TIMER, parseDuration(text, 'ms') ?? 0);
+  if (text.trim() === '-1') return LONGEST_TIMER_MILLISECONDS;
+  return Math.min(LONGEST_TIMER_MILLISECONDS, parseDuration(text, 'ms') ?? 0);
 }

@@ -20,7 +20,7 @@ export interface Translated {
 }
 
 /** By the ids that the client gave them. */
-export type TranslatedRelations = ReadonlyMap<bigint, Translated>;
+type TranslatedRelations = ReadonlyMap<bigint, Translated>;
 
 export class PersistedRelations {
   private readonly partsByRoot = new Map<DataFrame, TranslatedRelations>();

@@ -1,10 +1,10 @@
 // The open sessions, by the user and the id that their clients chose.
 import { randomUUID } from 'node:crypto';
 import { fail } from '../../../compiler/errors.js';
+import { Recent } from '../../../compiler/recent.js';
 import type { ServedSessions } from '../../serving/index.js';
 import { checkHandle } from './executions.js';
 import type { Limits } from './limits.js';
-import { Recent } from './recent.js';
 import { ConnectSession, type SessionIds, type SessionKey } from './session.js';
 
 export interface SessionRequest extends SessionKey {

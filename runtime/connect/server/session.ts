@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { FileRelation } from '../../../compiler/plan/unresolved.js';
+import { Recent } from '../../../compiler/recent.js';
 import type { ServedSession } from '../../serving/index.js';
 import type { DataSource } from '../../sources/source.js';
 import { Artifacts } from './artifacts.js';
@@ -8,7 +9,6 @@ import { ErrorLog } from './errors.js';
 import { Executions } from './executions.js';
 import type { Limits } from './limits.js';
 import { PersistedRelations } from './persisted.js';
-import { Recent } from './recent.js';
 
 export interface SessionKey {
   readonly sessionId: string;

@@ -2,7 +2,8 @@ import type { Accumulator, NumbersAccumulator, ObjectAccumulator } from '../../.
 import type { StateLayout } from '../../../codegen/layout/accumulator.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import type { Value, Wide } from '../../../compiler/types/value.js';
-import { BatchBuilder, type ColumnBuilder } from '../../columns/builder.js';
+import { BatchBuilder } from '../../columns/builder.js';
+import type { ColumnBuilder } from '../../columns/column-builder.js';
 import { GroupMemo } from './group-memo.js';
 import { BATCH_ROWS, type Float64Column, type StructColumn } from '../../../codegen/layout/column.js';
 import type { Workspace } from '../../columns/workspace.js';

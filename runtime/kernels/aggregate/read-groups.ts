@@ -2,17 +2,14 @@ import type { NumbersAccumulator, ObjectAccumulator } from '../../../codegen/fun
 import type { Slot } from '../../../codegen/layout/accumulator.js';
 import { type Batch, BATCH_ROWS } from '../../../codegen/layout/column.js';
 import { toWide, type Value, type Wide } from '../../../compiler/types/value.js';
-import {
-  builderFor,
-  type ColumnBuilder,
-  Float64Builder,
-  type StructBuilder,
-  WideBuilder,
-} from '../../columns/builder.js';
+import { builderFor } from '../../columns/builder.js';
+import type { ColumnBuilder } from '../../columns/column-builder.js';
+import { Float64Builder, WideBuilder } from '../../columns/flat-builders.js';
+import type { StructBuilder } from '../../columns/nested-builders.js';
 import { sliceBatch } from '../../columns/select.js';
 import type { GroupTable } from './group-table.js';
 
-export type GroupForm = 'states' | 'results';
+type GroupForm = 'states' | 'results';
 
 /** A row a group: its keys, then its aggregates' results, or their states in the form that another table merges. */
 export function* readGroups(table: GroupTable, form: GroupForm): Iterable<Batch> {
@@ -62,7 +59,8 @@ function copyPlainTotals(
   end: number,
   builder: ColumnBuilder,
 ): boolean {
-  if (!(builder instanceof WideBuilder || builder instanceof Float64Builder) || !isPlain(table, slot, form)) return false;
+  if (!(builder instanceof WideBuilder || builder instanceof Float64Builder) || !isPlain(table, slot, form))
+    return false;
   const { states } = table;
   const { values } = builder;
   const { stride } = table.layout;

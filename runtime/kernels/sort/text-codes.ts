@@ -3,7 +3,7 @@ import { HASH_SEED, hashText } from '../../../codegen/layout/hash.js';
 import { equalText, viewOf } from '../../../codegen/layout/words.js';
 import type { Workspace } from '../../columns/workspace.js';
 
-export interface TextCodes {
+interface TextCodes {
   /** For each row, the number of its text among the distinct ones. */
   readonly codes: Int32Array;
   /** For each distinct text, the first row that holds it. */
@@ -11,7 +11,11 @@ export interface TextCodes {
 }
 
 /** Numbers a column's distinct texts, or gives up on finding more than `limit` of them. Nulls are not told apart. */
-export function textCodesOf({ bytes, starts, ends, length }: BytesColumn, limit: number, workspace: Workspace): TextCodes | undefined {
+export function textCodesOf(
+  { bytes, starts, ends, length }: BytesColumn,
+  limit: number,
+  workspace: Workspace,
+): TextCodes | undefined {
   const view = viewOf(bytes);
   const slots = workspace.array(Int32Array, 2 ** Math.ceil(Math.log2(2 * limit + 2))).fill(-1);
   const mask = slots.length - 1;

@@ -4,7 +4,7 @@ import type { DataType } from '../../../compiler/types/data-type.js';
 import { compareRows, markChanges } from '../sort/compare-rows.js';
 
 export const SAME_PEERS = 0;
-export const NEW_PEERS = 1;
+const NEW_PEERS = 1;
 export const NEW_PARTITION = 2;
 
 /** What starts at each row of a sorted batch, which follows `previous` if there is one. */

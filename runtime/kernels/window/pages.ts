@@ -1,5 +1,6 @@
 import { type Batch, BATCH_ROWS, type Column } from '../../../codegen/layout/column.js';
 import { readValue } from '../../../codegen/layout/read.js';
+import { Recent } from '../../../compiler/recent.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { Packing } from '../../columns/packed.js';
@@ -21,7 +22,7 @@ interface Page {
 export class Pages {
   rowCount = 0;
   private readonly pages: (Page | undefined)[] = [];
-  private readonly cache = new Map<number, Batch>();
+  private readonly cache = new Recent<number, Batch>(CACHED_PAGES);
   private firstKept = 0;
   private heldBytes = 0;
 
@@ -46,7 +47,7 @@ export class Pages {
 
   page(index: number): Batch {
     const { batch, stored } = this.pages[index] as Page;
-    return batch ?? this.cache.get(index) ?? this.load(index, stored as StoredBatch);
+    return batch ?? this.cache.peek(index) ?? this.load(index, stored as StoredBatch);
   }
 
   /** Reads one column. It keeps the page of the last row at hand, since the next is mostly on it too. */
@@ -79,9 +80,6 @@ export class Pages {
   }
 
   private load(index: number, stored: StoredBatch): Batch {
-    const batch = this.storage.load(stored, this.types);
-    if (this.cache.size === CACHED_PAGES) this.cache.delete(this.cache.keys().next().value as number);
-    this.cache.set(index, batch);
-    return batch;
+    return this.cache.set(index, this.storage.load(stored, this.types));
   }
 }

@@ -6,7 +6,7 @@ import { type DataType, isNumeric } from '../../../compiler/types/data-type.js';
 import type { Findings } from '../lines/findings.js';
 import { numberPattern } from './options.js';
 
-export interface SampleColumn {
+interface SampleColumn {
   readonly name: string;
   /** If a schema declares it. */
   readonly type: DataType | undefined;

@@ -81,6 +81,6 @@ export function unzigzag(value: Wide): Wide {
 }
 
 /** A view with the same positions as `bytes` that reaches on into the spare bytes of a `Scratch`. */
-export function viewOf(bytes: ArrayBufferView): DataView {
+export function openEndedView(bytes: ArrayBufferView): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset);
 }

@@ -1,9 +1,8 @@
-import type { Column } from '../../../codegen/layout/column.js';
+import type { Column, EncodedColumn } from '../../../codegen/layout/column.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { builderFor } from '../../columns/builder.js';
 import { RowPicker, sliceColumn } from '../../columns/select.js';
-import type { EncodedColumn } from '../source.js';
 
 /** Any number of rows of one value: a partition column, or the nulls of a column that a file lacks. */
 export class ConstantColumn {

@@ -1,3 +1,4 @@
+import { Recent } from '../../../compiler/recent.js';
 import { withFile } from './access.js';
 import { type FileStatus, identityOf, type OpenFile } from './file-system.js';
 import type { FormatContext } from './format.js';
@@ -6,8 +7,10 @@ const KEPT_BYTES = 16 * 2 ** 20;
 
 /** Keeps the parsed footers of the files used last, for as long as their sizes and times stay the same. */
 export class FooterCache<Footer extends { readonly byteLength: number }> {
-  private readonly footers = new Map<string, Footer>();
-  private byteLength = 0;
+  private readonly footers = new Recent<string, Footer>(Infinity, {
+    most: KEPT_BYTES,
+    weigh: (footer) => footer.byteLength,
+  });
 
   constructor(private readonly read: (file: OpenFile) => Promise<Footer>) {}
 
@@ -15,14 +18,6 @@ export class FooterCache<Footer extends { readonly byteLength: number }> {
   async get(status: FileStatus, context: FormatContext): Promise<Footer | undefined> {
     const key = identityOf(status);
     const footer = this.footers.get(key) ?? (await withFile(status, context, this.read));
-    if (footer === undefined) return undefined;
-    if (!this.footers.delete(key)) this.byteLength += footer.byteLength;
-    this.footers.set(key, footer);
-    for (const [oldest, { byteLength }] of this.footers) {
-      if (this.byteLength <= KEPT_BYTES || oldest === key) break;
-      this.footers.delete(oldest);
-      this.byteLength -= byteLength;
-    }
-    return footer;
+    return footer && this.footers.set(key, footer);
   }
 }

@@ -1,7 +1,7 @@
-import type { Column } from '../../../codegen/layout/column.js';
+import type { Column, EncodedColumn } from '../../../codegen/layout/column.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { loadFormat } from '../formats.js';
-import type { EncodedColumn, ScanChunk, ScanRequest, Split } from '../source.js';
+import type { ScanChunk, ScanRequest, Split } from '../source.js';
 import { ConstantColumn } from './constant-column.js';
 import { isTolerated, readFailure } from './corrupt.js';
 import type { FileStatus, OpenFile } from './file-system.js';

@@ -11,7 +11,7 @@ export interface RemotePath {
 }
 
 /** Undefined for a local path. */
-export function remoteScheme(location: string): string | undefined {
+function remoteScheme(location: string): string | undefined {
   return /^(?!file:)([a-z][a-z\d+.-]+):\//i.exec(location)?.[1].toLowerCase();
 }
 

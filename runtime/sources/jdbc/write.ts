@@ -10,7 +10,7 @@ import { type Dialect, quoteName, type RemoteColumn } from './dialect.js';
 import { type Destination, insertRows } from './insert.js';
 import { declaredTypes, tableNameOf } from './options.js';
 
-export interface JdbcWrite extends JdbcSpec {
+interface JdbcWrite extends JdbcSpec {
   readonly mode: 'append' | 'overwrite' | 'ignore' | 'errorifexists';
   readonly fields: readonly StructField[];
   /** Starts the query. */

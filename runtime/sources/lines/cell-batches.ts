@@ -1,7 +1,8 @@
 import type { Batch, Column } from '../../../codegen/layout/column.js';
 import { type DataType, STRING } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
-import { builderFor, type ColumnBuilder } from '../../columns/builder.js';
+import { builderFor } from '../../columns/builder.js';
+import type { ColumnBuilder } from '../../columns/column-builder.js';
 import { sliceBatch, sliceColumn } from '../../columns/select.js';
 import { ConstantColumn } from '../files/constant-column.js';
 import type { Cells, CellTable } from './cell-table.js';

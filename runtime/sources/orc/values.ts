@@ -3,9 +3,10 @@ import type { Column } from '../../../codegen/layout/column.js';
 import { fitDecimal } from '../../../codegen/support/decimal.js';
 import { type DataType, type DecimalType, MAX_DECIMAL_PRECISION } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
-import { builderFor, Int32Builder } from '../../columns/builder.js';
+import { builderFor } from '../../columns/builder.js';
+import { Int32Builder } from '../../columns/flat-builders.js';
 import { RowPicker } from '../../columns/select.js';
-import { type ByteReader, viewOf } from '../files/byte-reader.js';
+import { type ByteReader, openEndedView } from '../files/byte-reader.js';
 import { corrupt } from '../files/corrupt.js';
 import { rebaseJulianDays } from '../files/julian.js';
 import { BitRuns, ByteRuns } from './byte-runs.js';
@@ -78,7 +79,7 @@ function valueReader(plan: StoredPlan, streams: StripeStreams): () => Value {
     case 'float':
     case 'double': {
       const input = streams.bytes(id, 'data');
-      const view = viewOf(input.bytes);
+      const view = openEndedView(input.bytes);
       return kind === 'float' ? () => view.getFloat32(input.skip(4), true) : () => view.getFloat64(input.skip(8), true);
     }
     case 'timestamp':

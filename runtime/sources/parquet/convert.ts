@@ -7,7 +7,7 @@ import { fitsLong, multiplyWide, powerOfTen } from '../../../codegen/support/int
 import { fail } from '../../../compiler/errors.js';
 import type { DataType, DecimalType } from '../../../compiler/types/data-type.js';
 import { toWide, type Wide } from '../../../compiler/types/value.js';
-import { viewOf } from '../files/byte-reader.js';
+import { openEndedView } from '../files/byte-reader.js';
 import type { ColumnMemory } from '../files/column-memory.js';
 import { FIRST_AGREED_MICROS, FIRST_GREGORIAN_DAY, rebaseJulianDays, rebaseJulianMicros } from '../files/julian.js';
 import { kernels } from '../files/kernels.js';
@@ -128,7 +128,7 @@ function millisToMicros(millis: Wide): Wide {
 /** Nanoseconds of the day, then the Julian day. Spark lets the sum wrap around, in writing as in reading. */
 function int96Converter(type: DataType, calendar: Calendar): Converter {
   return ({ length, bytes, starts }: BytesColumn, memory) => {
-    const view = viewOf(bytes);
+    const view = openEndedView(bytes);
     return memory.wideOf(length, (row) => {
       const at = starts[row];
       const nanos = view.getInt32(at + 4, true) * 2 ** 32 + view.getUint32(at, true);

@@ -1,7 +1,7 @@
 // The three DELTA encodings.
 import type { BytesColumn, Column } from '../../../codegen/layout/column.js';
 import { copyBytes } from '../../../codegen/support/utf8.js';
-import { ByteReader, viewOf } from '../files/byte-reader.js';
+import { ByteReader, openEndedView } from '../files/byte-reader.js';
 import type { ColumnMemory } from '../files/column-memory.js';
 import { corrupt } from '../files/corrupt.js';
 
@@ -70,7 +70,7 @@ function readHalves(input: ByteReader, count: number, memory: ColumnMemory): Int
   const miniblockSize = blockSize / miniblockCount;
   if (storedCount !== count || !(miniblockSize > 0) || miniblockSize % 8 !== 0) corrupt('a delta header is damaged');
   const halves = memory.text.integers(2 * count + 2);
-  const view = viewOf(input.bytes);
+  const view = openEndedView(input.bytes);
   halves.set(readZigzagHalves(input));
   for (let row = 1; row < count;) {
     const least = readZigzagHalves(input);

@@ -1,5 +1,4 @@
-import type { Column } from '../../../codegen/layout/column.js';
-import type { EncodedColumn } from '../source.js';
+import type { Column, EncodedColumn } from '../../../codegen/layout/column.js';
 
 /** One requested field of a row group, read chunk by chunk. */
 export interface FieldReader {

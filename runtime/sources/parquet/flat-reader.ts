@@ -1,10 +1,9 @@
-import type { Column } from '../../../codegen/layout/column.js';
+import type { Column, EncodedColumn } from '../../../codegen/layout/column.js';
 import { identityRows } from '../../columns/arrays.js';
 import { sliceColumn } from '../../columns/select.js';
 import { ColumnMemory, withNulls } from '../files/column-memory.js';
 import { kernels } from '../files/kernels.js';
 import type { Scratch, ScratchPool } from '../files/scratch.js';
-import type { EncodedColumn } from '../source.js';
 import type { FieldReader } from './field-reader.js';
 import { NullRows } from './null-rows.js';
 import type { PageCursor, PageValues } from './pages.js';

@@ -29,7 +29,7 @@ export interface ChunkLocation extends ByteRange {
   readonly valueCount: number;
 }
 
-export interface ColumnChunk {
+interface ColumnChunk {
   readonly location: ChunkLocation;
   readonly statistics: ThriftStruct | undefined;
 }

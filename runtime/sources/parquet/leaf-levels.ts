@@ -1,5 +1,7 @@
 import type { Column } from '../../../codegen/layout/column.js';
-import { builderFor, type ColumnBuilder, Int32Builder } from '../../columns/builder.js';
+import { builderFor } from '../../columns/builder.js';
+import type { ColumnBuilder } from '../../columns/column-builder.js';
+import { Int32Builder } from '../../columns/flat-builders.js';
 import { sliceColumn } from '../../columns/select.js';
 import { corrupt } from '../files/corrupt.js';
 import type { Scratch, ScratchPool } from '../files/scratch.js';

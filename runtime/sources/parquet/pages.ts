@@ -15,7 +15,7 @@ import { type PageHeader, parsePageHeader } from './page-header.js';
 const READ_AHEAD = 2048;
 const USUAL_HEADER_BYTES = 128;
 
-export interface PageBody {
+interface PageBody {
   /** Undefined where the column has no such levels. */
   readonly repetitions: HybridDecoder | undefined;
   readonly definitions: HybridDecoder | undefined;

@@ -1,6 +1,6 @@
 import type { BytesColumn, Column, WideColumn } from '../../../codegen/layout/column.js';
 import { writeInt64 } from '../../../codegen/layout/wide.js';
-import { viewOf } from '../files/byte-reader.js';
+import { openEndedView } from '../files/byte-reader.js';
 import type { ColumnMemory } from '../files/column-memory.js';
 import { corrupt } from '../files/corrupt.js';
 import { kernels } from '../files/kernels.js';
@@ -65,7 +65,7 @@ export function decodeInt64(input: Uint8Array | Int32Array, count: number, memor
   const column = memory.wide(count);
   let row = kernels.safeInt64ToDoubles(input.byteOffset, count, column.values.byteOffset);
   if (row === count) return column;
-  for (const view = viewOf(input), rest = memory.restOf(column); row < count; row++) {
+  for (const view = openEndedView(input), rest = memory.restOf(column); row < count; row++) {
     writeInt64(column.values, rest, row, view.getInt32(8 * row + 4, true), view.getUint32(8 * row, true));
   }
   return column;

@@ -1,9 +1,9 @@
-import { BATCH_ROWS, type Column } from '../../../codegen/layout/column.js';
+import { BATCH_ROWS, type Column, type EncodedColumn } from '../../../codegen/layout/column.js';
 import { loadDecompressor } from '../codecs/index.js';
 import type { OpenFile } from '../files/file-system.js';
 import type { FilePart } from '../files/format.js';
 import { ScratchPool } from '../files/scratch.js';
-import type { EncodedColumn, ScanChunk } from '../source.js';
+import type { ScanChunk } from '../source.js';
 import type { FieldReader } from './field-reader.js';
 import { FlatReader } from './flat-reader.js';
 import type { ChunkLocation } from './footer.js';

@@ -18,7 +18,7 @@ const DEEPEST = 100;
 
 export type PhysicalType = (typeof PHYSICAL_TYPES)[number];
 
-export type Annotation =
+type Annotation =
   | { readonly kind: 'none' | 'string' | 'map' | 'list' | 'date' | 'time' | 'interval' | 'null' | 'float16' }
   | { readonly kind: 'decimal'; readonly precision: number; readonly scale: number }
   | { readonly kind: 'integer'; readonly bits: number; readonly signed: boolean }
@@ -43,7 +43,7 @@ export interface LeafNode extends NodeBase {
   readonly fixedLength: number;
 }
 
-export interface GroupNode extends NodeBase {
+interface GroupNode extends NodeBase {
   readonly kind: 'group';
   readonly children: readonly SchemaNode[];
 }

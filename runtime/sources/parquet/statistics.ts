@@ -2,7 +2,7 @@
 import { readValue } from '../../../codegen/layout/read.js';
 import type { DataType } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
-import { BytesBuilder } from '../../columns/builder.js';
+import { BytesBuilder } from '../../columns/flat-builders.js';
 import { type Bounds, constantBounds } from '../files/bounds.js';
 import { ColumnMemory } from '../files/column-memory.js';
 import { withScratch } from '../files/scratch.js';

@@ -1,4 +1,5 @@
 import { unsupported } from '../../../compiler/errors.js';
+import { Recent } from '../../../compiler/recent.js';
 import type { Settings } from '../../../compiler/settings.js';
 import { type RemotePath, splitRemote } from '../files/urls.js';
 import { hadoopConfiguration } from '../hadoop-configuration.js';
@@ -9,7 +10,7 @@ import type { Store } from './store.js';
 const MOST_STORES_KEPT = 64;
 
 /** By the text of their configuration, so that a thread's queries share connections. */
-const stores = new Map<string, Promise<Store>>();
+const stores = new Recent<string, Promise<Store>>(MOST_STORES_KEPT);
 
 /** By URI scheme. */
 const CONNECTORS: Record<string, (location: RemotePath, settings: Settings) => Promise<Store>> = {
@@ -40,10 +41,5 @@ function connectS3({ authority }: RemotePath, settings: Settings): Promise<Store
 
 function shared(configuration: object, connect: () => Promise<Store>): Promise<Store> {
   const key = JSON.stringify(configuration);
-  const store = stores.get(key) ?? connect();
-  stores.delete(key);
-  stores.set(key, store);
-  const [oldest] = stores.keys();
-  if (stores.size > MOST_STORES_KEPT) stores.delete(oldest);
-  return store;
+  return stores.get(key) ?? stores.set(key, connect());
 }

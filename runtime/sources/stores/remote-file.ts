@@ -48,7 +48,7 @@ export class Transfer {
 }
 
 /** One version of a file in a store. */
-export interface RangeSource {
+interface RangeSource {
   /** Gets some or all of what is missing. */
   load(transfer: Transfer, signal: AbortSignal): Promise<void>;
   /** For a store whose reads cannot name a version: fails unless the file is still the one that was listed. */

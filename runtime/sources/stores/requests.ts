@@ -1,18 +1,18 @@
 // Every request to a store passes through here, which bounds their number, their time and their repeats.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FiresteelError } from '../../../compiler/errors.js';
+import { LONGEST_TIMER_MILLISECONDS } from '../../../compiler/settings.js';
 import { Refusal, StoreError } from './errors.js';
 
 const MOST_AT_ONCE = 32;
 const FIRST_PAUSE_MILLISECONDS = 200;
 const LONGEST_PAUSE_MILLISECONDS = 10_000;
-const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 /** 64 KB a second. */
 const SLOWEST_BYTES_PER_MILLISECOND = 64;
 /** Trying again cannot mend these. */
 const LASTING_FAULTS = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY|ERR_INVALID|EPROTO|ENOSPC/;
 
-export interface RequestPolicy {
+interface RequestPolicy {
   readonly attempts: number;
   /** How long a request may go without a sign of life. */
   readonly timeoutMilliseconds: number;

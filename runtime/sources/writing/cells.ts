@@ -8,7 +8,7 @@ import { type DataType, isIntegral } from '../../../compiler/types/data-type.js'
 import type { ByteWriter } from './byte-writer.js';
 
 /** Takes a row that is not null. False means that it wrote nothing, and leaves the value to the general printer. */
-export type PlainCellWriter = (column: Column, row: number, output: ByteWriter) => boolean;
+type PlainCellWriter = (column: Column, row: number, output: ByteWriter) => boolean;
 
 /** With more decimals, small values are written with an exponent. */
 const GREATEST_PLAIN_SCALE = 6;

@@ -40,12 +40,3 @@ export function sizeOption(spec: WriterSpec, name: string, fallback: number): nu
   const size = parseByteSize(text) ?? 0;
   return size > 0 ? size : invalidOption(name, text, 'a whole number above zero');
 }
-
-export function chooseCodec<Choice>(name: string, choices: Readonly<Record<string, Choice>>): Choice {
-  const key = name.toLowerCase() === 'uncompressed' ? 'none' : name.toLowerCase();
-  if (Object.hasOwn(choices, key)) return choices[key];
-  return fail(
-    'CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION',
-    `This format cannot be written with the compression '${name}'. Use one of ${Object.keys(choices).join(', ')}.`,
-  );
-}

@@ -9,7 +9,7 @@ import type { FileWriter, WriterSpec } from '../files/format.js';
 import { isUtf8Name } from '../lines/encoding.js';
 import { lineSeparatorOf } from '../lines/parts.js';
 import { ByteWriter } from './byte-writer.js';
-import { chooseCodec } from './checks.js';
+import { chooseCodec } from './codecs.js';
 
 const PIECE_BYTES = 2 ** 20;
 const PORTION_ROWS = 2 ** 16;
@@ -17,7 +17,7 @@ const PORTION_ROWS = 2 ** 16;
 /** Writes one row without its line end. False means that the row gives no line. */
 export type LineWriter = (batch: Batch, row: number, output: ByteWriter) => boolean;
 
-export interface LineFormat {
+interface LineFormat {
   readonly extension: string;
   readonly header?: string;
   readonly writeLine: LineWriter;

@@ -11,7 +11,7 @@ import { readLogin, SASL, saslMessage } from './sasl.js';
 /** What a connection may make the server hold before it has shown the token. */
 const MAX_BYTES_BEFORE_LOGIN = 2 ** 20;
 
-export interface ConnectionOptions {
+interface ConnectionOptions {
   readonly sessions: Sessions;
   readonly token: string | undefined;
   readonly usesSasl: boolean;

@@ -7,7 +7,7 @@ export const SASL = { start: 1, ok: 2, bad: 3, complete: 5 } as const;
 const HEADER_BYTES = 5;
 const MAX_PAYLOAD_BYTES = 64 * 1024;
 
-export interface Login {
+interface Login {
   readonly user: string;
   readonly password: string;
   /** What the client sent after it. */

@@ -4,7 +4,7 @@ import { INSTANCE_HEADER, type Plan, type QueryList, type QueryReport } from '..
 
 const POLL_MILLISECONDS = 500;
 
-export interface LoadedQuery {
+interface LoadedQuery {
   readonly report: QueryReport;
   readonly plans: readonly Plan[];
 }

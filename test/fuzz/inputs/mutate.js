@@ -17,12 +17,7 @@ const EDGE_BYTES = [
 ].map((bytes) => Buffer.from(bytes));
 
 export const EDGE_NUMBERS = '0 -1 1 38 39 65536 2147483647 2147483648 -2147483648 9223372036854775807 1e400'.split(' ');
-export const ODD_TEXT = [
-  ...`'"\`\\/(){}[]<>,;:.*+-?|^$%_#=& \t\n\r\0é😀\u2028\ufeff`,
-  '__proto__',
-  'constructor',
-  '\ud800',
-];
+const ODD_TEXT = [...`'"\`\\/(){}[]<>,;:.*+-?|^$%_#=& \t\n\r\0é😀\u2028\ufeff`, '__proto__', 'constructor', '\ud800'];
 
 function repeatedly(random, input, change) {
   let changed = input;

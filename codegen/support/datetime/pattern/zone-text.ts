@@ -97,7 +97,7 @@ const NAMED_ZONES: readonly (readonly [id: string, ...names: string[]])[] = [
   ['Pacific/Auckland', 'NZST', 'NZDT'],
 ];
 
-export type ZoneMatch = readonly [zone: Zone, length: number];
+type ZoneMatch = readonly [zone: Zone, length: number];
 
 function matchZoneId(text: string): ZoneMatch | undefined {
   const offset = /^(?:UTC|GMT|UT)?[+-]\d\d:\d\d(?::\d\d)?/.exec(text);

@@ -9,7 +9,7 @@ export interface Write {
 }
 
 /** The context has joined the transaction if the write uses the catalog. */
-export type Publication = (context: CommandContext) => Promise<void>;
+type Publication = (context: CommandContext) => Promise<void>;
 
 export function commitWrites(
   writes: readonly Write[],

@@ -1,6 +1,7 @@
 // Extends a query's plan, so that its rows come out as a folder's files need them: converted, and sorted by file.
 import { assignerFor } from '../../../../codegen/support/cast/store.js';
-import { bindCall, bindCase, bindIn } from '../../../../compiler/analyzer/bind.js';
+import { bindCase, bindIn } from '../../../../compiler/analyzer/bind-conditions.js';
+import { bindCall } from '../../../../compiler/analyzer/bind.js';
 import { castNode } from '../../../../compiler/analyzer/bind-cast.js';
 import { type Expression, literal, newAttribute } from '../../../../compiler/plan/expression.js';
 import { outputOf, planChildren } from '../../../../compiler/plan/logical-tree.js';
@@ -12,9 +13,10 @@ import { positionNamed } from '../../../../compiler/types/name-index.js';
 import type { Value } from '../../../../compiler/types/value.js';
 import { type FolderLayout, type Partition, type PartitionValues, storedColumns } from '../../../catalog/catalog.js';
 import type { Transaction } from '../../../catalog/commit/transaction.js';
+import type { StagedFile } from '../../../catalog/write/file-sequence.js';
 import { writableFolder } from '../../../catalog/write/folders.js';
 import { folderFinder } from '../../../catalog/write/publish.js';
-import { type StagedFile, stageFiles } from '../../../catalog/write/stage-files.js';
+import { stageFiles } from '../../../catalog/write/stage-files.js';
 import { NULL_PARTITION } from '../../../sources/files/partitions.js';
 import type { Analysis } from '../../session/analysis.js';
 
@@ -117,7 +119,7 @@ function isSorted(plan: LogicalPlan): boolean {
   );
 }
 
-export interface StagingOptions {
+interface StagingOptions {
   readonly transaction: Transaction;
   /** Those that exist. A file is staged on the disk of its own partition. */
   readonly partitions?: readonly Partition[];

@@ -4,10 +4,10 @@ import { type Catalog, type Partition, partitionKey, type TableDefinition } from
 import type { Transaction } from '../../../catalog/commit/transaction.js';
 import { partitionFolder, partitionsOf } from '../../../catalog/partitions.js';
 import { forgetStatistics } from '../../../catalog/statistics.js';
+import type { StagedFile } from '../../../catalog/write/file-sequence.js';
 import { clearFolder } from '../../../catalog/write/folders.js';
 import { checkOwnBuckets, checkSameFormat, hasOtherFormat } from '../../../catalog/write/foreign-layouts.js';
 import { folderFinder, placeFiles, writtenPartitions } from '../../../catalog/write/publish.js';
-import type { StagedFile } from '../../../catalog/write/stage-files.js';
 import type { Analysis } from '../../session/analysis.js';
 import type { CommandContext } from '../context.js';
 import type { PartitionFilter } from '../partition-spec.js';
@@ -51,7 +51,7 @@ export function tableWrite(
   };
 }
 
-export interface TableChange {
+interface TableChange {
   readonly files: readonly StagedFile[];
   readonly filter: PartitionFilter;
   /** Whose old rows go: nobody's, those of the partitions that get new ones, or of all that the filter matches. */

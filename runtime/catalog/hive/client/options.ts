@@ -1,6 +1,7 @@
 // How to reach the metastore, under Hive's names for the settings.
 import { userInfo } from 'node:os';
 import { fail, unsupported } from '../../../../compiler/errors.js';
+import { LONGEST_TIMER_MILLISECONDS } from '../../../../compiler/settings.js';
 import type { HadoopConfiguration } from '../../../sources/hadoop-configuration.js';
 
 export interface Endpoint {
@@ -28,7 +29,6 @@ export interface MetastoreOptions {
 
 const USUAL_PORT = 9083;
 const LONGEST_CONNECT_MILLISECONDS = 10_000;
-const LONGEST_TIMER = 2 ** 31 - 1;
 /** A limit travels in 16 bits. */
 const LARGEST_BATCH = 32_000;
 const UNITS: Readonly<Record<string, number | undefined>> = { ms: 1, '': 1000, s: 1000, m: 60_000, h: 3_600_000 };
@@ -56,9 +56,9 @@ export function metastoreOptions(uris: string, configuration: HadoopConfiguratio
     const given = text(key) ?? fallback;
     const [, amount, unit] = /^(\d+)\s*(ms|s|m|h|)(?:ec|in|our|ond|ute)*s?$/i.exec(given) ?? [];
     const scale = UNITS[unit?.toLowerCase()] ?? invalid(key, given, 'a time such as 500ms, 30s or 10m');
-    return Math.min(Number(amount) * scale, LONGEST_TIMER);
+    return Math.min(Number(amount) * scale, LONGEST_TIMER_MILLISECONDS);
   };
-  const callMilliseconds = duration('hive.metastore.client.socket.timeout', '600s') || LONGEST_TIMER;
+  const callMilliseconds = duration('hive.metastore.client.socket.timeout', '600s') || LONGEST_TIMER_MILLISECONDS;
   return {
     endpoints: uris.split(',').map((uri) => endpointOf(uri.trim())),
     framed: text('hive.metastore.thrift.framed.transport.enabled')?.toLowerCase() === 'true',

@@ -12,7 +12,7 @@ export function present(values: Readonly<Record<string, string | number | undefi
 }
 
 /** A list is stored as its length, and one numbered key for each item. */
-export interface ListKeys {
+interface ListKeys {
   readonly count: string;
   readonly item: string;
 }

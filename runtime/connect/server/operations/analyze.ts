@@ -12,13 +12,13 @@ import { isUrl } from '../../../sources/confinement.js';
 import type { FileSource } from '../../../sources/files/file-source.js';
 import { typeToProto } from '../../protocol/data-types.js';
 import * as proto from '../../protocol/messages.js';
+import { levelFromProto, levelToProto } from '../../protocol/storage-levels.js';
 import { malformed } from '../../protocol/wire.js';
 import { parseStruct, parseType } from '../plans/schemas.js';
 import { Translation } from '../plans/translation.js';
 import type { ConnectSession } from '../session.js';
 import { operationOf } from './plan.js';
 import { semanticDigest } from './semantics.js';
-import { levelFromProto, levelToProto } from './storage-levels.js';
 
 type Answer = MessageInitShape<typeof proto.AnalyzePlanResponseSchema>['result'];
 

@@ -5,9 +5,9 @@ import { CommandResult, NO_RESULT } from '../../../api/commands/result.js';
 import type { Result } from '../../../api/session/analysis.js';
 import type { SparkSession } from '../../../api/spark-session.js';
 import type * as proto from '../../protocol/messages.js';
+import { levelFromProto } from '../../protocol/storage-levels.js';
 import { malformed } from '../../protocol/wire.js';
 import { structFromProto } from '../plans/schemas.js';
-import { levelFromProto } from './storage-levels.js';
 
 const NAMESPACE = arrayType(STRING);
 const CATALOG = { name: STRING, description: STRING };

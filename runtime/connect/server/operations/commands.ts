@@ -4,17 +4,17 @@ import { abortable } from '../../../api/session/actions.js';
 import { createViewOf } from '../../../api/session/views.js';
 import { encodeBatches } from '../../protocol/arrow.js';
 import * as proto from '../../protocol/messages.js';
+import { levelFromProto } from '../../protocol/storage-levels.js';
 import { malformed } from '../../protocol/wire.js';
 import type { ResponseBody } from '../execution.js';
 import { refuseCode, refuseMachineLearning, refuseStreaming } from '../plans/refusals.js';
 import type { Translation } from '../plans/translation.js';
-import { levelFromProto } from './storage-levels.js';
 import { write, writeToTable } from './writes.js';
 
 type Answer = ResponseBody['responseType'];
 
 /** A command whose input has been translated. */
-export interface PreparedCommand {
+interface PreparedCommand {
   /** Whether it runs its input, so that `observe` has something to tell. */
   readonly readsRows?: boolean;
   run(): Promise<Answer | void> | Answer | void;

@@ -1,10 +1,11 @@
-import { invalidOption, textOption } from '../../../../codegen/support/text-format/options.js';
-import { type Compressor, loadCompressor, type WritableCodec } from '../../codecs/compressors.js';
+import { invalidOption } from '../../../../codegen/support/text-format/options.js';
+import { type Compressor, loadCompressor } from '../../codecs/compressors.js';
 import type { WriterSpec } from '../../files/format.js';
-import { chooseCodec, libraryOption, sizeOption } from '../../writing/checks.js';
+import { libraryOption, sizeOption } from '../../writing/checks.js';
+import { chooseCodec, type ColumnarCodec, requestedCodec } from '../../writing/codecs.js';
 import { GROUP_ROWS, type GroupOptions } from '../../writing/groups.js';
 
-const CODECS: Record<string, { readonly codec: WritableCodec; readonly id: number; readonly ending: string }> = {
+const CODECS: Record<string, ColumnarCodec> = {
   none: { codec: 'none', id: 0, ending: '' },
   zlib: { codec: 'deflate', id: 1, ending: '.zlib' },
   snappy: { codec: 'snappy', id: 2, ending: '.snappy' },
@@ -27,14 +28,8 @@ export interface OrcOptions extends GroupOptions {
 }
 
 export async function orcOptions(spec: WriterSpec): Promise<OrcOptions> {
-  const { options, settings } = spec;
-  const { codec, id, ending } = chooseCodec(
-    textOption(options, 'compression') ??
-      textOption(options, 'orc.compress') ??
-      settings.values.get('spark.sql.orc.compression.codec') ??
-      'zstd',
-    CODECS,
-  );
+  const name = requestedCodec(spec, 'orc.compress', 'spark.sql.orc.compression.codec') ?? 'zstd';
+  const { codec, id, ending } = chooseCodec(name, CODECS);
   const threshold = libraryOption(spec, THRESHOLD_OPTION) ?? '0.8';
   return {
     extension: `${ending}.orc`,

@@ -9,7 +9,7 @@ import type { StreamKind } from '../stripe.js';
 import { bitRuns, byteRuns, integerRuns, unsignedRuns } from './runs.js';
 import { timestampStreams } from './timestamps.js';
 
-export type Streams = Partial<Record<StreamKind, Uint8Array>>;
+type Streams = Partial<Record<StreamKind, Uint8Array>>;
 
 export interface EncodedValues {
   readonly streams: Streams;

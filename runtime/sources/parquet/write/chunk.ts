@@ -1,6 +1,6 @@
 // One leaf's pages in one row group. Field numbers are those of parquet.thrift.
 import type { Column } from '../../../../codegen/layout/column.js';
-import { Int32Builder } from '../../../columns/builder.js';
+import { Int32Builder } from '../../../columns/flat-builders.js';
 import { ByteWriter, totalLength } from '../../writing/byte-writer.js';
 import { Dictionary } from '../../writing/dictionary.js';
 import { PHYSICAL_TYPES } from '../schema.js';

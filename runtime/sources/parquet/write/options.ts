@@ -1,11 +1,12 @@
-import { invalidOption, textOption } from '../../../../codegen/support/text-format/options.js';
+import { invalidOption } from '../../../../codegen/support/text-format/options.js';
 import { booleanSetting } from '../../../../compiler/settings.js';
-import { type Compressor, loadCompressor, type WritableCodec } from '../../codecs/compressors.js';
+import { type Compressor, loadCompressor } from '../../codecs/compressors.js';
 import type { WriterSpec } from '../../files/format.js';
-import { chooseCodec, libraryOption, sizeOption } from '../../writing/checks.js';
+import { libraryOption, sizeOption } from '../../writing/checks.js';
+import { chooseCodec, type ColumnarCodec, requestedCodec } from '../../writing/codecs.js';
 import { GROUP_ROWS, type GroupOptions } from '../../writing/groups.js';
 
-const CODECS: Record<string, { readonly codec: WritableCodec; readonly id: number; readonly ending: string }> = {
+const CODECS: Record<string, ColumnarCodec> = {
   none: { codec: 'none', id: 0, ending: '' },
   snappy: { codec: 'snappy', id: 1, ending: '.snappy' },
   gzip: { codec: 'gzip', id: 2, ending: '.gz' },
@@ -31,14 +32,9 @@ export interface ParquetOptions extends GroupOptions {
 }
 
 export async function parquetOptions(spec: WriterSpec): Promise<ParquetOptions> {
-  const { options, settings } = spec;
-  const { codec, id, ending } = chooseCodec(
-    textOption(options, 'compression') ??
-      textOption(options, 'parquet.compression') ??
-      settings.values.get('spark.sql.parquet.compression.codec') ??
-      'snappy',
-    CODECS,
-  );
+  const { settings } = spec;
+  const name = requestedCodec(spec, 'parquet.compression', 'spark.sql.parquet.compression.codec') ?? 'snappy';
+  const { codec, id, ending } = chooseCodec(name, CODECS);
   const timestampType = settings.values.get(TIMESTAMP_SETTING) ?? 'INT96';
   const hasDictionaries = libraryOption(spec, 'parquet.enable.dictionary')?.toLowerCase() !== 'false';
   return {
@@ -46,7 +42,7 @@ export async function parquetOptions(spec: WriterSpec): Promise<ParquetOptions> 
     codecId: id,
     compress: await loadCompressor(codec),
     timestampType:
-      TIMESTAMP_TYPES.find((name) => name === timestampType.toUpperCase()) ??
+      TIMESTAMP_TYPES.find((type) => type === timestampType.toUpperCase()) ??
       invalidOption(TIMESTAMP_SETTING, timestampType, `one of ${TIMESTAMP_TYPES.join(', ')}`),
     isLegacy: booleanSetting(settings, 'spark.sql.parquet.writeLegacyFormat', false),
     groupBytes: sizeOption(spec, 'parquet.block.size', 2 ** 27),

@@ -20,7 +20,7 @@ interface Page {
   readonly hasMore: boolean;
 }
 
-export interface HdfsStatus extends FileStatus {
+interface HdfsStatus extends FileStatus {
   /** In octal. */
   readonly permission: string | undefined;
 }

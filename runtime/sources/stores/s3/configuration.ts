@@ -13,7 +13,7 @@ export interface Keys {
   readonly sessionToken?: string;
 }
 
-export interface Encryption {
+interface Encryption {
   readonly ServerSideEncryption?: 'AES256' | 'aws:kms' | 'aws:kms:dsse';
   readonly SSEKMSKeyId?: string;
 }

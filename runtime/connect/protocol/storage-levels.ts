@@ -1,6 +1,6 @@
 // A storage level by its name, and as the protocol's flags.
-import { type StorageLevel, storageLevelOf } from '../../../api/session/cache.js';
-import type * as proto from '../../protocol/messages.js';
+import { type StorageLevel, storageLevelOf } from '../../api/session/cache.js';
+import type * as proto from './messages.js';
 
 type Flags = Omit<proto.StorageLevel, '$typeName' | '$unknown'>;
 
