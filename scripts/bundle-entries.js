@@ -23,10 +23,6 @@ export function writeEntries(folder) {
       `require('../runtime/start/import-module.cjs').noteRequired();`,
       `module.exports = ${LOAD_ENGINE}.api();`,
     ],
-    'index.d.cts': [
-      '// @ts-ignore: the declarations are those of ES modules, but index.cjs has the same exports.',
-      `export * from '../runtime/api/index.js';`,
-    ],
     'cli.js': [
       '#!/usr/bin/env node',
       MAKE_REQUIRE,

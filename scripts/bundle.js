@@ -6,6 +6,7 @@ import { relative, sep } from 'node:path';
 import { build } from 'esbuild';
 import { writeEntries } from './bundle-entries.js';
 import { bundlePage } from './bundle-page.js';
+import { bundleTypes } from './bundle-types.js';
 import { licenceComment } from './licences.js';
 
 const OUTPUT = 'dist/bundle';
@@ -79,6 +80,7 @@ const { outputFiles } = await build({
 writeFileSync(`${OUTPUT}/engine.cjs`, inAscii(withPlainWrappers(outputFiles[0].text)));
 writeEntries(OUTPUT);
 await bundlePage(OUTPUT);
+await bundleTypes(OUTPUT);
 // Bytecode fits only the flags that it was made under, and most programs set none.
 execFileSync(process.execPath, ['scripts/save-bytecode.js'], {
   env: { ...process.env, NODE_OPTIONS: '' },

@@ -10,8 +10,9 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { installPackage } from '../integration/tools/package.js';
 import { COMMAND, ROOT } from '../tools/fixtures.js';
-import { CLOCK, installClient, installPackage, startFiresteel, startSpark } from './servers.js';
+import { CLOCK, installClient, startFiresteel, startSpark } from './servers.js';
 
 const SPARK_OUTCOMES = join(ROOT, '.peers/pyspark-examples/spark-4.1.1.json');
 

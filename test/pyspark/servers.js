@@ -1,6 +1,5 @@
 // The two servers that PySpark's client is pointed at, each on a free port of loopback.
-import { execFile, execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { installPython, installSpark } from '../integration/tools/install.js';
@@ -14,16 +13,6 @@ export const CLOCK = { TZ: 'America/Los_Angeles' };
 /** The Python of an environment that has PySpark's client alone, with no jars. */
 export function installClient() {
   return installPython('pyspark-client', 'pyspark-client==4.1.1', 'pandas<3', 'pytest');
-}
-
-/** Packs the project, installs it in the folder as a user does, and gives the path of its command line. */
-export function installPackage(folder) {
-  const npm = (args, cwd) => execFileSync('npm', args, { cwd, encoding: 'utf8' }).trim();
-  // The caller has built already.
-  const name = npm(['pack', '--ignore-scripts', '--silent', '--pack-destination', folder], ROOT).split('\n').at(-1);
-  writeFileSync(join(folder, 'package.json'), '{}');
-  npm(['install', '--prefer-offline', '--no-audit', '--no-fund', '--omit=optional', `./${name}`], folder);
-  return join(folder, 'node_modules/firesteel/dist/bundle/cli.js');
 }
 
 async function listen(program, argsFor, options) {

@@ -14,7 +14,8 @@ import { RetryInfoSchema, StatusSchema } from '../../dist/runtime/connect/protoc
 import { freePort } from '../integration/tools/processes.js';
 import { selfSigned } from '../tools/certificate.js';
 import { COMMAND, folderWith, run, runModule, sessionFor } from '../tools/fixtures.js';
-import { relayTo, serve, wireTo } from './servers.js';
+import { serve } from '../tools/serve.js';
+import { relayTo, wireTo } from './servers.js';
 import { failure, remoteSessionFor } from './sessions.js';
 
 const TOKEN = 'c2VjcmV0LXRva2Vu';
@@ -75,7 +76,7 @@ test('getOrCreate keeps local and remote sessions apart', (context) => {
 test('a token and TLS are checked, and no error shows the token', async (context) => {
   const folder = folderWith(context, selfSigned());
   const secure = await serve(['--tls-cert', join(folder, 'cert'), '--tls-key', join(folder, 'key')], {
-    FIRESTEEL_TOKEN: 'right-token',
+    env: { FIRESTEEL_TOKEN: 'right-token' },
   });
   const trusting = { 'firesteel.remote.caFile': join(folder, 'cert') };
   const count = (parameters, settings) =>

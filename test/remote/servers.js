@@ -1,35 +1,11 @@
-// Our own Connect server, and two ways to disturb what passes between it and a client. All are on loopback.
-import { spawn } from 'node:child_process';
+// Two ways to disturb what passes between a Connect server and its client, both on loopback.
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import * as grpc from '@grpc/grpc-js';
 import { SERVICE } from '../../dist/runtime/connect/protocol/service.js';
-import { COMMAND } from '../tools/fixtures.js';
 
 const HOST = '127.0.0.1';
-
-export async function serve(args = [], env = {}) {
-  const cwd = mkdtempSync(join(tmpdir(), 'firesteel-remote-'));
-  const child = spawn(process.execPath, [COMMAND, 'serve', '--port', '0', '--master', 'local[1]', ...args], {
-    cwd,
-    env: { ...process.env, ...env },
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const exit = once(child, 'exit');
-  const { value: line } = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
-  const [address, port] = /sc:\/\/[\d.]+:(\d+)/.exec(line);
-  const stop = async () => {
-    child.kill();
-    await exit;
-    rmSync(cwd, { recursive: true, force: true });
-  };
-  return { address, port: Number(port), stop };
-}
 
 /** Passes bytes on. `cut` resets every connection, and later ones go to `wire.port`. */
 export async function wireTo(test, port) {

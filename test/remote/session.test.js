@@ -2,7 +2,7 @@
 import { after, describe } from 'node:test';
 import { testBehaviour } from './behaviour.js';
 import { testFunctions } from './functions.js';
-import { serve } from './servers.js';
+import { serve } from '../tools/serve.js';
 
 const server = await serve();
 after(() => server.stop());

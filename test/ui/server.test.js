@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import { test } from 'node:test';
 import { SparkSession } from 'firesteel';
 import { COMMAND, folderWith, run, sessionFor } from '../tools/fixtures.js';
+import { serve } from '../tools/serve.js';
 import { clientOf, ENDLESS, pageFor } from './page.js';
 
 test('other hosts and origins are refused, and only a POST of the page cancels', async (t) => {
@@ -95,13 +96,10 @@ test('--ui shows the statements of the command line', async (t) => {
 });
 
 test("a server's page shows and cancels the queries of all its callers", async (t) => {
-  const args = [COMMAND, 'serve', '--port', '0', '--master', 'local[1]', '--ui', '--conf', 'spark.ui.port=0'];
-  const child = spawn(process.execPath, args, { cwd: folderWith(t) });
-  const lines = await Promise.all([child.stdout, child.stderr].map((stream) => once(createInterface(stream), 'line')));
-  const [address, url] = lines.map(([line]) => /\w+:\/\/\S+/.exec(line)[0]);
+  const { address, page, stop } = await serve(['--ui', '--conf', 'spark.ui.port=0']);
   const callers = [1, 2].map(() => SparkSession.builder().remote(address).create());
-  t.after(() => Promise.all(callers.map((caller) => caller.stop())).finally(() => child.kill()));
-  const { get, latest, cancel } = clientOf(url);
+  t.after(() => Promise.all(callers.map((caller) => caller.stop())).finally(stop));
+  const { get, latest, cancel } = clientOf(page);
   await callers[0].sql('SELECT 42').collect();
   await callers[0].range(3).filter('id > 1').collect();
   const failure = assert.rejects(callers[1].sql(ENDLESS).collect(), { errorClass: 'OPERATION_CANCELED' });
