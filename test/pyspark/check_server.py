@@ -3,6 +3,7 @@
 test/integration/pyspark.test.js runs it with pytest, and gives the address in FIRESTEEL_ADDRESS.
 """
 
+import gc
 import os
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -20,6 +21,8 @@ ADDRESS = os.environ["FIRESTEEL_ADDRESS"]
 def spark():
     session = SparkSession.builder.remote(ADDRESS).getOrCreate()
     yield session
+    # The client's finalizers make calls, and can deadlock it if a collection runs them inside another call.
+    gc.collect()
     session.stop()
 
 
