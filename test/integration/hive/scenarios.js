@@ -161,7 +161,8 @@ test('databases, views and functions pass both ways', async () => {
       'CREATE TABLE t AS SELECT 1 AS Id',
       "CREATE FUNCTION f(x INT, y STRING DEFAULT 'it\\'s') RETURN concat(x, y)",
       'CREATE FUNCTION g(x INT) RETURNS TABLE RETURN SELECT id + x AS Total FROM t',
-      'CREATE FUNCTION h() RETURNS INT RETURN SELECT max(id) FROM t',
+      // Spark looks for a scalar function's tables in the caller's database.
+      `CREATE FUNCTION h() RETURNS INT RETURN SELECT max(id) FROM ${database}.t`,
       "CREATE VIEW v (X COMMENT 'x', Span) AS SELECT Id, INTERVAL 1 DAY AS i FROM t",
       'SET spark.sql.ansi.enabled = false',
       "CREATE VIEW lenient AS SELECT CAST('x' AS INT) AS n",
