@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { addressOf } from '../../dist/runtime/sources/jdbc/address.js';
-import { loadDriver } from '../../dist/runtime/sources/jdbc/drivers.js';
+import { loadPeer } from '../../dist/runtime/sources/peers.js';
 import { tableNameOf } from '../../dist/runtime/sources/jdbc/options.js';
 import { dialect } from '../../dist/runtime/sources/jdbc/postgres.js';
 
@@ -37,7 +37,7 @@ test('dbtable is a name only if all of it is one', () => {
 
 test('a missing driver gives the command that installs it', async () => {
   await assert.rejects(
-    loadDriver('pg', () => import('firesteel-absent-driver')),
+    loadPeer('pg', 'This database', () => import('firesteel-absent-driver')),
     /npm install pg/,
   );
 });
