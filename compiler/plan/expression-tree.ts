@@ -64,10 +64,6 @@ export function expressionChildren(node: Expression): Expression[] {
   return children;
 }
 
-function transformExpressionUp(node: Expression, change: ExpressionChange): Expression {
-  return change(mapExpressionChildren(node, (child) => transformExpressionUp(child, change)));
-}
-
 /** Replaces the outermost nodes for which `replace` has an answer. */
 export function replaceExpressions(
   node: Expression,

@@ -38,10 +38,6 @@ export function transformPlanUp(plan: LogicalPlan, change: PlanChange): LogicalP
   return change(mapPlanChildren(plan, (child) => transformPlanUp(child, change)));
 }
 
-function transformPlanDown(plan: LogicalPlan, change: PlanChange): LogicalPlan {
-  return mapPlanChildren(change(plan), (child) => transformPlanDown(child, change));
-}
-
 /** Changes a node's own expressions. Of its aggregate, window and generator calls, it changes the operands. */
 export function mapPlanExpressions(plan: LogicalPlan, change: ExpressionChange): LogicalPlan {
   const changeOperands: ExpressionChange = (call) => mapExpressionChildren(call, change);
