@@ -1,5 +1,4 @@
-import type { Attribute, Expression } from '../compiler/plan/expression.js';
-import { isDeterministic, referencedColumns } from '../compiler/plan/expression-tree.js';
+import type { Attribute } from '../compiler/plan/expression.js';
 import type { FusedOperator } from '../compiler/planner/physical.js';
 import type { Pipeline } from '../compiler/planner/stage.js';
 import { callSiteOf, type CompiledCode } from './bindings.js';
@@ -17,14 +16,16 @@ import { emitJoin } from './operators/join.js';
 import { batchSink, selectionSink } from './operators/output.js';
 import { emitExpand, emitGenerate, emitProject } from './operators/streaming.js';
 import { foreseeableProbes } from './probes.js';
+import { type KeySources, keySourcesOf } from './operators/key-sources.js';
 
 /** Fuses a pipeline into one function: a loop over a batch's rows, with each operator's code inside the one before. */
 export function generatePipeline(pipeline: Pipeline): CompiledCode {
   const { input, knowsNulls, operators, sink: target } = pipeline;
   const unit = new Unit();
   const accumulators = target.kind === 'aggregate' ? target.grouping.calls.map(({ call }) => callSiteOf(call)) : [];
-  const keyInputs = keyInputsOf(pipeline);
-  const sink = sinkFor(unit, pipeline, accumulators, keyInputs.length > 0);
+  const keySources = keySourcesOf(pipeline);
+  const keyInputs = keySources.inputs;
+  const sink = sinkFor(unit, pipeline, accumulators, keySources);
   const consume = operators.reduceRight<Consumer>(
     (next, operator) => (block, row) => emitOperator(block, row, operator, pipeline, next),
     sink.consume,
@@ -41,40 +42,26 @@ export function generatePipeline(pipeline: Pipeline): CompiledCode {
   const { bindings } = unit;
   const parameters = bindings.flatMap((binding) => (binding.kind === 'parameter' ? [binding.name] : []));
   const probes = foreseeableProbes(pipeline, bindings);
-  return { pipelineId: pipeline.id, source: unit.print('pipeline'), bindings, parameters, accumulators, keyInputs, probes };
+  return {
+    pipelineId: pipeline.id,
+    source: unit.print('pipeline'),
+    bindings,
+    parameters,
+    accumulators,
+    keyInputs,
+    probes,
+  };
 }
 
-function sinkFor(unit: Unit, { sink }: Pipeline, accumulators: readonly CallSite[], remembersGroups: boolean): Sink {
+function sinkFor(unit: Unit, { sink }: Pipeline, accumulators: readonly CallSite[], keySources: KeySources): Sink {
   switch (sink.kind) {
     case 'batch':
       return batchSink(unit, sink.output);
     case 'selection':
       return selectionSink(unit, sink.condition);
     case 'aggregate':
-      return aggregateSink(unit, sink.grouping, layOutStates(accumulators), remembersGroups);
+      return aggregateSink(unit, sink.grouping, layOutStates(accumulators), keySources);
   }
-}
-
-/** The positions of the scanned columns that alone decide a row's group. Empty if anything else has a say. */
-function keyInputsOf({ input, knowsNulls, operators, sink }: Pipeline): number[] {
-  if (sink.kind !== 'aggregate' || !knowsNulls) return [];
-  const definitions = new Map(
-    operators
-      .flatMap((operator) => (operator.kind === 'project' ? operator.items : []))
-      .filter(({ column, expression }) => expression.kind !== 'column' || expression.id !== column.id)
-      .map(({ column, expression }) => [column.id, expression]),
-  );
-  const sources = new Set<Expression>(sink.grouping.keys);
-  const positions = new Set<number>();
-  for (const source of sources) {
-    if (!isDeterministic(source)) return [];
-    for (const id of referencedColumns(source)) {
-      const definition = definitions.get(id);
-      if (definition) sources.add(definition);
-      else positions.add(input.findIndex((column) => column.id === id));
-    }
-  }
-  return positions.has(-1) ? [] : [...positions];
 }
 
 function emitOperator(block: Block, row: Row, operator: FusedOperator, pipeline: Pipeline, next: Consumer): void {

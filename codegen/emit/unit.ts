@@ -19,6 +19,8 @@ export class Unit {
     ...Object.keys(HELPERS),
   ]);
   readonly bindings: Binding[] = [];
+  /** By a join's id, its table and the row of it that has matched, for the code inside the join's loop. */
+  readonly matches = new Map<number, { readonly table: Code; readonly row: Code }>();
   /** The function's top level. What is the same for a whole batch is declared here. */
   readonly top = new Block(this);
   private readonly outside = new Block(this);

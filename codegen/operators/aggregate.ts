@@ -11,12 +11,18 @@ import type { StateLayout } from '../layout/accumulator.js';
 import { layoutOf } from '../layout/column.js';
 import { emitAccumulate } from './accumulate.js';
 import { INPUT_ROW, type Sink } from './consumer.js';
+import type { KeySources } from './key-sources.js';
 
 /**
- * Finds each row's group in a `GroupTable`, and updates its states in place. With `remembers`, the keys follow from
- * input columns alone, and rows with the same codes or small integers in them share one search.
+ * Finds each row's group in a `GroupTable`, and updates its states in place. Rows share one search if they have the
+ * same codes or small integers in the input columns that decide their keys, or the same matches in the joins that do.
  */
-export function aggregateSink(unit: Unit, { mode, keys, calls }: Grouping, layout: StateLayout, remembers: boolean): Sink {
+export function aggregateSink(
+  unit: Unit,
+  { mode, keys, calls }: Grouping,
+  layout: StateLayout,
+  sources: KeySources,
+): Sink {
   const groups = unit.bind('groups', { kind: 'sink' });
   return {
     consume(block, row) {
@@ -27,7 +33,11 @@ export function aggregateSink(unit: Unit, { mode, keys, calls }: Grouping, layou
           keys.map((key) => normalized(scope, emitExpression(scope, row, key))),
           mode === 'partial',
         );
-      const group = keys.length === 0 ? undefined : remembers ? recallGroup(block, groups, search) : search(block);
+      const memo =
+        sources.inputs.length > 0
+          ? memoOfInputs(block, groups)
+          : sources.joins.length > 0 && memoOfMatches(block, groups, sources.joins);
+      const group = keys.length === 0 ? undefined : memo ? recallGroup(block, memo, search) : search(block);
       if (calls.length === 0) return;
       const states = (group ? block : unit.top).constant('states', js`${groups}.states`);
       const start = (stride: number, hint: string): Code | undefined =>
@@ -45,11 +55,39 @@ export function aggregateSink(unit: Unit, { mode, keys, calls }: Grouping, layou
   };
 }
 
-function recallGroup(block: Block, groups: Code, search: (block: Block) => Code): Code {
+/** The array of known groups, and the row's place in it or -1. */
+interface Memo {
+  readonly known: Code;
+  readonly combination: Code;
+}
+
+function memoOfInputs(block: Block, groups: Code): Memo {
   const { top } = block.unit;
   const combinations = top.constant('combinations', js`${groups}.memo.combinations`);
-  const known = top.constant('known groups', js`${groups}.memo.groups`);
-  const combination = block.constant('combination', js`${combinations} === null ? -1 : ${combinations}[${INPUT_ROW}]`);
+  return {
+    known: top.constant('known groups', js`${groups}.memo.groups`),
+    combination: block.constant('combination', js`${combinations} === null ? -1 : ${combinations}[${INPUT_ROW}]`),
+  };
+}
+
+function memoOfMatches(block: Block, groups: Code, joins: readonly number[]): Memo {
+  const { top, matches } = block.unit;
+  const [first, ...others] = joins.flatMap((join) => matches.get(join) ?? []);
+  // A table may have a row of nulls after its own.
+  let count = top.constant('combination count', js`${first.table}.rowCount + 1`);
+  let place = first.row;
+  for (const { table, row } of others) {
+    place = js`${place} + ${count} * ${row}`;
+    count = top.constant('combination count', js`${count} * (${table}.rowCount + 1)`);
+  }
+  const remembers = top.constant('remembers', js`${groups}.memo.reserve(${count})`);
+  return {
+    known: top.constant('known groups', js`${groups}.memo.groups`),
+    combination: block.constant('combination', js`${remembers} ? ${place} : -1`),
+  };
+}
+
+function recallGroup(block: Block, { known, combination }: Memo, search: (block: Block) => Code): Code {
   const group = block.variable('group', js`${combination} < 0 ? -1 : ${known}[${combination}]`);
   block.when(js`${group} < 0`, (unknown) => {
     unknown.add`

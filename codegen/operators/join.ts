@@ -62,6 +62,7 @@ class Probe {
     const body = block.inner();
     const joined = this.access.rowAt(match);
     this.accept(body, joined, match);
+    block.unit.matches.set(this.join.id, { table: this.access.table, row: match });
     consume(body, joined);
     block.add`for (let ${match} = ${lookup.first}; ${match} >= 0; ${match} = ${lookup.after(match)}) { ${body} }`;
   }
@@ -82,6 +83,7 @@ class Probe {
       if (this.hasPasses) real.add`${field('streamMatched')}[${INPUT_ROW}] = 1;`;
     });
     body.add`${matched} = true;`;
+    block.unit.matches.set(this.join.id, { table: this.access.table, row: match });
     consume(body, joined);
     block.add`while (${candidate} >= 0 || ${this.hasPasses ? js`!${matched} && ${field('isLastPass')}` : js`!${matched}`}) { ${body} }`;
   }

@@ -43,7 +43,7 @@ export class Arena {
   /** Takes the lowest run of pages that fits, which keeps the touched memory small. It is not zeroed. */
   allocate(byteLength: number, owner: Owner): number {
     const count = Math.max(1, Math.ceil(byteLength / PAGE_BYTES));
-    for (let start = 0; start + count <= this.owners.length; ) {
+    for (let start = 0; start + count <= this.owners.length;) {
       // Looking from the end of a run passes over taken pages many at a time.
       const segmentEnd = start - (start % SEGMENT_PAGES) + SEGMENT_PAGES;
       let free = start + count;
@@ -71,8 +71,10 @@ export class Arena {
   release(owners: ReadonlySet<Owner>): void {
     if (owners.size === 0) return;
     let freed = 0;
+    // Most pages are free or belong to cached tables, whose owners are older.
+    const oldest = [...owners].reduce((least, owner) => Math.min(least, owner));
     for (let page = Atomics.load(this.header, HIGH_WATER) - 1; page >= 0; page--) {
-      if (this.owners[page] === FREE || !owners.has(this.owners[page])) continue;
+      if (this.owners[page] < oldest || !owners.has(this.owners[page])) continue;
       Atomics.store(this.owners, page, FREE);
       freed++;
     }

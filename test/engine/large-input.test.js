@@ -56,7 +56,8 @@ test('groups agree with the model, also behind a filter that rejects few rows', 
 
 test('joins with tables past the cache agree with the model', async (t) => {
   const spark = sessionFor(t, { 'spark.master': 'local[1]' });
-  const keys = (number) => `${number} AS dense, ${number} * 4000000000007 AS sparse, concat('item-', ${number}) AS text`;
+  const keys = (number) =>
+    `${number} AS dense, ${number} * 4000000000007 AS sparse, concat('item-', ${number}) AS text`;
   await spark.sql(`CACHE TABLE facts AS SELECT id, ${keys(`${SCATTERED} % 250000`)} FROM range(${ROW_COUNT})`);
   await spark.sql(`CACHE TABLE items AS SELECT id % 9 AS weight, ${keys('(id * 7 % 200000)')} FROM range(200000)`);
   const matches = ids.map((id) => scattered(id) % 250_000).filter((key) => key < 200_000);
@@ -88,5 +89,22 @@ test('sorts over several ranges agree with the model', async (t) => {
     const order = `${sql} ${sign > 0 ? 'ASC' : 'DESC'}, id`;
     const rows = await rowsOf(spark, `SELECT id FROM range(${some.length}) ORDER BY ${order}`);
     assert.equal(rows.join(), expected.join(), name);
+  }
+});
+
+test('groups by the columns of joined tables agree with the model', async (t) => {
+  const spark = sessionFor(t);
+  await spark.sql(`CREATE TEMP VIEW facts AS SELECT id, id % 700 AS item, id % 13 AS shop FROM range(${ROW_COUNT})`);
+  await spark.sql("CREATE TEMP VIEW items AS SELECT id AS item, concat('brand ', id % 45) AS brand FROM range(600)");
+  await spark.sql("CREATE TEMP VIEW shops AS SELECT id AS shop, concat('city ', id % 5) AS city FROM range(13)");
+  const brandOf = (id) => (id % 700 < 600 ? (id % 700) % 45 : null);
+  for (const [keys, keyOf] of [
+    ['brand', brandOf],
+    ['upper(city), brand', (id) => `${(id % 13) % 5} ${brandOf(id)}`],
+    ['brand, id % 2', (id) => `${id % 2} ${brandOf(id)}`],
+  ]) {
+    const sql = `SELECT count(*), sum(n * last) FROM (
+      SELECT count(*) n, max(id) last FROM facts LEFT JOIN items USING (item) JOIN shops USING (shop) GROUP BY ${keys})`;
+    assert.deepEqual(await rowsOf(spark, sql), fingerprint(ids, keyOf), keys);
   }
 });

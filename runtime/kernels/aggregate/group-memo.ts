@@ -17,8 +17,8 @@ interface Numbering {
 }
 
 /**
- * Remembers the group of each combination of dictionary codes and of integers that lie close together, so that most
- * rows need no hash and no comparison.
+ * Remembers the group of each combination of dictionary codes, of integers that lie close together or of rows in
+ * join tables, so that most rows need no hash and no comparison.
  */
 export class GroupMemo {
   /** Each row's combination in the current batch, or null if its keys have too many. */
@@ -49,12 +49,18 @@ export class GroupMemo {
       count *= numbering.size;
       if (count > limit) return this.giveUp();
     }
-    if (this.count === 0) {
-      if (this.groups.length < count) this.groups = this.workspace.array(Int32Array, count);
-      this.count = count | 0;
-      this.forget();
-    }
+    this.reserve(count);
     this.combinations = this.scratch;
+  }
+
+  /** Makes `groups` ready for this many combinations, and returns whether they are few enough. */
+  reserve(count: number): boolean {
+    if (count === this.count) return true;
+    if (count > MAX_COMBINATIONS) return false;
+    if (this.groups.length < count) this.groups = this.workspace.array(Int32Array, count);
+    this.count = count | 0;
+    this.forget();
+    return true;
   }
 
   /** For when the groups' numbers change. */
