@@ -26,6 +26,7 @@ type PipelineFunction = (
 const WARM_UP_ROWS = 300_000;
 const WARM_UP_CALL_ROWS = 32;
 
+const MIN_LOOK_AHEAD_ROWS = 32;
 const NO_GAPS = new Int32Array(0);
 const NO_LOOK_AHEAD: readonly LookAhead[] = [];
 
@@ -63,18 +64,17 @@ export function linkPipeline(code: CompiledCode, linker: Linker, sink: unknown):
 
   return (batch) => {
     const { rowCount } = batch;
-    if (experience.rowCount < WARM_UP_ROWS) {
-      experience.rowCount += rowCount;
-      return runInPieces(batch, WARM_UP_CALL_ROWS, NO_LOOK_AHEAD);
-    }
-    const needed = rowCount < LOOK_AHEAD_ROWS ? NO_LOOK_AHEAD : lookAheads.filter((ahead) => ahead.isNeeded(batch));
-    if (needed.length === 0) return runInPieces(batch, rowCount, NO_LOOK_AHEAD);
+    const isWarm = experience.rowCount >= WARM_UP_ROWS;
+    if (!isWarm) experience.rowCount += rowCount;
+    const pieceRows = isWarm ? rowCount : WARM_UP_CALL_ROWS;
+    const needed = rowCount < MIN_LOOK_AHEAD_ROWS ? NO_LOOK_AHEAD : lookAheads.filter((ahead) => ahead.isNeeded(batch));
+    if (needed.length === 0) return runInPieces(batch, pieceRows, NO_LOOK_AHEAD);
     const started = performance.now();
     if (experience.lookingAhead.choose()) {
       for (const ahead of needed) ahead.prepare(batch);
-      runInPieces(batch, LOOK_AHEAD_ROWS, needed);
+      runInPieces(batch, Math.min(pieceRows, LOOK_AHEAD_ROWS), needed);
     } else {
-      runInPieces(batch, rowCount, NO_LOOK_AHEAD);
+      runInPieces(batch, pieceRows, NO_LOOK_AHEAD);
     }
     experience.lookingAhead.record((performance.now() - started) / rowCount);
   };
