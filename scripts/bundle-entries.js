@@ -6,11 +6,12 @@ import engineScript from '../dist/runtime/start/engine-script.cjs';
 const LOAD_ENGINE = `require('../runtime/start/engine-script.cjs').loadEngine()`;
 
 /** An `import` of CommonJS would first start the lexer that looks for its exports. */
-const MAKE_REQUIRE = `import { createRequire } from 'node:module';
-const require = createRequire(import.meta.url);`;
+const IMPORT_LOADER = `import { createRequire } from 'node:module';`;
+const MAKE_REQUIRE = 'const require = createRequire(import.meta.url);';
 
-const CHECK_PLACE = `try {
-  require.resolve('./engine.cjs');
+/** In a bundle, the file is missing, and in a CommonJS bundle `import.meta.url` is too. */
+const checkPlace = (requireCode) => `try {
+  ${requireCode}.resolve('./engine.cjs');
 } catch (cause) {
   throw new Error('The files of firesteel are missing. If this program is bundled, mark the package firesteel as external.', { cause });
 }`;
@@ -18,13 +19,20 @@ const CHECK_PLACE = `try {
 export function writeEntries(folder) {
   const names = Object.keys(engineScript.loadEngine().api()).join(', ');
   const entries = {
-    'index.js': [MAKE_REQUIRE, CHECK_PLACE, `export const { ${names} } = ${LOAD_ENGINE}.api();`],
+    'index.js': [
+      IMPORT_LOADER,
+      checkPlace('createRequire(import.meta.url)'),
+      MAKE_REQUIRE,
+      `export const { ${names} } = ${LOAD_ENGINE}.api();`,
+    ],
     'index.cjs': [
+      checkPlace('require'),
       `require('../runtime/start/import-module.cjs').noteRequired();`,
       `module.exports = ${LOAD_ENGINE}.api();`,
     ],
     'cli.js': [
       '#!/usr/bin/env node',
+      IMPORT_LOADER,
       MAKE_REQUIRE,
       `await ${LOAD_ENGINE}.commandLine().runCommandLine(process.argv.slice(2));`,
     ],

@@ -62,16 +62,31 @@ test('a bundled program runs if the package is external, and is told so if it is
   const program = `import { SparkSession } from 'firesteel';
     const spark = SparkSession.builder().master('local[1]').config('firesteel.pool.always', true).create();
     spark.sql('SELECT sum(id) AS total FROM range(10)').collect().then(([row]) => console.log(row.total));`;
-  const folder = folderWith(context, { 'main.js': program, 'node_modules/.keep': '' });
+  const folder = folderWith(context, {
+    'main.js': program,
+    'main.cjs': "require('firesteel');",
+    'node_modules/.keep': '',
+  });
   symlinkSync(ROOT, join(folder, 'node_modules/firesteel'));
-  const runBundled = (format, name, external) => {
+  const runBundled = (format, name, external, entry = 'main.js') => {
     const outfile = join(folder, name);
-    buildSync({ entryPoints: [join(folder, 'main.js')], outfile, bundle: true, platform: 'node', format, external });
+    buildSync({
+      entryPoints: [join(folder, entry)],
+      outfile,
+      bundle: true,
+      platform: 'node',
+      format,
+      external,
+      logLevel: 'error',
+    });
     return run(process.execPath, [outfile]);
   };
   assert.equal(runBundled('esm', 'out.mjs', ['firesteel']).stdout, '45\n');
   assert.equal(runBundled('cjs', 'out.cjs', ['firesteel']).stdout, '45\n');
-  assert.match(runBundled('esm', 'whole.mjs', []).stderr, /Error: .* mark the package firesteel as external/);
+  const advice = /^Error: .* mark the package firesteel as external/m;
+  assert.match(runBundled('esm', 'whole.mjs', []).stderr, advice);
+  assert.match(runBundled('cjs', 'whole.cjs', []).stderr, advice);
+  assert.match(runBundled('cjs', 'whole.cjs', [], 'main.cjs').stderr, advice);
 });
 
 test("a CommonJS program gets tables of its own build of Arrow, and its modules' functions", (context) => {

@@ -88,19 +88,11 @@ for (const [resolution, module, files] of [
   });
 }
 
-function runBundled(format, outfile, external) {
-  const entryPoints = [join(project, 'main.mjs')];
-  buildSync({ entryPoints, bundle: true, platform: 'node', format, outfile, external, logLevel: 'silent' });
-  return run(process.execPath, [outfile], { cwd: project });
-}
-
-test('a bundle runs if it keeps the package external, and otherwise says to', (t) => {
+test('a bundle that keeps the package external runs', () => {
+  const options = { entryPoints: [join(project, 'main.mjs')], bundle: true, platform: 'node', external: ['firesteel'] };
   for (const [format, name] of Object.entries({ esm: 'bundled.mjs', cjs: 'bundled.cjs' })) {
-    assert.deepEqual(runBundled(format, join(project, name), ['firesteel']), { status: 0, stdout: ANSWER, stderr: '' });
-    assert.match(
-      runBundled(format, join(folderWith(t), name), []).stderr,
-      /^Error: .*mark the package firesteel as external/m,
-    );
+    buildSync({ ...options, format, outfile: join(project, name) });
+    assert.equal(succeed(process.execPath, [name], project), ANSWER);
   }
 });
 
