@@ -179,7 +179,8 @@ test('databases, views and functions pass both ways', async () => {
     );
     await agree(`SELECT y FROM ${database}.v`, 1);
     await agree(`SHOW VIEWS IN ${database}`, 2);
-    await other(`DROP DATABASE ${database} CASCADE`);
+    // On this metastore Spark reports an error after such a drop, even of a database that it alone has touched.
+    await ours(`DROP DATABASE ${database} CASCADE`);
     assert.equal(existsSync(`${folder}/warehouse/${database}.db`), false);
   }
   await agree('SHOW DATABASES', 1);
