@@ -5,7 +5,10 @@ import { isNested } from '../compiler/types/data-type.js';
 import type { Binding, ProbeKeys } from './bindings.js';
 
 /** The pipeline's searches whose keys are columns of its input. */
-export function foreseeableProbes({ input, operators, tables, sink }: Pipeline, bindings: readonly Binding[]): ProbeKeys[] {
+export function foreseeableProbes(
+  { input, operators, tables, sink }: Pipeline,
+  bindings: readonly Binding[],
+): ProbeKeys[] {
   const positions = new Map(input.map(({ id }, position) => [id, position]));
   const positionOf = (key: Expression): number | undefined =>
     key.kind === 'column' && !isNested(key.type) ? positions.get(key.id) : undefined;

@@ -60,7 +60,9 @@ export function emitCall(block: Block, row: Row, call: Call, type: DataType = ca
     return (shape.givesSlice ? sliceResult : valueResult)(inner, type, shape.name, exact(inner), mayGiveNull);
   };
   if (DIVISIONS.has(call.name)) {
-    return unlessNull(block, row, call.args.toReversed(), shape, (inner, operands) => invoke(inner, operands.toReversed()));
+    return unlessNull(block, row, call.args.toReversed(), shape, (inner, operands) =>
+      invoke(inner, operands.toReversed()),
+    );
   }
   if (nulls === 'propagate' || nulls === 'propagateOrNull') return unlessNull(block, row, call.args, shape, invoke);
   const operands = call.args.map((arg) => emitArgument(block, row, arg));

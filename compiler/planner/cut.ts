@@ -125,7 +125,13 @@ class Cutter<Code extends GeneratedCode> {
       case 'aggregate':
         return this.openAggregate(plan);
       case 'sort':
-        return this.after(plan, { kind: 'sort', types: typesOf(plan.child.output), keys: sortKeys(plan.child.output, plan.ordering), limit: plan.limit, output: plan.output.map((column) => positionOf(plan.child.output, column)) });
+        return this.after(plan, {
+          kind: 'sort',
+          types: typesOf(plan.child.output),
+          keys: sortKeys(plan.child.output, plan.ordering),
+          limit: plan.limit,
+          output: plan.output.map((column) => positionOf(plan.child.output, column)),
+        });
       case 'limit':
         return this.after(plan, { kind: 'limit', limit: plan.limit, offset: plan.offset });
       case 'sample':

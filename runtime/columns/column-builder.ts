@@ -41,8 +41,7 @@ export abstract class ColumnBuilder {
   appendRows(column: Column, rows: Int32Array | null = null): void {
     const count = rows === null ? column.length : rows.length;
     this.reserve(this.length + count);
-    if (column.nulls !== null)
-      gatherUint8(column.nulls, rows, count, (this.nulls ??= this.noNulls()), this.length);
+    if (column.nulls !== null) gatherUint8(column.nulls, rows, count, (this.nulls ??= this.noNulls()), this.length);
     this.copy(column as never, rows, count);
     this.length = (this.length + count) | 0;
   }

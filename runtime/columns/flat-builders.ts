@@ -11,7 +11,10 @@ import type { Workspace } from './workspace.js';
 const MAX_COLUMN_BYTES = 2 ** 31 - 1;
 
 abstract class FixedWidthBuilder<Values extends Uint8Array | Int32Array | Float64Array> extends ColumnBuilder {
-  constructor(public values: Values, workspace: Workspace | undefined) {
+  constructor(
+    public values: Values,
+    workspace: Workspace | undefined,
+  ) {
     super(workspace);
   }
 
@@ -106,7 +109,9 @@ export class WideBuilder extends FixedWidthBuilder<Float64Array> {
   ensureRest(): Float64Array {
     if (this.rest === null)
       this.rest =
-        this.spareRest?.length === 2 * this.capacity ? this.spareRest.fill(0) : this.workspace.array(Float64Array, 2 * this.capacity);
+        this.spareRest?.length === 2 * this.capacity
+          ? this.spareRest.fill(0)
+          : this.workspace.array(Float64Array, 2 * this.capacity);
     return this.rest;
   }
 

@@ -92,7 +92,12 @@ class ColumnScatterer {
       case 'flag':
         return { layout: 'flag', length, nulls, values: scatterUint8(column.values, places, this.bytes(1, length)) };
       case 'int32':
-        return { layout: 'int32', length, nulls, values: scatterInt32(column.values, places, this.integers(1, length)) };
+        return {
+          layout: 'int32',
+          length,
+          nulls,
+          values: scatterInt32(column.values, places, this.integers(1, length)),
+        };
       case 'float64': {
         const values = scatterFloat64(column.values, places, this.doubles(1, length));
         return { layout: 'float64', length, nulls, values };
@@ -143,7 +148,12 @@ function countBytes({ starts, ends }: BytesColumn, { partitions, partitionCount 
   return counts;
 }
 
-function scatterText(column: BytesColumn, { partitions, places }: Placement, next: Int32Array, target: BytesColumn): void {
+function scatterText(
+  column: BytesColumn,
+  { partitions, places }: Placement,
+  next: Int32Array,
+  target: BytesColumn,
+): void {
   const { starts, ends } = column;
   const { starts: newStarts, ends: newEnds } = target;
   const from = viewOf(column.bytes);

@@ -25,20 +25,39 @@ export async function startCluster(folder) {
       ready: () => reachPort(port),
       seconds: START_SECONDS,
       cwd: folder,
-      env: { ...env, JAVA_TOOL_OPTIONS: JVM_OPTIONS, SPARK_MASTER_OPTS: '-Dspark.master.rest.enabled=false', SPARK_CONF_DIR: folder, SPARK_LOCAL_DIRS: folder },
+      env: {
+        ...env,
+        JAVA_TOOL_OPTIONS: JVM_OPTIONS,
+        SPARK_MASTER_OPTS: '-Dspark.master.rest.enabled=false',
+        SPARK_CONF_DIR: folder,
+        SPARK_LOCAL_DIRS: folder,
+      },
     });
     servers.push(server);
   };
   const startDaemon = async (className, ...args) => {
     const [port, pagePort] = [await freePort(), await freePort()];
-    await start('spark-class', [className, '--host', HOST, '--port', port, '--webui-port', pagePort, ...args], pagePort);
+    await start(
+      'spark-class',
+      [className, '--host', HOST, '--port', port, '--webui-port', pagePort, ...args],
+      pagePort,
+    );
     return { port, pagePort };
   };
   try {
     const { port, pagePort } = await startDaemon('org.apache.spark.deploy.master.Master');
     const master = `spark://${HOST}:${port}`;
     for (const name of ['first', 'second']) {
-      await startDaemon('org.apache.spark.deploy.worker.Worker', '--cores', 1, '--memory', '1g', '--work-dir', join(folder, name), master);
+      await startDaemon(
+        'org.apache.spark.deploy.worker.Worker',
+        '--cores',
+        1,
+        '--memory',
+        '1g',
+        '--work-dir',
+        join(folder, name),
+        master,
+      );
     }
     const connectPort = await freePort();
     const settings = {
@@ -52,7 +71,11 @@ export async function startCluster(folder) {
       'spark.connect.grpc.binding.port': connectPort,
     };
     const flags = Object.entries(settings).flatMap(([key, value]) => ['-c', `${key}=${value}`]);
-    await start('spark-submit', ['--class', 'org.apache.spark.sql.connect.service.SparkConnectServer', '--master', master, ...flags], connectPort);
+    await start(
+      'spark-submit',
+      ['--class', 'org.apache.spark.sql.connect.service.SparkConnectServer', '--master', master, ...flags],
+      connectPort,
+    );
     const status = async () => (await fetch(`http://${HOST}:${pagePort}/json/`)).json();
     return { address: `sc://${HOST}:${connectPort}`, status, stop };
   } catch (error) {

@@ -86,56 +86,85 @@ test('the clients of HiveServer2', async (t) => {
 
   await t.test('the JDBC driver, over every transport', async (t) => {
     const trust = makeCertificate(cwd);
-    const secure = await serve(t, cwd, ['--tls-cert', 'cert.pem', '--tls-key', 'key.pem'], readFileSync(join(cwd, 'cert.pem')));
+    const secure = await serve(
+      t,
+      cwd,
+      ['--tls-cert', 'cert.pem', '--tls-key', 'key.pem'],
+      readFileSync(join(cwd, 'cert.pem')),
+    );
     const http = 'transportMode=http;httpPath=cliservice';
-    const urls = [url, `${url};auth=noSasl`, `${url};${http}`, `${secure.url};${trust}`, `${secure.url};${http};${trust}`];
-    assert.deepEqual(succeed('java', [...java, join(CHECKS, 'JdbcCheck.java'), TOKEN, ENDLESS, ...urls], { cwd }).split('\n'), [
-      ...urls.map(() => 'connected: shop ada'),
-      'product: Spark SQL 4.1.1',
-      'schema: shop_2',
-      'table: shop every_type TABLE',
-      'table: shop orders TABLE',
-      'column: id BIGINT 1',
-      'column: total DOUBLE 2',
-      'column: Day DATE 3',
-      'function: date_add',
-      'boolean: Boolean true',
-      'tinyint: Byte -128',
-      'smallint: Short 32767',
-      'int: Integer -2147483648',
-      'bigint: Long 9223372036854775807',
-      'float: Double 1.1',
-      'double: Double 1.0E-7',
-      'decimal: BigDecimal 1.00E-8',
-      'decimal: BigDecimal 100',
-      'string: String é\t😀"',
-      'varchar: String ab',
-      'char: String ab  ',
-      'binary: byte[] 00ff41',
-      'date: Date 0001-02-03',
-      'timestamp: Timestamp 2024-03-10 02:30:00.12',
-      'timestamp: Timestamp 1969-12-31 23:59:59.0',
-      'interval_year_month: HiveIntervalYearMonth -1-2',
-      'interval_day_time: HiveIntervalDayTime 1 02:03:04.500000000',
-      'interval_day_time: HiveIntervalDayTime -1 06:00:00.000000000',
-      'array: String ["a",null,"""]',
-      'map: String {"a":null,"z":1.0}',
-      'struct: String {"a":1,"b":2020-01-02}',
-      'nulls: 22',
-      'rows in order: 1000000',
-      'cancelled: Query was cancelled',
-      'timed out',
-      'error: 22012 [DIVIDE_BY_ZERO]',
-      'refused: true',
-      '',
-    ]);
+    const urls = [
+      url,
+      `${url};auth=noSasl`,
+      `${url};${http}`,
+      `${secure.url};${trust}`,
+      `${secure.url};${http};${trust}`,
+    ];
+    assert.deepEqual(
+      succeed('java', [...java, join(CHECKS, 'JdbcCheck.java'), TOKEN, ENDLESS, ...urls], { cwd }).split('\n'),
+      [
+        ...urls.map(() => 'connected: shop ada'),
+        'product: Spark SQL 4.1.1',
+        'schema: shop_2',
+        'table: shop every_type TABLE',
+        'table: shop orders TABLE',
+        'column: id BIGINT 1',
+        'column: total DOUBLE 2',
+        'column: Day DATE 3',
+        'function: date_add',
+        'boolean: Boolean true',
+        'tinyint: Byte -128',
+        'smallint: Short 32767',
+        'int: Integer -2147483648',
+        'bigint: Long 9223372036854775807',
+        'float: Double 1.1',
+        'double: Double 1.0E-7',
+        'decimal: BigDecimal 1.00E-8',
+        'decimal: BigDecimal 100',
+        'string: String é\t😀"',
+        'varchar: String ab',
+        'char: String ab  ',
+        'binary: byte[] 00ff41',
+        'date: Date 0001-02-03',
+        'timestamp: Timestamp 2024-03-10 02:30:00.12',
+        'timestamp: Timestamp 1969-12-31 23:59:59.0',
+        'interval_year_month: HiveIntervalYearMonth -1-2',
+        'interval_day_time: HiveIntervalDayTime 1 02:03:04.500000000',
+        'interval_day_time: HiveIntervalDayTime -1 06:00:00.000000000',
+        'array: String ["a",null,"""]',
+        'map: String {"a":null,"z":1.0}',
+        'struct: String {"a":1,"b":2020-01-02}',
+        'nulls: 22',
+        'rows in order: 1000000',
+        'cancelled: Query was cancelled',
+        'timed out',
+        'error: 22012 [DIVIDE_BY_ZERO]',
+        'refused: true',
+        '',
+      ],
+    );
   });
 
-  const beeline = [...java, `-Duser.home=${cwd}`, 'org.apache.hive.beeline.BeeLine', '-u', url, '-n', 'ada', '-p', TOKEN];
+  const beeline = [
+    ...java,
+    `-Duser.home=${cwd}`,
+    'org.apache.hive.beeline.BeeLine',
+    '-u',
+    url,
+    '-n',
+    'ada',
+    '-p',
+    TOKEN,
+  ];
 
   await t.test('beeline', () => {
     const commands = ['!tables', 'SELECT * FROM every_type WHERE c0', 'SELECT id FROM range(1000000)'];
-    const flags = ['--outputformat=csv2', '--incremental=true', '--silent=true', ...commands.flatMap((text) => ['-e', text])];
+    const flags = [
+      '--outputformat=csv2',
+      '--incremental=true',
+      '--silent=true',
+      ...commands.flatMap((text) => ['-e', text]),
+    ];
     const output = succeed('java', [...beeline, ...flags], { cwd, input: '', maxBuffer: 2 ** 26 });
     assert.match(output, /,shop,orders,TABLE,Sales,/);
     assert.match(output, /^true,-128,32767,-2147483648,9223372036854775807,1\.1,1\.0E-7,1\.00E-8,100,.*2020-01-02/m);

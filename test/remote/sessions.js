@@ -1,7 +1,10 @@
 import { SparkSession } from 'firesteel';
 
 export function remoteSessionFor(test, address, settings = {}) {
-  const spark = SparkSession.builder().remote(address).config({ 'spark.sql.session.timeZone': 'UTC', ...settings }).create();
+  const spark = SparkSession.builder()
+    .remote(address)
+    .config({ 'spark.sql.session.timeZone': 'UTC', ...settings })
+    .create();
   test.after(() => spark.stop());
   return spark;
 }

@@ -11,7 +11,10 @@ const CALLERS_AT_ONCE = 50;
 /** From the middle round to the last. The first half fills the caches of code, which are bounded. */
 const ALLOWED_GROWTH = { heapMB: 2, residentMB: 100, descriptors: 0, handles: 0, files: 0 };
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { rounds: { type: 'string', default: '20' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '20' } },
+});
 const rounds = Number(values.rounds);
 if (!(rounds >= 2)) throw new Error('--rounds takes a number of 2 or more.');
 

@@ -70,7 +70,8 @@ export class Query {
       const scope = { ...state.capture(), source: { sql: text } };
       const parameters = parameterLiterals(given, scope.settings);
       const statement = parseText(state, text, scope, parameters);
-      if (statement.kind !== 'query') return Query.ofCommand(state, startCommand(state, statement, parameters, text, signal));
+      if (statement.kind !== 'query')
+        return Query.ofCommand(state, startCommand(state, statement, parameters, text, signal));
       const query = new Query(state, statement.plan, scope, parameters);
       if (parameters.size === 0) query.text = text;
       return query;

@@ -10,7 +10,6 @@ import type { Names, NamesCell, TemporaryView } from './scope.js';
 
 /** What a session has in common with those that `newSession` makes from it. */
 export class SharedState {
-
   readonly queue = new CommandQueue();
   /** The names after the latest command of any of the sessions, which hold the global temporary views. */
   latestNames: NamesCell | undefined;

@@ -1,5 +1,10 @@
 // Changes the expressions in one step of a DataFrame.
-import { mapUnresolvedExpressionChildren, mapUnresolvedOrders, type UnresolvedExpression, type UnresolvedExpressionChange as Change } from '../../../compiler/plan/unresolved-expression.js';
+import {
+  mapUnresolvedExpressionChildren,
+  mapUnresolvedOrders,
+  type UnresolvedExpression,
+  type UnresolvedExpressionChange as Change,
+} from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 
 /** Replaces nodes at any depth. A node that stands in two places, as a grouping key does, stays one node. */

@@ -170,4 +170,3 @@ function cannotRun(name: string, obstacle: string): never {
     `A remote session runs JavaScript only as SQL, and the function ${name} ${obstacle}. ${ADVICE}`,
   );
 }
-

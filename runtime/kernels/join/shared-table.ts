@@ -24,7 +24,11 @@ export function buildSharedTable(
   shape: TableShape,
   storage: Storage,
 ): { shared: SharedTable; stored: StoredBatch[] } {
-  const parts = inKeyOrder(input.map((stored) => storage.load(stored, shape.types)), shape, storage);
+  const parts = inKeyOrder(
+    input.map((stored) => storage.load(stored, shape.types)),
+    shape,
+    storage,
+  );
   const whole = storage.share(new Packing(withNullRow(parts, shape), shape.types));
   const allocate = (byteLength: number): Uint8Array => storage.sharedBytes(byteLength);
   const table = indexTable(storage.load(whole, shape.types), shape, allocate);

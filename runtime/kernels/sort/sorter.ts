@@ -15,7 +15,11 @@ import { sortRows } from './sort-rows.js';
 const SORT_BYTES_PER_ROW = 16;
 const MAX_MERGE_WAYS = 32;
 
-export function sortStep({ types, keys, limit, output }: SortStep, storage: Storage, next: BatchConsumer): BatchConsumer {
+export function sortStep(
+  { types, keys, limit, output }: SortStep,
+  storage: Storage,
+  next: BatchConsumer,
+): BatchConsumer {
   const sorter = new Sorter(types, keys, limit, storage);
   return {
     push: (batch) => (sorter.add(batch), true),
@@ -69,7 +73,10 @@ export class Sorter {
   }
 
   private bestRows(batch: Batch): Int32Array {
-    return sortRows(batch, this.types, this.keys, this.limit, this.storage.workspace).subarray(0, Math.min(batch.rowCount, this.limit));
+    return sortRows(batch, this.types, this.keys, this.limit, this.storage.workspace).subarray(
+      0,
+      Math.min(batch.rowCount, this.limit),
+    );
   }
 
   private keepBest(): void {
