@@ -6,6 +6,8 @@ import { holdsSafeIntegers, keyRangeOf } from '../join/key-set.js';
 const MAX_COMBINATIONS_WITH_DICTIONARY = 2 ** 15;
 /** Past this, looking a combination up misses the cache as a search does. */
 const MAX_COMBINATIONS = 2 ** 18;
+/** Up to this, codes are better than the integers that they stand for, whose range must be looked for. */
+const SMALL_DICTIONARY = 256;
 /** Fewer rows do not repay an array of combinations. */
 const MIN_ROWS = 256;
 
@@ -37,7 +39,6 @@ export class GroupMemo {
     this.combinations = null;
     if (columns.length === 0 || (this.count === 0 && batch.rowCount < MIN_ROWS)) return;
     if (this.scratch.length < batch.rowCount) this.scratch = this.workspace.array(Int32Array, 2 * batch.rowCount);
-    this.scratch.fill(0, 0, batch.rowCount);
     let count = 1;
     let limit = MAX_COMBINATIONS;
     for (const [position, column] of columns.entries()) {
@@ -71,7 +72,9 @@ export class GroupMemo {
   /** Adds one key to the combinations. Returns the numbering that it used, which is the known one if that holds. */
   private number(batch: Batch, position: number, known: Numbering | undefined, weight: number): Numbering | undefined {
     const column = batch.columns[position];
-    if (!this.integersAreScattered && holdsSafeIntegers(column)) {
+    const encoded = batch.encoded?.(position);
+    const size = encoded ? encoded.dictionary.length + 1 : Infinity;
+    if (size > SMALL_DICTIONARY && !this.integersAreScattered && holdsSafeIntegers(column)) {
       const numbering = numberingFor(column, batch.rowCount, known);
       if (numbering.size * weight <= MAX_COMBINATIONS) {
         addOffsets(column, numbering, weight | 0, this.scratch, batch.rowCount);
@@ -79,8 +82,6 @@ export class GroupMemo {
       }
       this.integersAreScattered = true;
     }
-    const encoded = batch.encoded?.(position);
-    const size = encoded ? encoded.dictionary.length + 1 : Infinity;
     if (!encoded || size * weight > MAX_COMBINATIONS_WITH_DICTIONARY) return undefined;
     addCodes(encoded.codes, weight | 0, this.scratch, batch.rowCount);
     return known?.dictionary === encoded.dictionary ? known : { dictionary: encoded.dictionary, lowest: 0, size };
@@ -106,6 +107,8 @@ function numberingFor(column: Int32Column | WideColumn, rowCount: number, last: 
   return { dictionary: undefined, lowest: start, size: Math.min(highest + room, Number.MAX_SAFE_INTEGER) - start + 2 };
 }
 
+// A key of weight 1 follows no key that tells rows apart, so it overwrites what was there.
+
 function addOffsets(
   { values, nulls }: Int32Column | WideColumn,
   { lowest, size }: Numbering,
@@ -113,6 +116,7 @@ function addOffsets(
   combinations: Int32Array,
   rowCount: number,
 ): void {
+  if (weight === 1) combinations.fill(0, 0, rowCount);
   for (let row = 0; row < rowCount; row++) {
     const offset = nulls !== null && nulls[row] === 1 ? size - 1 : values[row] - lowest;
     combinations[row] += Math.imul(offset, weight);
@@ -120,5 +124,6 @@ function addOffsets(
 }
 
 function addCodes(codes: Int32Array, weight: number, combinations: Int32Array, rowCount: number): void {
+  if (weight === 1) return combinations.set(codes.subarray(0, rowCount));
   for (let row = 0; row < rowCount; row++) combinations[row] += Math.imul(codes[row], weight);
 }
