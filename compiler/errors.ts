@@ -15,15 +15,19 @@ const EXCERPT_WIDTH = 100;
 export class FiresteelError extends Error {
   override readonly name = 'FiresteelError';
   readonly errorClass: string;
-  /** The message without the class and the place. */
-  readonly reason: string;
-  readonly origin: Origin | undefined;
+  /** @internal The message without the class and the place. */
+  declare readonly reason: string;
+  /** @internal */
+  declare readonly origin: Origin | undefined;
 
+  constructor(errorClass: string, reason: string);
+  /** @internal */
+  constructor(errorClass: string, reason: string, origin?: Origin, options?: ErrorOptions);
   constructor(errorClass: string, reason: string, origin?: Origin, options?: ErrorOptions) {
     super(`[${errorClass}] ${reason}${origin ? `\n${describePlace(origin)}` : ''}`, options);
     this.errorClass = errorClass;
-    this.reason = reason;
-    this.origin = origin;
+    // Loggers print what is enumerable, and the origin holds the whole SQL text with its secrets.
+    Object.defineProperties(this, { reason: { value: reason }, origin: { value: origin } });
   }
 }
 

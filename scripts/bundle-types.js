@@ -15,12 +15,21 @@ const markTypes = {
   },
 };
 
+/** A class whose constructor is internal would otherwise seem to have one that takes nothing. */
+const closeConstructors = {
+  name: 'close-constructors',
+  renderChunk: (code) =>
+    code.replace(/^(declare class [^]*?\{\n)([^]*?^\})/gm, (whole, head, body) =>
+      /^\s+(\w+ )?constructor\(/m.test(body) ? whole : `${head}    protected constructor();\n${body}`,
+    ),
+};
+
 export async function bundleTypes(folder) {
   const bundle = await rollup({
     input: 'dist/runtime/api/index.d.ts',
     external: (specifier) => !specifier.startsWith('.') && !isAbsolute(specifier),
     treeshake: { moduleSideEffects: false },
-    plugins: [dts(), markTypes],
+    plugins: [dts(), markTypes, closeConstructors],
   });
   for (const name of ['index.d.ts', 'index.d.cts']) await bundle.write({ file: join(folder, name), format: 'es' });
   await bundle.close();

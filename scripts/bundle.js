@@ -60,6 +60,14 @@ function withPlainWrappers(text) {
   return text.replace(/=\s*__esm\(\{\s*"[^"]+"\(/g, '=__esm({load(');
 }
 
+/** esbuild writes a class that names itself as `Row = class _Row`, and users would see that name. */
+function withOwnClassNames(text) {
+  const classes = [...text.matchAll(/(\w+)\s*=\s*class _(\w+)/g)];
+  const shared = new Set(classes.filter(([, variable, name]) => variable !== name).map(([, , name]) => name));
+  const names = classes.map(([, , name]) => name).filter((name) => !shared.has(name));
+  return text.replace(new RegExp(`\\b_(${names.join('|')})\\b`, 'g'), '$1');
+}
+
 rmSync(OUTPUT, { recursive: true, force: true });
 mkdirSync(OUTPUT);
 const { outputFiles } = await build({
@@ -72,12 +80,10 @@ const { outputFiles } = await build({
   plugins: [fitToScript],
   banner: { js: `${licenceComment(LIBRARIES)}\n${PRELUDE}` },
   footer: { js: '});' },
-  // Names stay, for stack traces. Less text is quicker to load.
-  minifyWhitespace: true,
-  lineLimit: 200,
+  // It is not minified, since Node prints the line that threw above an uncaught error.
   logLevel: 'warning',
 });
-writeFileSync(`${OUTPUT}/engine.cjs`, inAscii(withPlainWrappers(outputFiles[0].text)));
+writeFileSync(`${OUTPUT}/engine.cjs`, inAscii(withOwnClassNames(withPlainWrappers(outputFiles[0].text))));
 writeEntries(OUTPUT);
 await bundlePage(OUTPUT);
 await bundleTypes(OUTPUT);

@@ -32,6 +32,12 @@ export class Decimal {
     return this.toString();
   }
 
+  /** Without this, `<` would compare two decimals as text. */
+  [Symbol.toPrimitive](hint: string): string | number {
+    return hint === 'number' ? this.toNumber() : this.toString();
+  }
+
+  /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return `Decimal(${this.toString()})`;
   }

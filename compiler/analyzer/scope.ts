@@ -197,7 +197,9 @@ export function failUnknownColumn(name: ColumnName, columns: readonly ScopeColum
   );
   const nearest = nearestNames(quoteName(parts), candidates, 5);
   const subject = hasPlan ? 'of that DataFrame ' : '';
-  const reason = `There is no column ${subject}named ${quoteName(parts)} here.${advice}`;
+  const lacksHeader = columns[0]?.attribute.name === '_c0';
+  const hint = lacksHeader ? " A CSV file's first line names the columns only with the option header=true." : '';
+  const reason = `There is no column ${subject}named ${quoteName(parts)} here.${advice}${hint}`;
   return nearest.length === 0
     ? fail('UNRESOLVED_COLUMN.WITHOUT_SUGGESTION', reason, origin)
     : fail('UNRESOLVED_COLUMN.WITH_SUGGESTION', `${reason} The nearest names are: ${nearest.join(', ')}.`, origin);

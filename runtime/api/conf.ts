@@ -7,11 +7,9 @@ import { describeValue } from '../../codegen/values/properties.js';
 export type SettingValue = string | number | boolean | bigint;
 
 export function settingText(key: string, value: SettingValue): string {
-  if (typeof key === 'string' && ['string', 'number', 'boolean', 'bigint'].includes(typeof value)) return String(value);
-  return fail(
-    'INVALID_CONF_VALUE',
-    `A setting is a key with a string, a number or a boolean, but got ${describeValue([key, value])}.`,
-  );
+  if (typeof key !== 'string') fail('INVALID_CONF_VALUE', `A key is a string, but got ${describeValue(key)}.`);
+  if (['string', 'number', 'boolean', 'bigint'].includes(typeof value)) return String(value);
+  return fail('INVALID_CONF_VALUE', `${key} takes a string, a number or a boolean, but got ${describeValue(value)}.`);
 }
 
 /** A session's settings. A change holds for the DataFrames that are made after it. */

@@ -1,6 +1,6 @@
 import * as types from '../../compiler/types/data-type.js';
 import type { DataType, DayTimeField, YearMonthField } from '../../compiler/types/data-type.js';
-import { dataTypeOf, fieldOf, Schema } from './schema.js';
+import { dataTypeOf, fieldOf, StructType } from './schema.js';
 
 export type StructField = types.StructField;
 export const StructField = fieldOf;
@@ -36,7 +36,7 @@ export const DataTypes = {
   createMapType: (key: Given, value: Given, valueContainsNull = true): DataType =>
     types.mapType(dataTypeOf(key), dataTypeOf(value), valueContainsNull),
   createStructField: fieldOf,
-  createStructType: (fields: readonly StructField[]): Schema => new Schema(fields),
+  createStructType: (fields: readonly StructField[]): StructType => new StructType(fields),
   fromDDL: (text: string): DataType => dataTypeOf(text),
   /** Spark's spelling, such as `array<decimal(10,2)>`. */
   catalogString: types.catalogString,

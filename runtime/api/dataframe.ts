@@ -30,6 +30,7 @@ import { nothingToReduce, type RDD, rddOf } from './dataset/rdd.js';
 import { filtered, flatMapped, mapped, partitionsMapped, reduced } from './dataset/row-functions.js';
 import type { ActionOptions } from './session/actions.js';
 import type { FunctionOptions } from './udf/functions.js';
+import { refuseArgument, requireArray, requireFunction } from './checks.js';
 
 type Seed = number | bigint;
 
@@ -54,14 +55,14 @@ export class DataFrame<
 
   /** Computes SQL expressions, such as `'price * 2 AS doubled'`. */
   selectExpr(...expressions: readonly (string | readonly string[])[]): DataFrame {
-    const items = expressions.flat().map((text) => this.parse(text));
+    const items = expressions.flat().map((text) => this.#parse(text));
     return this.derive({ kind: 'project', child: this.query.plan, items });
   }
 
   /** Keeps the rows for which a column, a SQL condition or a function is true. */
   filter(condition: Column | string | ((row: Shape) => unknown), options?: FunctionOptions): DataFrame<Shape> {
     if (typeof condition === 'function') return new DataFrame(filtered(this.query, condition, options));
-    const node = typeof condition === 'string' ? this.parse(condition) : columnNode(condition);
+    const node = typeof condition === 'string' ? this.#parse(condition) : columnNode(condition);
     return this.derive({ kind: 'filter', child: this.query.plan, condition: node });
   }
 
@@ -143,7 +144,10 @@ export class DataFrame<
 
   groupingSets(sets: readonly (readonly ColumnIn<Shape>[])[], ...columns: ColumnsIn<Shape>): RelationalGroupedDataset {
     const keys = columns.flat().map(columnNode);
-    return new RelationalGroupedDataset(this, { keys, sets: sets.map((set) => set.map(columnNode)) });
+    const lists = requireArray(sets, 'The grouping sets').map((set) =>
+      requireArray(set, 'The columns of a set').map(columnNode),
+    );
+    return new RelationalGroupedDataset(this, { keys, sets: lists });
   }
 
   /** Aggregates all rows as one group. */
@@ -247,10 +251,12 @@ export class DataFrame<
   }
 
   coalesce(partitions: number): DataFrame<Shape> {
+    if (typeof partitions !== 'number') refuseArgument('coalesce takes a number of partitions', partitions);
     return this.derive(repartitioned(this.query.plan, 'coalesce', [partitions]));
   }
 
   transform<Result, Args extends unknown[]>(change: (frame: this, ...args: Args) => Result, ...args: Args): Result {
+    requireFunction(change, 'transform');
     return change(this, ...args);
   }
 
@@ -325,7 +331,7 @@ export class DataFrame<
     return new DataFrame(new Query(this.query.state, plan).after(this.query));
   }
 
-  private parse(text: string): UnresolvedExpression {
+  #parse(text: string): UnresolvedExpression {
     return expressionOfText(requireName(text), this.query.state.settings);
   }
 }

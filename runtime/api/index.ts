@@ -14,7 +14,7 @@ export { functions } from './functions/index.js';
 export { Decimal } from '../../codegen/values/decimal.js';
 export type { PendingDataFrame } from './pending-dataframe.js';
 export type { DataFrameReader, ReadOptions } from './reader.js';
-export { Schema as StructType } from './schema.js';
+export { StructType } from './schema.js';
 export type { ActionOptions } from './session/actions.js';
 export type { ExplainMode } from './session/explain.js';
 export { SparkSession, type SparkSessionBuilder } from './spark-session.js';

@@ -1,12 +1,15 @@
 import { fail } from '../../compiler/errors.js';
 import { parseName } from '../../compiler/parser/index.js';
 import type { StructType } from '../../compiler/types/data-type.js';
-import { type SettingValue, settingText } from './conf.js';
+import type { SettingValue } from './conf.js';
+import { FormatOptionList } from './format-options.js';
 import { DataFrame } from './dataframe.js';
 import { schemaOf } from './schema.js';
 import { Query } from './session/query.js';
 import type { SessionState } from './session/state.js';
-import { describeValue } from '../../codegen/values/properties.js';
+import { requireName } from './column/nodes.js';
+import { refuseArgument, requireText } from './checks.js';
+import { isFileFormat } from '../sources/formats.js';
 
 export type ReadOptions = Readonly<Record<string, SettingValue>>;
 
@@ -16,8 +19,7 @@ type PathsAndOptions = readonly (string | readonly string[] | ReadOptions)[];
 /** Describes files to read. They are opened by the first action that needs them. */
 export class DataFrameReader {
   readonly #state: SessionState;
-  /** By the key in lower case, since a later option replaces an earlier one in any case. */
-  readonly #options = new Map<string, readonly [key: string, value: string]>();
+  readonly #options = new FormatOptionList();
   #format: string | undefined;
   #schema: StructType | undefined;
 
@@ -27,18 +29,17 @@ export class DataFrameReader {
   }
 
   format(name: string): this {
-    this.#format = name;
+    this.#format = requireText(name, 'A format');
     return this;
   }
 
   option(key: string, value: SettingValue): this {
-    const text = settingText(key, value);
-    this.#options.set(key.toLowerCase(), [key, text]);
+    this.#options.set(key, value);
     return this;
   }
 
   options(options: ReadOptions): this {
-    for (const [key, value] of Object.entries(options)) this.option(key, value);
+    this.#options.setAll(options);
     return this;
   }
 
@@ -49,16 +50,18 @@ export class DataFrameReader {
   }
 
   load(...args: PathsAndOptions): DataFrame {
+    const format = this.#format ?? this.#state.settings.values.get('spark.sql.sources.default') ?? 'parquet';
     const paths: string[] = [];
     for (const argument of args.flat()) {
       if (typeof argument === 'string') paths.push(argument);
-      else if (argument?.constructor === Object) this.options(argument);
-      else fail('INVALID_PARAMETER_VALUE', `A path is a string, but got ${describeValue(argument)}.`);
+      else if (argument?.constructor !== Object) refuseArgument('A path is a string', argument);
+      else if (isFileFormat(format) && 'schema' in argument)
+        fail('INVALID_OPTIONS', 'schema is no option, but a method: spark.read.schema(...).');
+      else this.options(argument);
     }
-    const [, pathOption] = this.#options.get('path') ?? [];
+    const pathOption = this.#options.get('path');
     if (pathOption !== undefined) paths.push(pathOption);
-    const format = this.#format ?? this.#state.settings.values.get('spark.sql.sources.default') ?? 'parquet';
-    const options = new Map(this.#options.values());
+    const options = this.#options.toMap();
     return new DataFrame(new Query(this.#state, { kind: 'files', format, paths, options, schema: this.#schema }));
   }
 
@@ -89,7 +92,7 @@ export class DataFrameReader {
   }
 
   table(name: string): DataFrame {
-    const options = new Map(this.#options.values());
-    return new DataFrame(new Query(this.#state, { kind: 'relation', name: parseName(name), options }));
+    const options = this.#options.toMap();
+    return new DataFrame(new Query(this.#state, { kind: 'relation', name: parseName(requireName(name)), options }));
   }
 }

@@ -7,15 +7,15 @@ import {
   type DataType,
   quoteIfNeeded,
   type StructField,
-  type StructType,
+  type StructType as Struct,
   typeSql,
 } from '../../compiler/types/data-type.js';
 import { activeSettings } from './session/active.js';
 import { schemaTree } from './text/schema-tree.js';
 import { describeValue } from '../../codegen/values/properties.js';
 
-/** The columns of a DataFrame, or the fields of a struct. Users know it as `StructType`. */
-export class Schema implements StructType {
+/** The columns of a DataFrame, or the fields of a struct. */
+export class StructType implements Struct {
   readonly kind = 'struct';
 
   readonly fields: readonly StructField[];
@@ -31,15 +31,18 @@ export class Schema implements StructType {
   }
 
   /** From text such as `'id INT, name STRING'`. */
-  static fromDDL(text: string): Schema {
-    return new Schema(schemaOf(text, activeSettings()).fields);
+  static fromDDL(text: string): StructType {
+    return new StructType(schemaOf(text, activeSettings()).fields);
   }
 
   /** A copy with one more field. */
-  add(field: StructField): Schema;
-  add(name: string, type: string | DataType, nullable?: boolean, comment?: string): Schema;
-  add(given: string | StructField, type = '' as string | DataType, nullable?: boolean, comment?: string): Schema {
-    return new Schema([...this.fields, typeof given === 'string' ? fieldOf(given, type, nullable, comment) : given]);
+  add(field: StructField): StructType;
+  add(name: string, type: string | DataType, nullable?: boolean, comment?: string): StructType;
+  add(given: string | StructField, type = '' as string | DataType, nullable?: boolean, comment?: string): StructType {
+    return new StructType([
+      ...this.fields,
+      typeof given === 'string' ? fieldOf(given, type, nullable, comment) : given,
+    ]);
   }
 
   fieldIndex(name: string): number {
@@ -72,7 +75,7 @@ export class Schema implements StructType {
   }
 }
 
-export function schemaOf(schema: string | StructType, settings: Settings): StructType {
+export function schemaOf(schema: string | Struct, settings: Settings): Struct {
   if (typeof schema === 'string') return parseSchema(schema, settings);
   if (schema?.kind === 'struct') return { kind: 'struct', fields: schema.fields };
   return fail('INVALID_SCHEMA', "A schema is DDL text such as 'id INT, name STRING', or what df.schema() gives.");

@@ -23,6 +23,7 @@ import { UDFRegistration } from './udf/registration.js';
 import { encoderOf, type Encoding } from './dataset/encoders.js';
 import { SparkContext } from './dataset/spark-context.js';
 import { SparkSessionExtensions } from './extensions/extensions.js';
+import { refuseArgument, refuseConstruction, requireArray, requireObject } from './checks.js';
 
 const MASTER = 'spark.master';
 
@@ -38,6 +39,7 @@ export class SparkSession {
 
   /** @internal */
   constructor(state: SessionState) {
+    if (!(state instanceof SessionState)) refuseConstruction('SparkSession', 'SparkSession.builder().getOrCreate()');
     this.#state = state;
     makeActive(state);
     this.catalog = new Catalog(state);
@@ -46,11 +48,6 @@ export class SparkSession {
 
   static builder(): SparkSessionBuilder {
     return new SparkSessionBuilder();
-  }
-
-  /** @internal */
-  static stateOf(session: SparkSession): SessionState {
-    return session.#state;
   }
 
   /** A command starts at once, and a query waits for an action. Parameters are values, and never become SQL text. */
@@ -73,6 +70,7 @@ export class SparkSession {
 
   /** Like `createDataFrame`, for an encoder's values. */
   createDataset<Shape extends object>(values: readonly unknown[], encoding: Encoding<Shape>): DataFrame<Shape> {
+    requireArray(values, "A Dataset's values");
     const { type, rowPrototype } = encoderOf(encoding);
     const { query } =
       type.kind === 'struct'
@@ -103,7 +101,7 @@ export class SparkSession {
     const [start, end, step = 1, partitions] = given[1] === undefined ? [0, given[0]] : given;
     const encode = encoderFor(LONG, false, this.#state.settings);
     const args = [start, end, step, ...(partitions === undefined ? [] : [partitions])].map(
-      (bound): UnresolvedExpression => ({ kind: 'literal', type: LONG, value: encode(bound) }),
+      (bound): UnresolvedExpression => ({ kind: 'literal', type: LONG, value: encode(requireWhole(bound)) }),
     );
     return new DataFrame(
       new Query(this.#state, { kind: 'tableFunction', call: { kind: 'call', name: ['range'], args } }),
@@ -143,6 +141,17 @@ export class SparkSession {
   }
 }
 
+/** For the front doors, which need more of a session than users do. */
+export function stateOf(session: SparkSession): SessionState {
+  return session.range(0).query.state;
+}
+
+function requireWhole(bound: unknown): unknown {
+  return typeof bound === 'bigint' || Number.isInteger(bound)
+    ? bound
+    : refuseArgument('range takes whole numbers', bound);
+}
+
 function isNameList(schema: unknown): schema is readonly string[] {
   return Array.isArray(schema) && schema.every((name) => typeof name === 'string');
 }
@@ -172,7 +181,10 @@ export class SparkSessionBuilder {
   config(key: string, value: SettingValue): this;
   config(values: Readonly<Record<string, SettingValue>>): this;
   config(given: string | Readonly<Record<string, SettingValue>>, value?: SettingValue): this {
-    const entries = typeof given === 'string' ? [[given, value as SettingValue] as const] : Object.entries(given);
+    const entries =
+      typeof given === 'string'
+        ? [[given, value as SettingValue] as const]
+        : Object.entries(requireObject(given, 'Settings'));
     for (const [key, setting] of entries) this.#values.set(key, settingText(key, setting));
     return this;
   }
@@ -209,7 +221,8 @@ export class SparkSessionBuilder {
 }
 
 function workerCount(master = 'local[*]'): number {
-  if (!master.startsWith('local')) unsupported(`the master ${master}: it runs on one machine, with local[N]`);
+  if (/^(yarn$|\w+:\/\/)/.test(master))
+    unsupported(`the master ${master}: it runs on one machine with local[N], or on a cluster with remote('sc://host')`);
   const [matched, count = '1'] = /^local(?:\[([1-9]\d*|\*)(?:\s*,\s*\d+)?\])?$/.exec(master) ?? [];
   if (!matched) fail('INVALID_CONF_VALUE', `${master} is no master. Write local, local[4] or local[*].`);
   return count === '*' ? availableParallelism() : Number(count);

@@ -1,13 +1,19 @@
 import { fail } from '../../compiler/errors.js';
 import { parseName } from '../../compiler/parser/index.js';
 import type { SaveMode } from './commands/write/commit.js';
-import { type SettingValue, settingText } from './conf.js';
+import type { SettingValue } from './conf.js';
+import { FormatOptionList } from './format-options.js';
 import { type ActionOptions, optionsOf } from './session/actions.js';
 import type { WriteTarget } from './session/backend.js';
 import type { Query } from './session/query.js';
 import { describeValue } from '../../codegen/values/properties.js';
+import { requireName } from './column/nodes.js';
+import { requireObject, requireText } from './checks.js';
 
 export type WriteOptions = Readonly<Record<string, SettingValue>>;
+
+/** What the call that starts a write takes: more options, among which `signal` cancels it, or only a signal. */
+type Finish = ActionOptions | Readonly<Record<string, SettingValue | AbortSignal | undefined>> | AbortSignal;
 
 type Names = readonly (string | readonly string[])[];
 
@@ -23,8 +29,7 @@ const SAVE_MODES = new Map<string, SaveMode>([
 /** Writes a DataFrame's rows, whole or not at all. Like a command, a write takes effect before any later action. */
 export class DataFrameWriter {
   readonly #query: Query;
-  /** By the key in lower case, since a later option replaces an earlier one in any case. */
-  readonly #options = new Map<string, readonly [key: string, value: string]>();
+  readonly #options = new FormatOptionList();
   #mode: SaveMode = 'errorifexists';
   #format: string | undefined;
   #partitionBy: readonly string[] | undefined;
@@ -48,18 +53,17 @@ export class DataFrameWriter {
   }
 
   format(name: string): this {
-    this.#format = checkedText(name, 'A format');
+    this.#format = requireText(name, 'A format');
     return this;
   }
 
   option(key: string, value: SettingValue): this {
-    const text = settingText(key, value);
-    this.#options.set(key.toLowerCase(), [key, text]);
+    this.#options.set(key, value);
     return this;
   }
 
   options(options: WriteOptions): this {
-    for (const [key, value] of Object.entries(options)) this.option(key, value);
+    this.#options.setAll(options);
     return this;
   }
 
@@ -83,58 +87,63 @@ export class DataFrameWriter {
   }
 
   /** Writes a folder of files. The path may also be given as the option `path`. */
-  save(path?: string, options?: ActionOptions | AbortSignal): Promise<void> {
-    if (path !== undefined) this.option('path', checkedText(path, 'A path'));
-    return this.#start(options, () => ({ method: 'save' }));
+  save(path?: string, options?: Finish): Promise<void> {
+    const place = path === undefined ? undefined : { path: requireText(path, 'A path') };
+    return this.#start(options, () => ({ method: 'save' }), place);
   }
 
   /** Creates a table. With `append` and a table that exists, columns match by name. */
-  saveAsTable(name: string, options?: ActionOptions | AbortSignal): Promise<void> {
-    return this.#start(options, () => ({ method: 'saveAsTable', table: parseName(name) }));
+  saveAsTable(name: string, options?: Finish): Promise<void> {
+    return this.#start(options, () => ({ method: 'saveAsTable', table: parseName(requireName(name)) }));
   }
 
   /** Inserts into a table that exists. Columns match by position. */
-  insertInto(name: string, options?: ActionOptions | AbortSignal): Promise<void> {
-    return this.#start(options, () => ({ method: 'insertInto', table: parseName(name) }));
+  insertInto(name: string, options?: Finish): Promise<void> {
+    return this.#start(options, () => ({ method: 'insertInto', table: parseName(requireName(name)) }));
   }
 
-  parquet(path: string, options: WriteOptions = {}): Promise<void> {
-    return this.format('parquet').options(options).save(path);
+  parquet(path: string, options?: Finish): Promise<void> {
+    return this.format('parquet').save(path, options);
   }
 
-  orc(path: string, options: WriteOptions = {}): Promise<void> {
-    return this.format('orc').options(options).save(path);
+  orc(path: string, options?: Finish): Promise<void> {
+    return this.format('orc').save(path, options);
   }
 
-  csv(path: string, options: WriteOptions = {}): Promise<void> {
-    return this.format('csv').options(options).save(path);
+  csv(path: string, options?: Finish): Promise<void> {
+    return this.format('csv').save(path, options);
   }
 
-  json(path: string, options: WriteOptions = {}): Promise<void> {
-    return this.format('json').options(options).save(path);
+  json(path: string, options?: Finish): Promise<void> {
+    return this.format('json').save(path, options);
   }
 
-  text(path: string, options: WriteOptions = {}): Promise<void> {
-    return this.format('text').options(options).save(path);
+  text(path: string, options?: Finish): Promise<void> {
+    return this.format('text').save(path, options);
   }
 
-  jdbc(url: string, table: string, options: WriteOptions = {}): Promise<void> {
-    return this.format('jdbc').options(options).option('url', url).option('dbtable', table).save();
+  jdbc(url: string, table: string, options?: Finish): Promise<void> {
+    return this.format('jdbc').#start(options, () => ({ method: 'save' }), { url, dbtable: table });
   }
 
-  #start(given: ActionOptions | AbortSignal | undefined, target: () => WriteTarget): Promise<void> {
+  /** `place` holds the arguments that are options too, and win over those given. */
+  #start(given: Finish = {}, target: () => WriteTarget, place: WriteOptions = {}): Promise<void> {
+    const { signal: givenSignal, ...options } =
+      given instanceof AbortSignal ? { signal: given } : requireObject(given, 'Options');
+    refuseMethodsAsOptions(options);
+    this.options(options as WriteOptions).options(place);
     const { state, plan, command } = this.#query;
     const [buckets, sortColumns] = [this.#buckets, this.#sortBy];
     const request = {
       query: plan,
       mode: this.#mode,
       format: this.#format,
-      options: new Map(this.#options.values()),
+      options: this.#options.toMap(),
       partitionBy: this.#partitionBy,
       bucketing: buckets && { ...buckets, sortColumns },
     };
     return state.command(async (scope) => {
-      const { signal } = optionsOf(given);
+      const { signal } = optionsOf({ signal: givenSignal } as ActionOptions);
       if (sortColumns.length > 0 && !buckets)
         fail(
           'SORT_BY_WITHOUT_BUCKETING',
@@ -147,11 +156,16 @@ export class DataFrameWriter {
 }
 
 function columnNames(given: Names): string[] {
-  return given.flat().map((name) => checkedText(name, "A column's name"));
+  return given.flat().map((name) => requireText(name, "A column's name"));
 }
 
-function checkedText(value: string, subject: string): string {
-  return typeof value === 'string'
-    ? value
-    : fail('INVALID_PARAMETER_VALUE', `${subject} is a string, but got ${describeValue(value)}.`);
+/** PySpark takes these beside the options. As options they would be ignored, and the wrong files written. */
+function refuseMethodsAsOptions(options: Readonly<Record<string, unknown>>): void {
+  const isSaveMode = SAVE_MODES.has(String(options.mode).toLowerCase());
+  const method = isSaveMode ? 'mode' : ['format', 'partitionBy'].find((name) => name in options);
+  if (method)
+    fail(
+      'INVALID_OPTIONS',
+      `${method} is no option, but a method: df.write.${method}(${describeValue(options[method])}).`,
+    );
 }

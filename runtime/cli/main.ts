@@ -18,7 +18,9 @@ async function main(line: readonly string[]): Promise<void> {
   } else if (command === undefined || command.startsWith('-')) {
     await (await import('./sql.js')).sqlCommand(line, { likeSparkSql: true });
   } else {
-    throw new UsageError(`There is no command ${command}.`);
+    throw new UsageError(
+      `There is no command ${command}. The commands are sql and serve. SQL goes after -e, and a script after -f.`,
+    );
   }
 }
 

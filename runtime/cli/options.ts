@@ -1,8 +1,9 @@
 // The command line of `firesteel` and `firesteel sql`. It takes spark-sql's flags.
-import { parseArgs } from 'node:util';
-import { pairs, UsageError } from './usage.js';
+import type { parseArgs } from 'node:util';
+import { pairs, parseFlags, settingsOfFlags } from './flags.js';
+import { UsageError } from './usage.js';
 
-const OPTIONS = {
+export const OPTIONS = {
   execute: { type: 'string', short: 'e' },
   file: { type: 'string', short: 'f' },
   init: { type: 'string', short: 'i', multiple: true },
@@ -34,7 +35,7 @@ export function parseOptions(args: readonly string[]): Options {
     if (isFlag(args[index - 1])) return `--execute=${arg}`;
     return isFlag(arg) && index + 1 < args.length ? [] : arg;
   });
-  const { values, tokens } = asUsage(() => parseArgs({ args: joined, options: OPTIONS, tokens: true }));
+  const { values, tokens } = parseFlags(joined, OPTIONS, adviseOnWord);
   if (tokens.filter((token) => token.kind === 'option' && ['execute', 'file'].includes(token.name)).length > 1)
     throw new UsageError('Give -e or -f, and only once. Separate statements with semicolons.');
   return values;
@@ -42,19 +43,14 @@ export function parseOptions(args: readonly string[]): Options {
 
 export function settingsFrom(options: Options): Record<string, string> {
   const entries = SETTING_FLAGS.flatMap((flag) => pairs(`--${flag}`, 'KEY=VALUE', options[flag]));
-  if (options.master !== undefined) entries.push(['spark.master', options.master]);
-  if (options.remote !== undefined) entries.push(['spark.remote', options.remote]);
-  if (options.ui) entries.push(['spark.ui.enabled', 'true']);
+  entries.push(...settingsOfFlags(options));
   const isRemote = entries.some(([key]) => key === 'spark.remote');
   if (isRemote && (options.ui || options['dump-code'] !== undefined))
     throw new UsageError('--ui and --dump-code show the local engine, which a remote session does not use.');
   return Object.fromEntries(entries);
 }
 
-function asUsage<Result>(parse: () => Result): Result {
-  try {
-    return parse();
-  } catch (error) {
-    throw new UsageError((error as Error).message, { cause: error });
-  }
+function adviseOnWord(word: string): string {
+  if (word === 'sql' || word === 'serve') return `The command comes first: firesteel ${word} [options].`;
+  return 'Give SQL in quotes after -e, a script after -f, and data as --table NAME=PATH.';
 }

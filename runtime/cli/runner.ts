@@ -5,13 +5,14 @@ import { setImmediate } from 'node:timers/promises';
 import { fail, FiresteelError, unsupported } from '../../compiler/errors.js';
 import { hideSecrets } from '../../compiler/secrets.js';
 import { booleanSetting } from '../../compiler/settings.js';
-import { type DataFrame, SparkSession } from '../api/index.js';
+import { type DataFrame } from '../api/index.js';
 import { PendingDataFrame } from '../api/pending-dataframe.js';
 import { abortable } from '../api/session/actions.js';
 import type { SessionState } from '../api/session/state.js';
 import type { OutputFormat } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { type ScriptStatement, statementsOfFile } from './script.js';
+import { type SparkSession, stateOf } from '../api/spark-session.js';
 
 export interface Style {
   readonly print: OutputFormat;
@@ -41,7 +42,7 @@ export class Runner {
     readonly spark: SparkSession,
     private readonly style: Style,
   ) {
-    this.state = SparkSession.stateOf(spark);
+    this.state = stateOf(spark);
   }
 
   /** It stops at the first error. `file` is named in that error. */

@@ -5,6 +5,7 @@ import { FiresteelError } from '../../compiler/errors.js';
 import { splitScript } from '../../compiler/parser/index.js';
 import { scan, type Token } from '../../compiler/parser/scanner.js';
 import { UsageError } from './usage.js';
+import { causeOf } from './flags.js';
 
 export interface ScriptStatement {
   readonly sql: string;
@@ -82,8 +83,7 @@ export function closedTokens(text: string): { tokens: Token[]; isCut: boolean } 
 
 export async function statementsOfFile(path: string): Promise<ScriptStatement[]> {
   const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) => {
-    const cause = { ENOENT: 'there is no such file', EISDIR: 'it is a folder' }[error.code ?? ''] ?? error.message;
-    throw new FiresteelError('PATH_NOT_FOUND', `The script ${path} cannot be read: ${cause}.`);
+    throw new FiresteelError('PATH_NOT_FOUND', `The script ${path} cannot be read: ${causeOf(error)}.`);
   });
   return new Script().end(decode(decoderFor(bytes), path, bytes, false));
 }

@@ -1,10 +1,10 @@
 // `firesteel serve`
-import { readFile } from 'node:fs/promises';
 import { createSecureContext } from 'node:tls';
-import { parseArgs } from 'node:util';
+import type { parseArgs } from 'node:util';
 import { checkBinding, isLoopback, type RunningServer, ServedSessions, type ServerOptions } from '../serving/index.js';
 import { registerTable } from './tables.js';
-import { pairs, UsageError } from './usage.js';
+import { UsageError } from './usage.js';
+import { pairs, parseFlags, readFlagFile, settingsOfFlags } from './flags.js';
 
 const SERVE_USAGE = `Usage: firesteel serve [options]
 
@@ -22,7 +22,7 @@ Serves Spark Connect on port 15002, or HiveServer2 for JDBC and ODBC tools on po
   --master local[N]    the number of worker threads; the default is one for each core
   --ui                 serves the web page of queries and plans on loopback`;
 
-const OPTIONS = {
+export const OPTIONS = {
   thrift: { type: 'boolean' },
   host: { type: 'string', default: '127.0.0.1' },
   port: { type: 'string' },
@@ -61,7 +61,11 @@ const THRIFT: Protocol = {
 const MAX_PORT = 65535;
 
 export async function serveCommand(args: readonly string[]): Promise<void> {
-  const options = parseOptions(args);
+  const options: Options = parseFlags(
+    args,
+    OPTIONS,
+    () => 'serve takes only flags, such as --thrift or --port N.',
+  ).values;
   if (options.help) return console.log(SERVE_USAGE);
   const protocol = options.thrift ? THRIFT : CONNECT;
   const host = options.host.replace(/^\[(.*)\]$/, '$1');
@@ -71,7 +75,7 @@ export async function serveCommand(args: readonly string[]): Promise<void> {
   checkBinding({ host, token });
   const tls = await readTls(options);
   const sessions = new ServedSessions({
-    settings: settingsOf(options),
+    settings: Object.fromEntries([...pairs('--conf', 'KEY=VALUE', options.conf), ...settingsOfFlags(options)]),
     allowPaths: options['allow-path'],
     allowModules: options['allow-modules'],
   });
@@ -88,36 +92,21 @@ export async function serveCommand(args: readonly string[]): Promise<void> {
   }
 }
 
-function parseOptions(args: readonly string[]): Options {
-  try {
-    return parseArgs({ args: [...args], options: OPTIONS }).values;
-  } catch (error) {
-    throw new UsageError((error as Error).message, { cause: error });
-  }
-}
-
 function portOf(text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
   if (/^\d+$/.test(text) && Number(text) <= MAX_PORT) return Number(text);
   throw new UsageError(`--port takes a number from 0 to ${MAX_PORT}, but got ${text}.`);
 }
 
-function settingsOf({ conf, master, ui }: Options): Record<string, string> {
-  const entries = pairs('--conf', 'KEY=VALUE', conf);
-  if (master !== undefined) entries.push(['spark.master', master]);
-  if (ui) entries.push(['spark.ui.enabled', 'true']);
-  return Object.fromEntries(entries);
-}
-
 /** No flag takes the token itself, since every user of the machine can read a command line. */
 async function readToken({ 'token-file': file }: Options): Promise<string | undefined> {
-  return (file === undefined ? process.env.FIRESTEEL_TOKEN : await readFile(file, 'utf8'))?.trim();
+  return (file === undefined ? process.env.FIRESTEEL_TOKEN : String(await readFlagFile('--token-file', file)))?.trim();
 }
 
 async function readTls({ 'tls-cert': certFile, 'tls-key': keyFile }: Options): Promise<ServerOptions['tls']> {
   if (certFile === undefined && keyFile === undefined) return undefined;
   if (certFile === undefined || keyFile === undefined) throw new UsageError('Give both --tls-cert and --tls-key.');
-  const tls = { cert: await readFile(certFile), key: await readFile(keyFile) };
+  const tls = { cert: await readFlagFile('--tls-cert', certFile), key: await readFlagFile('--tls-key', keyFile) };
   try {
     createSecureContext(tls);
   } catch (error) {

@@ -6,7 +6,8 @@ import { OUTPUT_FORMATS } from './output.js';
 import { Runner, type Style } from './runner.js';
 import { Script, statementsOfFile, statementsOfInput } from './script.js';
 import { registerTable } from './tables.js';
-import { pairs, USAGE, UsageError } from './usage.js';
+import { USAGE, UsageError } from './usage.js';
+import { pairs } from './flags.js';
 
 /** `likeSparkSql` prints what spark-sql would, so that its callers need no change. */
 export async function sqlCommand(args: readonly string[], { likeSparkSql }: { likeSparkSql: boolean }): Promise<void> {

@@ -29,12 +29,3 @@ Example:
 
 /** A command line that cannot be understood. */
 export class UsageError extends Error {}
-
-/** Reads the values of a flag such as `--conf KEY=VALUE`. */
-export function pairs(flag: string, shape: string, texts: readonly string[] = []): [string, string][] {
-  return texts.map((text) => {
-    const equals = text.indexOf('=');
-    if (equals <= 0) throw new UsageError(`${flag} takes ${shape}, but got ${text}.`);
-    return [text.slice(0, equals), text.slice(equals + 1)];
-  });
-}

@@ -14,6 +14,9 @@ interface Engine {
 const SOURCE_FILE = path.join(__dirname, '../../bundle/engine.cjs');
 const CACHE_FILE = path.join(__dirname, '../../bundle/engine.cache');
 
+/** For stack traces. It is saved with the bytecode, so a path would be that of the machine that built the package. */
+const SCRIPT_NAME = 'firesteel/dist/bundle/engine.cjs';
+
 /**
  * What follows the bytecode in a cache. V8 would take bytecode for any text of the same length, and from a Node that patches V8
  * differently. Comparing a copy of the text is quicker than loading a hash function.
@@ -46,7 +49,7 @@ function start(define: (exports: object, require: NodeJS.Require, filename: stri
 class EngineScript {
   private readonly source = fs.readFileSync(SOURCE_FILE);
   private readonly script = new vm.Script(this.source.toString('latin1'), {
-    filename: SOURCE_FILE,
+    filename: SCRIPT_NAME,
     cachedData: readBytecode(this.source),
   });
 

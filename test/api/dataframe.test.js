@@ -8,7 +8,7 @@ test('range takes a start, an end and a step', async (t) => {
   const spark = sessionFor(t);
   assert.deepEqual(await spark.range(2).collect(), [{ id: 0 }, { id: 1 }]);
   assert.deepEqual(await spark.range(5, 0, -2, 3).collect({ arrays: true }), [[5], [3], [1]]);
-  assert.throws(() => spark.range(1.5), /1\.5 is no value of the type BIGINT/);
+  assert.throws(() => spark.range(1.5), /range takes whole numbers, but got 1\.5/);
 });
 
 test('the schema has the spelling of Spark', async (t) => {

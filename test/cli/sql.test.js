@@ -32,6 +32,15 @@ test('--table finds the format, the header and the types, and --dump-code writes
   assert.match(readFileSync(join(cwd, 'code/query-2.js'), 'utf8'), /function /);
 });
 
+test('--table finds the format of partition folders, also through a pattern', (t) => {
+  const cwd = folderWith(t, { 'sales/day=1/hour=2/a.json': '{"n":5}\n', 'sales/.old/a.csv': 'n\n1\n' });
+  const tables = ['--table', 'whole=sales', '--table', 'some=sales/day=*'];
+  const { stdout } = firesteel(['sql', ...tables, '--format', 'hive', '-e', 'TABLE whole; SELECT n FROM some'], {
+    cwd,
+  });
+  assert.equal(stdout, '5\t1\t2\n5\n');
+});
+
 test('a script stops at its first error, which names the line in the file', (t) => {
   const cwd = folderWith(t, {
     'script.sql': Buffer.from("\ufeffSELECT ';';\r\n\r\nSELECT  oops;\r\nSELECT 3;", 'utf16le'),
@@ -49,6 +58,10 @@ test('a wrong command line gets a message and no stack', () => {
   const cases = [
     [['query'], 2, /no command query/],
     [['sql', '--colour'], 2, /--colour/],
+    [['sql', '--tabel', 'a=b'], 2, /nearest is --table/],
+    [['sql', 'SELECT 1'], 2, /SQL in quotes after -e/],
+    [['-S', 'sql'], 2, /command comes first/],
+    [['serve', '--token-file', 'missing'], 2, /--token-file names missing.*no such file/],
     [['sql', '-e', 'SELECT 1', '-f', 'a.sql'], 2, /-e or -f/],
     [['sql', '-e', 'SELECT 1', '--format', 'xml'], 2, /table, csv, json, hive/],
     [['sql', '-e', 'SELECT 1', '--table', 'orders'], 2, /NAME=PATH/],

@@ -36,6 +36,8 @@ export async function main(): Promise<[Row[], string, number]> {
   spark.sqll('SELECT 1');
   // @ts-expect-error: only its type is exported.
   console.log(Catalog);
+  // @ts-expect-error: only a builder makes one.
+  new SparkSession();
   return [await (await spark.sql('SELECT 1')).collect(), name, (await people.toArrow()).numRows];
 }`;
 
@@ -109,6 +111,11 @@ for (const version of ['this', '20.0.0', 'latest']) {
     await t.test('import and require query on the pool', () => {
       for (const program of ['main.mjs', 'main.cjs'])
         assert.deepEqual(run(node, [program], { cwd: project }), { status: 0, stdout: ANSWER, stderr: '' });
+    });
+
+    await t.test('--table reads a partitioned folder', (t) => {
+      const cwd = folderWith(t, { 'sales/day=1/a.json': '{"n":5}\n' });
+      assert.equal(succeed(node, [command, '-S', '--table', 'sales=sales', '-e', 'TABLE sales'], cwd), '5\t1\n');
     });
 
     await t.test('serve answers a remote session, and its page shows the query', async (t) => {

@@ -12,6 +12,7 @@ import { GLOBAL_TEMPORARY_DATABASE } from '../session/scope.js';
 import type { SessionState } from '../session/state.js';
 import type { ColumnDescription, DatabaseDescription, FunctionDescription, TableDescription } from './descriptions.js';
 import type { CatalogLookUps } from './look-ups.js';
+import { requireObject, requireText } from '../checks.js';
 
 interface CreateTableOptions {
   /** With a path, the table is external, and without a schema it takes that of the files. */
@@ -44,7 +45,7 @@ export class Catalog {
   }
 
   listCatalogs(pattern?: string): Promise<{ name: string; description: string | null }[]> {
-    return this.#lookUp((found) => found.catalogs(pattern));
+    return this.#lookUp((found) => found.catalogs(optionalPattern(pattern)));
   }
 
   currentDatabase(): Promise<string> {
@@ -57,7 +58,7 @@ export class Catalog {
 
   /** A pattern is as in SHOW DATABASES LIKE: `*` is any text, and `|` parts alternatives. */
   listDatabases(pattern?: string): Promise<DatabaseDescription[]> {
-    return this.#lookUp((found) => found.databases(pattern));
+    return this.#lookUp((found) => found.databases(optionalPattern(pattern)));
   }
 
   getDatabase(name: string): Promise<DatabaseDescription> {
@@ -70,7 +71,7 @@ export class Catalog {
 
   /** Views are listed too, the temporary ones last. */
   listTables(database?: string, pattern?: string): Promise<TableDescription[]> {
-    return this.#lookUp((found) => found.tables(optionalName(database), pattern));
+    return this.#lookUp((found) => found.tables(optionalName(database), optionalPattern(pattern)));
   }
 
   getTable(...name: Named): Promise<TableDescription> {
@@ -86,7 +87,7 @@ export class Catalog {
   }
 
   listFunctions(database?: string, pattern?: string): Promise<FunctionDescription[]> {
-    return this.#lookUp((found) => found.functions(optionalName(database), pattern));
+    return this.#lookUp((found) => found.functions(optionalName(database), optionalPattern(pattern)));
   }
 
   getFunction(...name: Named): Promise<FunctionDescription> {
@@ -105,7 +106,7 @@ export class Catalog {
       schema,
       description,
       options = {},
-    } = typeof given === 'string' ? { path: given } : given;
+    } = typeof given === 'string' ? { path: given } : requireObject(given, "A table's options");
     const { settings } = this.#state;
     const created = this.#run({
       kind: 'createTable',
@@ -156,7 +157,7 @@ export class Catalog {
   }
 
   refreshByPath(path: string): Promise<void> {
-    return this.#run({ kind: 'refreshPath', path });
+    return this.#run({ kind: 'refreshPath', path: requireText(path, 'A path') });
   }
 
   recoverPartitions(name: string): Promise<void> {
@@ -178,9 +179,13 @@ export class Catalog {
 }
 
 function nameOf(parts: readonly string[]): Name {
-  return parts.flatMap((part) => parseName(requireName(part)));
+  return (parts.length > 0 ? parts : [undefined]).flatMap((part) => parseName(requireName(part)));
 }
 
 function optionalName(name: string | undefined): Name | undefined {
   return name === undefined ? undefined : nameOf([name]);
+}
+
+function optionalPattern(pattern: string | undefined): string | undefined {
+  return pattern === undefined ? undefined : requireText(pattern, 'A pattern');
 }

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { fail } from '../../../compiler/errors.js';
 import { printUnresolved } from '../../../compiler/plan/print-unresolved-expression.js';
 import type { UnresolvedExpression, UnresolvedSortOrder } from '../../../compiler/plan/unresolved-expression.js';
@@ -7,6 +8,7 @@ import { describeValue } from '../../../codegen/values/properties.js';
 import { aliased, call, cast, constant, nameParts, reference, requireName } from './nodes.js';
 import { chained, countOperations } from './size.js';
 import type { WindowSpec } from './window.js';
+import { refuseArgument, refuseConstruction } from '../checks.js';
 
 /** A column, or its name. */
 export type ColumnOrName = Column | string;
@@ -29,6 +31,7 @@ export class Column<Value = unknown, Name extends string = string> {
 
   /** @internal */
   constructor(node: UnresolvedExpression, direction?: Direction) {
+    if (typeof node?.kind !== 'string') refuseConstruction('Column', 'functions.col, lit or expr');
     countOperations(node);
     this.node = node;
     this.direction = direction;
@@ -154,6 +157,7 @@ export class Column<Value = unknown, Name extends string = string> {
   }
 
   isInCollection(values: Iterable<Operand>): Condition {
+    if (typeof values?.[Symbol.iterator] !== 'function') refuseArgument('isInCollection takes an iterable', values);
     return this.isin([...values]);
   }
 
@@ -206,6 +210,8 @@ export class Column<Value = unknown, Name extends string = string> {
 
   /** Without a window, it runs over all rows. */
   over(window?: WindowSpec): Column<Value> {
+    if (window !== undefined && !window?.specification)
+      refuseArgument('over takes a window', window, "Make one as in Window.partitionBy('a').orderBy('b').");
     return new Column({
       kind: 'window',
       function: operandNode(this),
@@ -262,6 +268,11 @@ export class Column<Value = unknown, Name extends string = string> {
     return printUnresolved(this.node);
   }
 
+  /** @internal */
+  [inspect.custom](): string {
+    return `Column(${this.toString()})`;
+  }
+
   /** `column > 1` would otherwise be false without a word. */
   [Symbol.toPrimitive](hint: string): string {
     if (hint === 'string') return this.toString();
@@ -290,7 +301,8 @@ export function operandNode(operand: unknown): UnresolvedExpression {
 export function columnNode(column: unknown): UnresolvedExpression {
   if (typeof column === 'string') return reference(column);
   if (column instanceof Column) return operandNode(column);
-  return fail('NOT_COLUMN_OR_STR', `A column or its name is needed, but got ${describeValue(column)}.`);
+  const advice = typeof column === 'boolean' ? ' Compare columns with methods such as equalTo and gt.' : '';
+  return fail('NOT_COLUMN_OR_STR', `A column or its name is needed, but got ${describeValue(column)}.${advice}`);
 }
 
 export function sortOrderOf(column: ColumnOrName): UnresolvedSortOrder {

@@ -5,6 +5,7 @@ import { type DataType, LONG } from '../../../compiler/types/data-type.js';
 import { activeSettings } from '../session/active.js';
 import { valueLiteral } from '../values/parameters.js';
 import { describeValue } from '../../../codegen/values/properties.js';
+import { requireText } from '../checks.js';
 
 const NAME_PART = /`((?:[^`]|``)*)`|([^.`]+)/y;
 
@@ -65,8 +66,7 @@ export function nameParts(text: string): Name {
 }
 
 export function requireName(name: unknown): string {
-  if (typeof name === 'string') return name;
-  return fail('INVALID_PARAMETER_VALUE', `A name is a string, but got ${describeValue(name)}.`);
+  return requireText(name, 'A name');
 }
 
 /** A seed is fixed when a column or a DataFrame is made, so that each of its actions gives the same rows. */

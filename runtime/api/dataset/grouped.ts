@@ -51,7 +51,7 @@ export class KeyValueGroupedDataset<Key, Shape extends object> {
     change: (key: Key, rows: Shape[]) => unknown,
     encoding: Encoding<Result>,
   ): DataFrame<Result> {
-    return this.expand(
+    return this.#expand(
       adapted('then', codeOf(change), adapted('all', adapted('same'))),
       encoding,
       change.name || 'mapGroups',
@@ -62,39 +62,39 @@ export class KeyValueGroupedDataset<Key, Shape extends object> {
     expand: (key: Key, rows: Shape[]) => Iterable<unknown>,
     encoding: Encoding<Result>,
   ): DataFrame<Result> {
-    return this.expand(codeOf(expand), encoding, expand.name || 'flatMapGroups');
+    return this.#expand(codeOf(expand), encoding, expand.name || 'flatMapGroups');
   }
 
   reduceGroups(combine: (one: Shape, other: Shape) => Shape): DataFrame<{ key: Key; value: Shape }> {
     const code = codeOf(combine);
     const options = { ...this.#options, name: combine.name || 'reduceGroups' };
-    return this.aggregate((input) => [aliased(reductionNode(input, code, options), 'value')]);
+    return this.#aggregate((input) => [aliased(reductionNode(input, code, options), 'value')]);
   }
 
   /** The column `key`, and then the aggregates. */
   agg(...aggregates: Column[]): DataFrame {
-    return this.aggregate(() => aggregates.map(columnNode));
+    return this.#aggregate(() => aggregates.map(columnNode));
   }
 
   count(): DataFrame<{ key: Key; count: number }> {
-    return this.aggregate(() => [aliased(call('count', constant(1)), 'count')]);
+    return this.#aggregate(() => [aliased(call('count', constant(1)), 'count')]);
   }
 
-  private aggregate<Result extends object>(itemsOf: (input: Input) => UnresolvedExpression[]): DataFrame<Result> {
+  #aggregate<Result extends object>(itemsOf: (input: Input) => UnresolvedExpression[]): DataFrame<Result> {
     const build = (input: Input): UnresolvedPlan => {
       const key =
-        this.typedKey(input) ??
+        this.#typedKey(input) ??
         fail('ENCODER_NOT_FOUND', "A computed key needs a type here, as in groupByKey(keyOf, 'string').");
       return { kind: 'aggregate', child: input.child, groupBy: [key], items: [aliased(key, 'key'), ...itemsOf(input)] };
     };
     return new DataFrame(stepOver(this.#query, 'GroupByKey', build, new Encoder(NULL)));
   }
 
-  private expand<Result extends object>(body: UserCode, encoding: Encoding, name: string): DataFrame<Result> {
+  #expand<Result extends object>(body: UserCode, encoding: Encoding, name: string): DataFrame<Result> {
     const encoder = encoderOf(encoding);
     const build = (input: Input): UnresolvedPlan => {
-      const typed = this.typedKey(input);
-      const items = [aliased(typed ?? this.computedKey(input, undefined), 'key'), aliased(rowNode(input), 'item')];
+      const typed = this.#typedKey(input);
+      const items = [aliased(typed ?? this.#computedKey(input, undefined), 'key'), aliased(rowNode(input), 'item')];
       const groups = listsByKey({ kind: 'project', child: input.child, items });
       const code = adapted('given', body, adapted(typed ? 'same' : 'unpack'), adapted('each', rowReviver(input.query)));
       const args = [named('key'), named('items')];
@@ -103,8 +103,8 @@ export class KeyValueGroupedDataset<Key, Shape extends object> {
     return new DataFrame(stepOver(this.#query, 'MapGroups', build, encoder));
   }
 
-  private typedKey(input: Input): UnresolvedExpression | undefined {
-    if (this.#keyEncoder) return this.computedKey(input, this.#keyEncoder);
+  #typedKey(input: Input): UnresolvedExpression | undefined {
+    if (this.#keyEncoder) return this.#computedKey(input, this.#keyEncoder);
     const syntax = syntaxOf(this.#keyOf);
     const returned = syntax && returnedExpression(syntax);
     const position = input.names.findIndex((name) => returned && name === propertyOf(returned, syntax));
@@ -112,7 +112,7 @@ export class KeyValueGroupedDataset<Key, Shape extends object> {
   }
 
   /** Without an encoder, the key travels as text. */
-  private computedKey(input: Input, encoder: Encoder | undefined): UnresolvedExpression {
+  #computedKey(input: Input, encoder: Encoder | undefined): UnresolvedExpression {
     const { code, row } = withRow(input, this.#keyOf, this.#keyCode);
     const encoded = encoder ? code : adapted('then', code, adapted('packKey'));
     return callOf(userSignature('scalar', encoded, encoder?.type ?? STRING, { name: 'key', ...this.#options }), row);

@@ -9,15 +9,13 @@ import { arrayType, type DataType, STRING } from '../../../compiler/types/data-t
 import { aliased, call, constant, named } from '../column/nodes.js';
 import { DataFrame } from '../dataframe.js';
 import { analyzeNow, deferred } from '../frame/deferred.js';
-import { type ActionOptions, collectRows } from '../session/actions.js';
+import { type Signal, collectRows } from '../session/actions.js';
 import { Query } from '../session/query.js';
 import { callOf, userSignature } from '../udf/functions.js';
 import { localSource } from '../values/local-data.js';
 import type { Row } from '../values/rows.js';
 import { Encoder, encoderOf, type Encoding, rowReviver } from './encoders.js';
 import { generated, partitionLists, rowNode, spread, stepOver } from './row-functions.js';
-
-type Signal = ActionOptions | AbortSignal;
 
 const VALUE = named('value');
 
@@ -32,22 +30,22 @@ export class RDD<Item> {
   }
 
   map<Result>(change: (item: Item) => Result): RDD<Result> {
-    return this.step(adapted('each', codeOf(change)));
+    return this.#step(adapted('each', codeOf(change)));
   }
 
   flatMap<Result>(expand: (item: Item) => Iterable<Result>): RDD<Result> {
-    return this.step(adapted('eachFlat', codeOf(expand)));
+    return this.#step(adapted('eachFlat', codeOf(expand)));
   }
 
   filter(test: (item: Item) => unknown): RDD<Item> {
-    return this.step(adapted('only', codeOf(test)));
+    return this.#step(adapted('only', codeOf(test)));
   }
 
   /** A partition's items are in memory together. The function is not called for an empty one. */
   mapPartitions<Result>(change: (items: Item[]) => Iterable<Result>): RDD<Result> {
-    const lists = this.derive({
+    const lists = this.#derive({
       kind: 'project',
-      child: partitionLists(this.packed(), VALUE),
+      child: partitionLists(this.#packed(), VALUE),
       items: [aliased(named('items'), 'value')],
     });
     return new RDD(lists, adapted('given', codeOf(change), adapted('each', adapted('unpack'))));
@@ -60,11 +58,11 @@ export class RDD<Item> {
   ): RDD<[Key, Value]> {
     const part = (position: number, adapter: 'pack' | 'packKey'): UserCode =>
       adapted('then', adapted('half', valueCode(position)), adapted(adapter));
-    const pairs = this.column(adapted('all', part(0, 'packKey'), part(1, 'pack')), arrayType(STRING));
+    const pairs = this.#column(adapted('all', part(0, 'packKey'), part(1, 'pack')), arrayType(STRING));
     const [key, value] = [1, 2].map((position) => call('element_at', VALUE, constant(position)));
     const code = adapted('reduction', codeOf(combine), adapted('pack'), adapted('unpack'));
     const total = callOf(userSignature('aggregate', code, STRING, { name: combine.name || 'reduceByKey' }), value);
-    const totals = this.derive({
+    const totals = this.#derive({
       kind: 'aggregate',
       child: pairs,
       groupBy: [key],
@@ -74,19 +72,19 @@ export class RDD<Item> {
   }
 
   async collect(options?: Signal): Promise<Item[]> {
-    return itemsIn(await this.frame().collect(options));
+    return itemsIn(await this.#frame().collect(options));
   }
 
   async take(count: number, options?: Signal): Promise<Item[]> {
-    return itemsIn(await this.frame().take(count, options));
+    return itemsIn(await this.#frame().take(count, options));
   }
 
   count(options?: Signal): Promise<number> {
-    return this.frame().count(options);
+    return this.#frame().count(options);
   }
 
   async reduce(combine: (one: Item, other: Item) => Item, options?: Signal): Promise<Item> {
-    const pairs = this.step<[null, Item]>(
+    const pairs = this.#step<[null, Item]>(
       adapted('each', adapted('all', adapted('constant', valueCode(null)), adapted('same'))),
     );
     return ((await pairs.reduceByKey(combine).collect(options))[0] ?? nothingToReduce())[1];
@@ -94,15 +92,15 @@ export class RDD<Item> {
 
   /** Without an encoding, or with only names, it computes all items once, and keeps them to infer their types. */
   toDF<Shape extends object = Row>(encoding?: Encoding<Shape> | readonly string[]): DataFrame<Shape> {
-    if (encoding === undefined || Array.isArray(encoding)) return new DataFrame(this.inferred(encoding));
+    if (encoding === undefined || Array.isArray(encoding)) return new DataFrame(this.#inferred(encoding));
     const { type, rowPrototype } = encoderOf(encoding as Encoding);
-    const query = this.derive(spread(this.column(adapted('same'), type), type));
+    const query = this.#derive(spread(this.#column(adapted('same'), type), type));
     query.rowPrototype = rowPrototype;
     return new DataFrame(query);
   }
 
-  private inferred(names: readonly string[] | undefined): Query {
-    const packed = this.derive(this.packed());
+  #inferred(names: readonly string[] | undefined): Query {
+    const packed = this.#derive(this.#packed());
     const build = async (): Promise<UnresolvedPlan> => {
       const items = itemsIn(await collectRows(await analyzeNow(packed), {}));
       const isRow = (item: unknown): item is object =>
@@ -117,28 +115,28 @@ export class RDD<Item> {
           );
       return { kind: 'source', table };
     };
-    return this.derive(deferred(packed, 'InferSchema', build));
+    return this.#derive(deferred(packed, 'InferSchema', build));
   }
 
-  private step<Result>(change: UserCode): RDD<Result> {
+  #step<Result>(change: UserCode): RDD<Result> {
     return new RDD(this.#query, adapted('then', this.#items, change));
   }
 
-  private column(encode: UserCode, type: DataType): UnresolvedPlan {
+  #column(encode: UserCode, type: DataType): UnresolvedPlan {
     return generated(this.#query.plan, adapted('then', this.#items, adapted('each', encode)), [VALUE], type, {
       name: 'rdd',
     });
   }
 
-  private packed(): UnresolvedPlan {
-    return this.column(adapted('pack'), STRING);
+  #packed(): UnresolvedPlan {
+    return this.#column(adapted('pack'), STRING);
   }
 
-  private frame(): DataFrame {
-    return new DataFrame(this.derive(this.packed()));
+  #frame(): DataFrame {
+    return new DataFrame(this.#derive(this.#packed()));
   }
 
-  private derive(plan: UnresolvedPlan): Query {
+  #derive(plan: UnresolvedPlan): Query {
     return new Query(this.#query.state, plan);
   }
 }

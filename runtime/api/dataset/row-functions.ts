@@ -18,6 +18,7 @@ import { withPositionalNames } from '../frame/deferred.js';
 import { Query } from '../session/query.js';
 import { callOf, type FunctionOptions, userSignature } from '../udf/functions.js';
 import { type Encoder, rowReviver } from './encoders.js';
+import { suggestion } from '../../../compiler/suggest.js';
 
 /** The input of a step, whose `fields` have distinct names, which need not be the rows' `names`. */
 export interface Input {
@@ -59,7 +60,12 @@ export function withRow(
 ): { code: UserCode; row: UnresolvedExpression } {
   const syntax = syntaxOf(body);
   const read = syntax && propertiesRead(syntax);
-  if (read?.every((name) => input.names.includes(name))) return { code, row: rowNode(input, read) };
+  const unknown = read?.find((name) => !input.names.includes(name));
+  if (read && unknown === undefined) return { code, row: rowNode(input, read) };
+  if (unknown !== undefined && !(unknown in (input.query.rowPrototype ?? Object.prototype))) {
+    const problem = `A function reads the property ${unknown}, which is no column, and so is undefined.`;
+    input.query.state.warn(problem + suggestion(unknown, input.names));
+  }
   return { code: adapted('given', code, rowReviver(input.query)), row: rowNode(input) };
 }
 

@@ -18,17 +18,17 @@ export class SparkSessionExtensions {
   injectOptimizerRule(rule: OptimizerRule): void {
     requireMethod(rule, 'rewrite');
     requireName(rule.name);
-    this.change(({ optimizerRules = [] }) => ({ optimizerRules: [...optimizerRules, rule] }));
+    this.#change(({ optimizerRules = [] }) => ({ optimizerRules: [...optimizerRules, rule] }));
   }
 
   /** For `spark.read.format(name)`. */
   registerDataSource(name: string, provider: DataSourceProvider): void {
     requireMethod(provider, 'read');
     const key = requireName(name).toLowerCase();
-    this.change(({ dataSources }) => ({ dataSources: new Map(dataSources).set(key, provider) }));
+    this.#change(({ dataSources }) => ({ dataSources: new Map(dataSources).set(key, provider) }));
   }
 
-  private change(additions: (names: Names) => Partial<Names>): void {
+  #change(additions: (names: Names) => Partial<Names>): void {
     void this.#state.command(({ names }) => void (names.value = { ...names.value, ...additions(names.value) }));
   }
 }

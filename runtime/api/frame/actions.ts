@@ -1,9 +1,10 @@
+import { inspect } from 'node:util';
 import type { Table } from 'apache-arrow';
 import { catalogString } from '../../../compiler/types/data-type.js';
 import { call, constant } from '../column/nodes.js';
-import { Schema } from '../schema.js';
+import { StructType } from '../schema.js';
 import { endingWhenDropped } from '../session/abandoned.js';
-import { abortable, type ActionOptions, optionsOf, printRows, streamRows } from '../session/actions.js';
+import { abortable, type ActionOptions, type Signal, optionsOf, printRows, streamRows } from '../session/actions.js';
 import type { StorageLevel } from '../session/cache.js';
 import type { ExplainMode } from '../session/explain.js';
 import type { Query } from '../session/query.js';
@@ -12,10 +13,10 @@ import type { RowOptions } from '../values/rows.js';
 import { DataFrameWriter } from '../writer.js';
 import { firstRows, lastRows, rowsOf } from './fetch.js';
 import { type ShowOptions, showString } from './show.js';
+import { refuseConstruction, requireFunction, requireText } from '../checks.js';
 
 export type CollectOptions = ActionOptions & RowOptions;
 
-type Signal = ActionOptions | AbortSignal;
 type Collect = CollectOptions | AbortSignal;
 
 /** The half of a DataFrame that runs its query, names it or caches it. */
@@ -25,8 +26,13 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
 
   /** @internal */
   constructor(query: Query) {
-    // Hidden, so that logging a DataFrame does not print its whole session.
+    if (!query?.plan) refuseConstruction('DataFrame', 'spark.createDataFrame, spark.read or spark.sql');
     Object.defineProperty(this, 'query', { value: query });
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return 'DataFrame { await its show(), collect() or printSchema() }';
   }
 
   /** Describes a write of the rows to files or to a table. */
@@ -73,6 +79,7 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
 
   /** Calls a function on this thread for each row in order, and waits for any promise that it gives. */
   async foreach(visit: (row: Shape) => unknown, options?: Collect): Promise<void> {
+    requireFunction(visit, 'foreach');
     for await (const row of this.toLocalIterator(options)) await visit(row);
   }
 
@@ -122,9 +129,9 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
     return (await printRows(result, hivePrinter, this.query.scope.settings, { signal })).map((row) => row.join('\t'));
   }
 
-  async schema(options?: Signal): Promise<Schema> {
+  async schema(options?: Signal): Promise<StructType> {
     const { signal } = optionsOf(options);
-    return new Schema(await abortable(this.query.fields(signal), signal));
+    return new StructType(await abortable(this.query.fields(signal), signal));
   }
 
   async columns(options?: Signal): Promise<string[]> {
@@ -136,19 +143,23 @@ export class Actions<Shape extends object> implements AsyncIterable<Shape> {
     return (await this.schema(options)).fields.map(({ name, type }) => [name, catalogString(type)]);
   }
 
-  async printSchema(depth?: number, options?: Signal): Promise<void> {
+  async printSchema(depth?: number | Signal, options?: Signal): Promise<void> {
+    if (typeof depth === 'object') return this.printSchema(undefined, depth);
     console.log((await this.schema(options)).treeString(depth));
   }
 
   /** Prints the plan. `true` stands for `'extended'`. */
-  async explain(mode?: ExplainMode | boolean, options?: Signal): Promise<void> {
+  async explain(mode?: ExplainMode | boolean | Signal, options?: Signal): Promise<void> {
     console.log(await this.explainString(mode, options));
   }
 
   /** What `explain` prints. */
-  async explainString(mode: ExplainMode | boolean = 'simple', options?: Signal): Promise<string> {
+  async explainString(mode: ExplainMode | boolean | Signal = 'simple', options?: Signal): Promise<string> {
+    if (mode instanceof AbortSignal || (typeof mode === 'object' && mode?.signal))
+      return this.explainString('simple', mode);
+    const name = typeof mode === 'boolean' ? (mode ? 'extended' : 'simple') : requireText(mode, 'The mode of explain');
     const { signal } = optionsOf(options);
-    return this.query.state.backend.explain(this.query, mode === true ? 'extended' : mode || 'simple', signal);
+    return this.query.state.backend.explain(this.query, name, signal);
   }
 
   /** The next action keeps the rows in shared memory, where later queries over this DataFrame find them. */

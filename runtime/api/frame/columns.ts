@@ -10,7 +10,7 @@ export type ByName<Value> = Readonly<Record<string, Value>> | ReadonlyMap<string
 
 export function entriesOf<Value>(given: ByName<Value>): [string, Value][] {
   if (given instanceof Map) return [...given];
-  if (typeof given === 'object' && given !== null) return Object.entries(given);
+  if (typeof given === 'object' && given !== null && !Array.isArray(given)) return Object.entries(given);
   return fail('INVALID_PARAMETER_VALUE', `An object or a Map is needed, but got ${describeValue(given)}.`);
 }
 

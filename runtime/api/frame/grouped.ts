@@ -13,6 +13,7 @@ import type { Query } from '../session/query.js';
 import { entriesOf } from './columns.js';
 import { analyzeNow, deferred } from './deferred.js';
 import { limited } from './rows.js';
+import { refuseArgument, requireArray } from '../checks.js';
 
 type Nodes = readonly UnresolvedExpression[];
 
@@ -70,7 +71,10 @@ export class RelationalGroupedDataset {
     const { pivot, sets } = this.#grouping;
     if (pivot) fail('REPEATED_CLAUSE', 'A grouping takes one pivot. Pivot on a struct of several columns instead.');
     if (sets) fail('UNSUPPORTED_FEATURE.PIVOT_AFTER_GROUP_BY', 'pivot can follow groupBy, but not rollup or cube.');
-    const added = { column: columnNode(column), values: values?.map(operandNode) };
+    const added = {
+      column: columnNode(column),
+      values: values === undefined ? undefined : requireArray(values, "The pivot's values").map(operandNode),
+    };
     return new RelationalGroupedDataset(this.#frame, { ...this.#grouping, pivot: added });
   }
 
@@ -126,6 +130,8 @@ const SHORT_NAMES = new Map([
 
 function aggregateNodes(given: Column | Readonly<Record<string, string>>): Nodes {
   if (given instanceof Column) return [columnNode(given)];
+  if (typeof given !== 'object')
+    refuseArgument('agg takes columns', given, "Make one as in functions.sum('a') or functions.expr('sum(a)').");
   return entriesOf(given).map(([column, written]) => {
     const name = SHORT_NAMES.get(String(written).toLowerCase()) ?? written;
     return (name === 'count' ? count(column) : call_function(name, column)).node;

@@ -8,6 +8,8 @@ import { entriesOf } from './columns.js';
 import type { ColumnIn, NameIn } from './row-types.js';
 import { MAX_LIMIT } from './rows.js';
 import { BloomFilter, CountMinSketch, type SketchItem } from './sketches.js';
+import { requireArray } from '../checks.js';
+import { optionsOf, type Signal } from '../session/actions.js';
 
 type Fractions = ReadonlyMap<Operand, number> | Readonly<Record<string, number>>;
 
@@ -21,39 +23,53 @@ export class DataFrameStatFunctions<Shape extends object> {
   }
 
   /** A value for each probability, whose rank is off by at most `relativeError` of the rows. NULL and NaN do not count. */
-  approxQuantile(name: NameIn<Shape>, probabilities: readonly number[], relativeError: number): Promise<number[]>;
+  approxQuantile(
+    name: NameIn<Shape>,
+    probabilities: readonly number[],
+    relativeError: number,
+    options?: Signal,
+  ): Promise<number[]>;
   approxQuantile(
     names: readonly NameIn<Shape>[],
     probabilities: readonly number[],
     relativeError: number,
+    options?: Signal,
   ): Promise<number[][]>;
   async approxQuantile(
     given: string | readonly string[],
     probabilities: readonly number[],
     relativeError: number,
+    options?: Signal,
   ): Promise<unknown> {
-    for (const probability of probabilities) checkRange('A probability', probability, 0, 1);
+    for (const probability of requireArray(probabilities, 'The probabilities'))
+      checkRange('A probability', probability, 0, 1);
     checkRange('The relative error', relativeError, 0, Infinity);
     const accuracy = Math.min(MAX_LIMIT, Math.max(1, Math.ceil(1 / relativeError)));
     const shares = F.lit(probabilities).cast('array<double>');
     const columns = await this.#doubles('approxQuantile', [given].flat());
     const row = await this.#aggregate(
       columns.map((column) => F.approx_percentile(F.nanvl(column, null), shares, accuracy)),
+      options,
     );
     const quantiles = row.map((values) => values ?? []);
     return typeof given === 'string' ? quantiles[0] : quantiles;
   }
 
   /** The sample covariance. As in Spark, NULL counts as 0. */
-  async cov(first: NameIn<Shape>, second: NameIn<Shape>): Promise<number> {
-    return (await this.#overPairs('cov', F.covar_samp, [first, second])) ?? 0;
+  async cov(first: NameIn<Shape>, second: NameIn<Shape>, options?: Signal): Promise<number> {
+    return (await this.#overPairs('cov', F.covar_samp, [first, second], options)) ?? 0;
   }
 
   /** Pearson's coefficient. As in Spark, NULL counts as 0. */
-  async corr(first: NameIn<Shape>, second: NameIn<Shape>, method: 'pearson' = 'pearson'): Promise<number> {
+  async corr(
+    first: NameIn<Shape>,
+    second: NameIn<Shape>,
+    method: 'pearson' = 'pearson',
+    options?: Signal,
+  ): Promise<number> {
     if (method !== 'pearson')
       fail('VALUE_NOT_PEARSON', `The only method is 'pearson', but got ${describeValue(method)}.`);
-    return (await this.#overPairs('corr', F.corr, [first, second])) ?? NaN;
+    return (await this.#overPairs('corr', F.corr, [first, second], options)) ?? NaN;
   }
 
   /** Counts each pair of values, with a row for each of the first column's and a column for each of the second's. */
@@ -69,7 +85,8 @@ export class DataFrameStatFunctions<Shape extends object> {
   /** For each column, its `1 / support` commonest values, which include all that make up more than that share. */
   freqItems(names: readonly NameIn<Shape>[], support = 0.01): DataFrame {
     checkRange('The support', support, 1e-4, 1);
-    if (names.length === 0) fail('CANNOT_BE_EMPTY', 'freqItems needs at least one column.');
+    if (requireArray(names, 'The columns').length === 0)
+      fail('CANNOT_BE_EMPTY', 'freqItems needs at least one column.');
     const commonest = names.map((name) =>
       this.#frame
         .groupBy(F.col(name).as('item'))
@@ -96,16 +113,27 @@ export class DataFrameStatFunctions<Shape extends object> {
   }
 
   /** Takes the relative error and the confidence, or as whole numbers the depth and the width. */
-  async countMinSketch(column: ColumnIn<Shape>, first: number, second: number, seed: number): Promise<CountMinSketch> {
+  async countMinSketch(
+    column: ColumnIn<Shape>,
+    first: number,
+    second: number,
+    seed: number,
+    options?: Signal,
+  ): Promise<CountMinSketch> {
     // The halves keep rounding from adding a row or a column.
     const [error, confidence] = second >= 1 ? [2 / (second - 0.5), 1 - 2 ** (0.5 - first)] : [first, second];
     const doubles = [error, confidence].map((number) => F.lit(number).cast('double'));
-    const [bytes] = await this.#aggregate([F.count_min_sketch(column, doubles[0], doubles[1], seed)]);
+    const [bytes] = await this.#aggregate([F.count_min_sketch(column, doubles[0], doubles[1], seed)], options);
     return new CountMinSketch(bytes as Uint8Array, error, confidence, seed | 0);
   }
 
   /** `size` is the share of false claims to aim for, or from 1 up, the number of bits. */
-  async bloomFilter(column: ColumnIn<Shape>, expectedItems: number, size: number): Promise<BloomFilter> {
+  async bloomFilter(
+    column: ColumnIn<Shape>,
+    expectedItems: number,
+    size: number,
+    options?: Signal,
+  ): Promise<BloomFilter> {
     const filter = new BloomFilter(expectedItems, size);
     const items = this.#frame.select(column);
     await checkTypes(
@@ -113,7 +141,7 @@ export class DataFrameStatFunctions<Shape extends object> {
       'bloomFilter',
       (type) => isIntegral(type) || type.kind === 'string' || type.kind === 'binary',
     );
-    for await (const [item] of items.toLocalIterator({ arrays: true }))
+    for await (const [item] of items.toLocalIterator({ arrays: true, signal: optionsOf(options).signal }))
       if (item !== null) filter.put(item as SketchItem);
     return filter;
   }
@@ -122,9 +150,10 @@ export class DataFrameStatFunctions<Shape extends object> {
     method: string,
     aggregate: (one: Column, other: Column) => Column,
     names: readonly string[],
+    options: Signal | undefined,
   ): Promise<number | null> {
     const [one, other] = (await this.#doubles(method, names)).map((column) => F.coalesce(column, 0));
-    return (await this.#aggregate([aggregate(one, other)]))[0] as number | null;
+    return (await this.#aggregate([aggregate(one, other)], options))[0] as number | null;
   }
 
   async #doubles(method: string, names: readonly string[]): Promise<Column[]> {
@@ -132,8 +161,8 @@ export class DataFrameStatFunctions<Shape extends object> {
     return names.map((name) => F.col(name).cast('double'));
   }
 
-  async #aggregate(aggregates: readonly Column[]): Promise<unknown[]> {
-    return (await this.#frame.agg(aggregates).collect({ arrays: true }))[0];
+  async #aggregate(aggregates: readonly Column[], options: Signal | undefined): Promise<unknown[]> {
+    return (await this.#frame.agg(aggregates).collect({ arrays: true, signal: optionsOf(options).signal }))[0];
   }
 }
 

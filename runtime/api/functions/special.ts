@@ -1,5 +1,4 @@
 // The functions that SQL lacks, or whose arguments differ from SQL's. Each export is a member of `functions`.
-import { fail } from '../../../compiler/errors.js';
 import { parseName } from '../../../compiler/parser/index.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
 import { type DataType, typeSql } from '../../../compiler/types/data-type.js';
@@ -8,9 +7,9 @@ import { call, constant, reference, requireName, seedNode } from '../column/node
 import { expressionOfText } from '../column/text.js';
 import type { DataFrame } from '../dataframe.js';
 import { activeSettings } from '../session/active.js';
-import { describeValue } from '../../../codegen/values/properties.js';
 import { argumentNode } from './arguments.js';
 import type { Argument, FormatOptions } from './argument-types.js';
+import { refuseArgument, requireText } from '../checks.js';
 
 type Columns = readonly (ColumnOrName | readonly ColumnOrName[])[];
 type Seed = Column | number | bigint;
@@ -33,8 +32,7 @@ export function lit<Value extends Operand>(value: Value): Column<Widened<Value>>
 
 /** A SQL expression, such as `'price * 2 AS doubled'`. */
 export function expr(text: string): Column {
-  if (typeof text !== 'string') fail('INVALID_PARAMETER_VALUE', `SQL is a string, but got ${describeValue(text)}.`);
-  return new Column(expressionOfText(text, activeSettings()));
+  return new Column(expressionOfText(requireText(text, 'SQL'), activeSettings()));
 }
 
 /** Calls a built-in or a user's function by name. */
@@ -49,6 +47,7 @@ export function when(condition: Column, value: Operand): Column {
 
 /** Asks that joins build their hash table from this side. */
 export function broadcast<Shape extends object>(frame: DataFrame<Shape>): DataFrame<Shape> {
+  if (typeof frame?.hint !== 'function') refuseArgument('broadcast takes a DataFrame', frame);
   return frame.hint('broadcast');
 }
 

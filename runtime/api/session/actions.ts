@@ -5,14 +5,21 @@ import type { DataType } from '../../../compiler/types/data-type.js';
 import type { Printer } from '../text/hive.js';
 import { rowAppender, type RowOptions } from '../values/rows.js';
 import type { Result, RunOptions } from './analysis.js';
+import { refuseArgument, requireObject } from '../checks.js';
 
 export interface ActionOptions {
   readonly signal?: AbortSignal;
 }
 
+export type Signal = ActionOptions | AbortSignal;
+
 /** Every action takes its options, or only a signal. */
 export function optionsOf<Options extends ActionOptions>(given: Options | AbortSignal | undefined): Partial<Options> {
-  const options = (given instanceof AbortSignal ? { signal: given } : (given ?? {})) as Partial<Options>;
+  const options = (
+    given instanceof AbortSignal ? { signal: given } : requireObject(given ?? {}, "An action's options")
+  ) as Partial<Options>;
+  if (options.signal && typeof options.signal.throwIfAborted !== 'function')
+    refuseArgument('signal is an AbortSignal', options.signal);
   options.signal?.throwIfAborted();
   return options;
 }

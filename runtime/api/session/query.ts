@@ -7,6 +7,7 @@ import { Outcome } from './outcome.js';
 import type { Scope } from './scope.js';
 import type { SessionState } from './state.js';
 import { type Literals, parseText, startCommand } from './statement.js';
+import { seenFromCaller } from './call-site.js';
 
 /** Text that cannot be a command, even when it does not parse. */
 const PLAIN_QUERY = /^[\s(]*(select|values|table)\b/i;
@@ -93,7 +94,7 @@ export class Query {
   }
 
   async fields(signal?: AbortSignal): Promise<readonly StructField[]> {
-    return this.command ? (await this.command).fields : this.state.backend.fields(this, signal);
+    return seenFromCaller(this.command?.then(({ fields }) => fields) ?? this.state.backend.fields(this, signal));
   }
 
   /** An analysis by the local engine that holds now. */
@@ -114,7 +115,9 @@ export class Query {
   /** For an action that reads the rows at once. */
   async result(signal?: AbortSignal): Promise<Result> {
     const source = this.scope.source ?? this.state.caller();
-    const result: Result = await (this.command ? this.command.then() : this.state.backend.result(this, signal));
+    const result: Result = await seenFromCaller(
+      this.command ? this.command.then() : this.state.backend.result(this, signal),
+    );
     const { rowPrototype } = this;
     return rowPrototype || source !== this.scope.source
       ? { fields: result.fields, rowPrototype, batches: (options) => result.batches({ ...options, source }) }

@@ -1,22 +1,20 @@
 // From SQL text to a statement, and from a command to its start.
 import { constantText } from '../../../compiler/analyzer/index.js';
-import { fail } from '../../../compiler/errors.js';
 import { parseStatement } from '../../../compiler/parser/index.js';
 import type { Command, Statement } from '../../../compiler/plan/command.js';
 import type { Literal } from '../../../compiler/plan/expression.js';
 import type { CommandResult } from '../commands/result.js';
 import { changeSetting, isSettingCommand } from '../commands/set.js';
-import { describeValue } from '../../../codegen/values/properties.js';
 import type { Outcome } from './outcome.js';
 import { Resolver } from './resolver.js';
 import type { Scope } from './scope.js';
 import type { SessionState } from './state.js';
+import { requireText } from '../checks.js';
 
 export type Literals = ReadonlyMap<string, Literal>;
 
 export function parseText(state: SessionState, text: string, scope: Scope, parameters: Literals): Statement {
-  if (typeof text !== 'string') fail('INVALID_PARAMETER_VALUE', `SQL is a string, but got ${describeValue(text)}.`);
-  return parseStatement(text, scope.settings, {
+  return parseStatement(requireText(text, 'SQL'), scope.settings, {
     constantText: (expression) => constantText(expression, { ...new Resolver(state).contextOf(scope), parameters }),
   });
 }

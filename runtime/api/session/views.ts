@@ -8,6 +8,7 @@ import { Analysis } from './analysis.js';
 import type { ViewOptions } from './backend.js';
 import type { Query } from './query.js';
 import { GLOBAL_TEMPORARY_DATABASE, nameKey, type Scope, type TemporaryView } from './scope.js';
+import { requireText } from '../checks.js';
 
 export function temporaryViewName(name: Name, global: boolean): Name {
   if (name.length !== 1) {
@@ -17,6 +18,10 @@ export function temporaryViewName(name: Name, global: boolean): Name {
     );
   }
   return global ? [GLOBAL_TEMPORARY_DATABASE, ...name] : name;
+}
+
+export function parseViewName(text: string): Name {
+  return parseName(requireText(text, "A view's name"));
 }
 
 export function findTemporaryView({ names, settings }: Scope, name: Name): TemporaryView | undefined {
@@ -42,7 +47,7 @@ export function createViewOf(
   { global, replace }: ViewOptions,
 ): Promise<void> {
   return state.command(async (scope) => {
-    const name = temporaryViewName(parseName(text), global);
+    const name = temporaryViewName(parseViewName(text), global);
     const schema = structType((await Analysis.of(state, plan, own)).fields);
     const { database } = own.names.value;
     addTemporaryView(scope, { name, plan, schema, database, settings: own.settings, follows: new Set() }, replace);

@@ -35,6 +35,7 @@ export function localSource(
       "There are no rows to infer a schema from. Pass one, such as 'id INT, name STRING'.",
     );
   }
+  if (givenNames && !declared && !positional) checkProperties(rows, givenNames);
   const names =
     givenNames ?? (Array.isArray(rows[0]) ? rows[0].map((_, index) => `_${index + 1}`) : propertyNames(rows));
   const keys = positional ? [...names.keys()] : names;
@@ -68,6 +69,14 @@ function copyPlainColumns(
   const scratch = new CopyScratch(ROWS_AT_ONCE);
   for (const { start, end } of piecesOf(rows)) for (const column of columns) column?.add(rows, start, end, scratch);
   return columns.map((column) => column?.finish());
+}
+
+/** Without a type, a name that no object has could only give a column of nulls. */
+function checkProperties(rows: readonly object[], names: readonly string[]): void {
+  const absent = names.find((name) => !rows.some((row) => name in row));
+  if (absent === undefined) return;
+  const advice = 'Names pick the properties of objects. To rename columns, call toDF on the DataFrame.';
+  fail('FIELD_NOT_FOUND', `No row has a property ${describeValue(absent)}. ${advice}`);
 }
 
 function hasShape(row: unknown, width: number | undefined): boolean {

@@ -1,10 +1,8 @@
-import { fail } from '../../../compiler/errors.js';
 import type { Statement } from '../../../compiler/plan/command.js';
 import type { FunctionSignature } from '../../../compiler/plan/signature.js';
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import type { StructField } from '../../../compiler/types/data-type.js';
-import { describeValue } from '../../../codegen/values/properties.js';
 import type { CatalogLookUps } from '../../api/catalog/look-ups.js';
 import type { SaveRequest } from '../../api/commands/save.js';
 import { changeSetting, isSettingCommand } from '../../api/commands/set.js';
@@ -24,6 +22,7 @@ import { RemoteCompiledQuery } from './compiled-query.js';
 import type { Runner } from './runner.js';
 import type { Server } from './server.js';
 import { isPlainQuery, parseIfKnown } from './statement.js';
+import { requireText } from '../../api/checks.js';
 
 /** What a session has in common with those that `newSession` makes from it. */
 export interface SessionFamily {
@@ -53,8 +52,7 @@ export class RemoteBackend implements Backend {
     const state = this.#state;
     let isQuery = false;
     try {
-      if (typeof text !== 'string') fail('INVALID_PARAMETER_VALUE', `SQL is a string, but got ${describeValue(text)}.`);
-      isQuery = isPlainQuery(text);
+      isQuery = isPlainQuery(requireText(text, 'SQL'));
       const parameters = parameterLiterals(given, scope.settings);
       const statement = isQuery ? undefined : parseIfKnown(state, text, scope, parameters);
       if (isQuery || statement?.kind === 'query') return new Query(state, { kind: 'sqlText', text }, scope, parameters);

@@ -1,6 +1,5 @@
 import { create } from '@bufbuild/protobuf';
 import { fail } from '../../../compiler/errors.js';
-import { parseName } from '../../../compiler/parser/index.js';
 import type { Command } from '../../../compiler/plan/command.js';
 import type { FunctionSignature } from '../../../compiler/plan/signature.js';
 import type { Value } from '../../../compiler/types/value.js';
@@ -11,7 +10,7 @@ import type { ViewOptions, WriteTarget } from '../../api/session/backend.js';
 import type { Query } from '../../api/session/query.js';
 import type { Scope } from '../../api/session/scope.js';
 import type { Literals } from '../../api/session/statement.js';
-import { temporaryViewName } from '../../api/session/views.js';
+import { parseViewName, temporaryViewName } from '../../api/session/views.js';
 import { setTemporaryFunction } from '../../api/udf/registration.js';
 import { optionOf, withoutOption } from '../../catalog/catalog.js';
 import { decodeBatches } from '../protocol/arrow.js';
@@ -59,7 +58,7 @@ export class RemoteCommands {
   }
 
   async createView(query: Query, text: string, { global, replace }: ViewOptions, scope: Scope): Promise<void> {
-    const written = parseName(text);
+    const written = parseViewName(text);
     const name = temporaryViewName(written, global);
     const { relation: input, occasion } = await this.runner.translate(query.plan, query.scope);
     const view = { input, name: quoted(written), isGlobal: global, replace };

@@ -85,6 +85,7 @@ function joinSchemas(
   { format, name, settings }: NamedSpec,
 ): { schema: StructType; partitionOrdinals: number[] } {
   if (table.schema === undefined) {
+    if (name === '') fail('UNABLE_TO_INFER_SCHEMA', `Give the path of the ${format} files to read.`);
     fail('UNABLE_TO_INFER_SCHEMA', `${name} holds no ${format} data to take a schema from. Declare the schema.`);
   }
   const fields = [...table.schema.fields];

@@ -6,7 +6,7 @@ import { planChildren } from '../../../../compiler/plan/logical-tree.js';
 import { SPARK_VERSION } from '../../../../compiler/settings.js';
 import { structType } from '../../../../compiler/types/data-type.js';
 import type { DataFrame } from '../../../api/dataframe.js';
-import { Schema } from '../../../api/schema.js';
+import { StructType } from '../../../api/schema.js';
 import type { ExplainMode } from '../../../api/session/explain.js';
 import { isUrl } from '../../../sources/confinement.js';
 import type { FileSource } from '../../../sources/files/file-source.js';
@@ -101,7 +101,7 @@ export async function analyzePlan(
     case 'jsonToDdl':
       return {
         case: asked.case,
-        value: { ddlString: new Schema(parseStruct(asked.value.jsonString, settings).fields).toDDL() },
+        value: { ddlString: new StructType(parseStruct(asked.value.jsonString, settings).fields).toDDL() },
       };
     case undefined:
       return malformed('The message does not say what to analyze.');
