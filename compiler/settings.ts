@@ -91,3 +91,8 @@ function zoneWithoutIntl(): string | undefined {
     ? 'UTC'
     : undefined;
 }
+
+/** The form in which names are compared. */
+export function foldCase(name: string, { caseSensitive }: Settings): string {
+  return caseSensitive ? name : name.toLowerCase();
+}

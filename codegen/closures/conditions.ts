@@ -13,6 +13,7 @@ import {
 } from '../../compiler/types/data-type.js';
 import { propertyOf, returnedExpression } from './row-reads.js';
 import type { FunctionSyntax } from './syntax.js';
+import { call } from './translation/terms.js';
 
 type Constant = number | string | boolean | null;
 
@@ -121,8 +122,4 @@ function constantOf(node: Node): Constant | undefined {
     return typeof value === 'number' ? -value : undefined;
   }
   return node.type === 'Literal' && !('regex' in node) && !('bigint' in node) ? (node.value as Constant) : undefined;
-}
-
-function call(name: string, ...args: Sql[]): Sql {
-  return { kind: 'call', name: [name], args, builtIn: true };
 }

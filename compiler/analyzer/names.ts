@@ -11,7 +11,7 @@ export function endsWithName(name: Name, suffix: Name, settings: Settings): bool
   return skipped >= 0 && suffix.every((part, position) => sameName(part, name[skipped + position], settings));
 }
 
-/** For messages: `` `db`.`t` ``. */
+/** With every part quoted, so that none is read as a keyword: `` `db`.`t` ``. */
 export function quoteName(name: Name | string): string {
   const parts = typeof name === 'string' ? [name] : name;
   return parts.map((part) => `\`${part.replaceAll('`', '``')}\``).join('.');

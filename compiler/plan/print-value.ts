@@ -1,6 +1,7 @@
 import type { DataType } from '../types/data-type.js';
 import type { MapValue, Value, Wide } from '../types/value.js';
 import { printList } from './print-tree.js';
+import { decimalText } from '../types/number-text.js';
 
 const MILLISECONDS_PER_DAY = 86_400_000;
 const MICROSECONDS_PER_SECOND = 1_000_000n;
@@ -14,7 +15,7 @@ export function printValue(value: Value, type: DataType): string {
     case 'binary':
       return `0x${Array.from(value as Uint8Array, (byte) => byte.toString(16).padStart(2, '0').toUpperCase()).join('')}`;
     case 'decimal':
-      return printScaled(value as Wide, type.scale);
+      return decimalText(value as Wide, type.scale);
     case 'date':
       return isoText((value as number) * MILLISECONDS_PER_DAY)?.split('T')[0] ?? `${value} days`;
     case 'timestamp':
@@ -23,7 +24,7 @@ export function printValue(value: Value, type: DataType): string {
     case 'yearMonthInterval':
       return `INTERVAL '${value}' MONTH`;
     case 'dayTimeInterval':
-      return `INTERVAL '${printScaled(value as Wide, 6)}' SECOND`;
+      return `INTERVAL '${decimalText(value as Wide, 6)}' SECOND`;
     case 'array':
       return `[${printList(value as Value[], (element) => printValue(element, type.element))}]`;
     case 'struct':
@@ -37,12 +38,6 @@ export function printValue(value: Value, type: DataType): string {
     default:
       return String(value);
   }
-}
-
-function printScaled(unscaled: Wide, scale: number): string {
-  if (scale <= 0) return String(unscaled);
-  const digits = String(unscaled < 0 ? -unscaled : unscaled).padStart(scale + 1, '0');
-  return `${unscaled < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }
 
 function printTimestamp(micros: bigint): string {

@@ -13,6 +13,7 @@ import {
 import { activeSettings } from './session/active.js';
 import { schemaTree } from './text/schema-tree.js';
 import { describeValue } from '../../codegen/values/properties.js';
+import { stringSql } from '../catalog/names.js';
 
 /** The columns of a DataFrame, or the fields of a struct. */
 export class StructType implements Struct {
@@ -95,6 +96,6 @@ export function fieldOf(name: string, type: string | DataType, nullable = true, 
 }
 
 function fieldDdl({ name, type, nullable, comment }: StructField): string {
-  const remark = comment === undefined ? '' : ` COMMENT '${comment.replace(/['\\]/g, '\\$&')}'`;
+  const remark = comment === undefined ? '' : ` COMMENT ${stringSql(comment)}`;
   return `${quoteIfNeeded(name)} ${typeSql(type)}${nullable ? '' : ' NOT NULL'}${remark}`;
 }

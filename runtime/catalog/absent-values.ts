@@ -7,7 +7,7 @@ import { isConstant } from '../../compiler/plan/expression-tree.js';
 import type { Settings } from '../../compiler/settings.js';
 import type { Value } from '../../compiler/types/value.js';
 import type { TableDefinition } from './catalog.js';
-import { printName } from './errors.js';
+import { printName } from './names.js';
 
 /** By the column's name. */
 export function absentValues(table: TableDefinition, settings: Settings): Map<string, Value> {

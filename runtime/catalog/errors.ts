@@ -1,14 +1,6 @@
 import { fail, FiresteelError, type Origin } from '../../compiler/errors.js';
-import { quoteIfNeeded } from '../../compiler/types/data-type.js';
 import type { Obstacle, TableName } from './catalog.js';
-
-export function printName(name: TableName | readonly string[]): string {
-  return ('database' in name ? [name.database, name.name] : name).map(quoteIfNeeded).join('.');
-}
-
-export function stringSql(text: string): string {
-  return `'${text.replace(/['\\]/g, '\\$&')}'`;
-}
+import { printName } from './names.js';
 
 /** Fails for a table, a view or a partition that has an obstacle. */
 export function usable<Subject extends { readonly obstacle?: Obstacle }>(subject: Subject): Subject {

@@ -1,11 +1,10 @@
 // Partitions as text, and as folders.
 import { prepareCast } from '../../codegen/support/cast/index.js';
-import type { Settings } from '../../compiler/settings.js';
+import { foldCase, type Settings } from '../../compiler/settings.js';
 import { type DataType, STRING } from '../../compiler/types/data-type.js';
 import type { Value } from '../../compiler/types/value.js';
 import { confined } from '../sources/confinement.js';
 import { baseName, fileSystemFor } from '../sources/files/file-system.js';
-import { nameKey } from '../sources/files/names.js';
 import { NULL_PARTITION, parseFolderName, valueParser } from '../sources/files/partitions.js';
 import {
   type Catalog,
@@ -81,7 +80,7 @@ export async function listPartitionFolders(layout: FolderLayout, settings: Setti
     const children = found.map(async ({ values, location }) =>
       (await fileSystem.list(location)).flatMap(({ path, isDirectory }) => {
         const pair = isDirectory ? parseFolderName(baseName(path)) : undefined;
-        const isColumn = pair && nameKey(pair.name, settings) === nameKey(column, settings);
+        const isColumn = pair && foldCase(pair.name, settings) === foldCase(column, settings);
         return isColumn ? [{ values: [...values, pair.text], location: path }] : [];
       }),
     );

@@ -15,9 +15,9 @@ import {
   storedColumns,
   type TableDefinition,
 } from './catalog.js';
-import { printName } from './errors.js';
 import { partitionParser } from './partitions.js';
 import { openSomePartitions, withPartitions } from './table-files.js';
+import { printName } from './names.js';
 
 /** Where nothing is known. Too small a guess would keep a large scan on one thread. */
 const GUESSED_PARTITION_BYTES = 32 * 2 ** 20;

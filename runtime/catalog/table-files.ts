@@ -14,8 +14,9 @@ import {
   type TableDefinition,
 } from './catalog.js';
 import { inSnapshot } from './commit/snapshot.js';
-import { printName, usable } from './errors.js';
+import { usable } from './errors.js';
 import { partitionFolder, partitionParser, partitionsOf } from './partitions.js';
+import { printName } from './names.js';
 
 export async function openTableFiles(
   table: TableDefinition,

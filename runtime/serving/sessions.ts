@@ -6,7 +6,7 @@ import { PendingDataFrame } from '../api/pending-dataframe.js';
 import { makeActive } from '../api/session/active.js';
 import { Query } from '../api/session/query.js';
 import type { SessionState } from '../api/session/state.js';
-import { SparkSession } from '../api/spark-session.js';
+import { SparkSession, stateOf } from '../api/spark-session.js';
 import type { QueryParameters } from '../api/values/parameters.js';
 import { isUrl, realLocation } from '../sources/confinement.js';
 
@@ -41,7 +41,7 @@ export class ServedSessions {
   constructor({ settings = {}, allowPaths = [], allowModules = false }: ServingRules = {}) {
     const allowed = allowPaths.map(allowedLocation);
     this.operator = SparkSession.builder().config(settings).create();
-    this.host = this.operator.range(0).query.state;
+    this.host = stateOf(this.operator);
     const { warehouse } = this.host.catalog;
     this.policy = {
       allowedPaths: allowed.length === 0 ? undefined : [...allowed, realLocation(warehouse) ?? warehouse],

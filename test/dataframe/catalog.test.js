@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { SparkSession } from 'firesteel';
+import { sessionFor } from '../tools/fixtures.js';
 
 test('createTable over files makes an external table, whose cache follows the files', async (context) => {
   const folder = mkdtempSync(join(tmpdir(), 'catalog-test-'));
@@ -22,4 +23,19 @@ test('createTable over files makes an external table, whose cache follows the fi
   await catalog.refreshByPath(path);
   assert.equal(await logs.count(), 2);
   await assert.rejects(catalog.createTable('logs', options), { errorClass: 'TABLE_OR_VIEW_ALREADY_EXISTS' });
+});
+
+test("SHOW TABLE EXTENDED ends with the schema's tree, as Spark prints it", async (context) => {
+  const spark = sessionFor(context);
+  await spark.sql('CREATE TABLE t (n INT, s STRUCT<a: BIGINT>, c CHAR(3)) USING parquet');
+  const { information } = await spark.sql("SHOW TABLE EXTENDED LIKE 't'").first();
+  assert.deepEqual(information.split('Schema: ')[1].split('\n'), [
+    'root',
+    ' |-- n: integer (nullable = true)',
+    ' |-- s: struct (nullable = true)',
+    ' |    |-- a: long (nullable = true)',
+    ' |-- c: string (nullable = true)',
+    '',
+    '',
+  ]);
 });

@@ -1,6 +1,6 @@
 // Spark's rules for storing a value in a table's column.
 import { fail, FiresteelError } from '../../../compiler/errors.js';
-import type { Settings } from '../../../compiler/settings.js';
+import { foldCase, type Settings } from '../../../compiler/settings.js';
 import { canCast, canStoreAssign, canUpCast } from '../../../compiler/types/cast-rules.js';
 import {
   type DataType,
@@ -69,7 +69,7 @@ function structAssigner(
   column: string,
   rules: AssignmentRules,
 ): ((fields: readonly Value[]) => Value) | undefined {
-  const fold = (name: string): string => (rules.settings.caseSensitive ? name : name.toLowerCase());
+  const fold = (name: string): string => foldCase(name, rules.settings);
   const names = from.fields.map(({ name }) => fold(name));
   const positions = to.fields.map(({ name }, index) => (rules.byName ? names.indexOf(fold(name)) : index));
   if (from.fields.length !== to.fields.length || positions.includes(-1)) {

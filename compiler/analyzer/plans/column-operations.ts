@@ -9,6 +9,7 @@ import { columnsNamed, failUnknownColumn, findColumn, type Scope, type ScopeColu
 import { project } from './projection.js';
 import { select } from './select.js';
 import { columnItem, computedItem } from './select-list.js';
+import { foldCase } from '../../settings.js';
 
 export function withColumns(node: WithColumns, input: Scope, environment: Environment): Scope {
   const { settings } = environment.context;
@@ -51,7 +52,7 @@ export function dropColumns(node: DropColumns, input: Scope, { context: { settin
 }
 
 export function renameColumns({ renames }: RenameColumns, input: Scope, { context }: Environment): Scope {
-  const keyOf = (name: string): string => (context.settings.caseSensitive ? name : name.toLowerCase());
+  const keyOf = (name: string): string => foldCase(name, context.settings);
   const newNames = new Map<ScopeColumn, string>();
   /** The columns that now have a name, where that is not the same as before. */
   const holders = new Map<string, readonly ScopeColumn[]>();

@@ -5,7 +5,7 @@ import { type Definition, type LogicalPlan, passThrough } from '../../plan/logic
 import { columnsOf } from '../../plan/logical-tree.js';
 import type { TableMetadata } from '../../plan/table.js';
 import type { NamedRelation } from '../../plan/unresolved.js';
-import { booleanSetting, numberSetting } from '../../settings.js';
+import { booleanSetting, foldCase, numberSetting } from '../../settings.js';
 import { suggestion } from '../../suggest.js';
 import { canUpCast } from '../../types/cast-rules.js';
 import { sameType, type StructField, type StructType, typeSql } from '../../types/data-type.js';
@@ -116,7 +116,7 @@ function sourceColumns(query: Scope, view: ViewRelation, schema: StructType): At
     if (query.columns.length < schema.fields.length) refuse('now has fewer columns');
     return attributesOf(query.columns);
   }
-  const keyOf = (name: string): string => (context.settings.caseSensitive ? name : name.toLowerCase());
+  const keyOf = (name: string): string => foldCase(name, context.settings);
   const positions = new Map<string, number[]>();
   names.forEach((name, position) => positions.set(keyOf(name), [...(positions.get(keyOf(name)) ?? []), position]));
   return names.map((name, position) => {

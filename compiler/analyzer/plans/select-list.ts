@@ -3,7 +3,7 @@ import { fail } from '../../errors.js';
 import { type Attribute, type Expression, newAttribute, withAttributeMetadata } from '../../plan/expression.js';
 import { someExpression } from '../../plan/expression-tree.js';
 import type { UnresolvedExpression } from '../../plan/unresolved-expression.js';
-import { booleanSetting } from '../../settings.js';
+import { booleanSetting, foldCase } from '../../settings.js';
 import { displayOf } from '../display.js';
 import type { Environment } from '../environment.js';
 import { readsAny } from '../expressions/deep-walk.js';
@@ -136,7 +136,7 @@ class LateralAliases {
   };
 
   private keyOf(name: string): string {
-    return this.environment.context.settings.caseSensitive ? name : name.toLowerCase();
+    return foldCase(name, this.environment.context.settings);
   }
 
   private refuseInAggregates(expression: Expression): void {

@@ -1,10 +1,8 @@
 // The questions that `spark.catalog` asks. Those that SQL can ask too go through its commands.
-import { readRows } from '../../../codegen/layout/read.js';
 import { fail } from '../../../compiler/errors.js';
 import type { Command } from '../../../compiler/plan/command.js';
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import { CATALOG_NAME, fullName } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
 import { cacheTargetNamed } from '../commands/cache.js';
 import { CommandContext } from '../commands/context.js';
 import { runCommand } from '../commands/list.js';
@@ -12,6 +10,8 @@ import { matchingNames } from '../commands/patterns.js';
 import type { Scope } from '../session/scope.js';
 import type { SessionState } from '../session/state.js';
 import * as descriptions from './descriptions.js';
+import { printName } from '../../catalog/names.js';
+import { allRows } from '../session/actions.js';
 
 type Answer<Value> = Promise<Value> | Value;
 
@@ -112,12 +112,6 @@ export class LookUps implements CatalogLookUps {
 
   private async ask(command: Command): Promise<string[][]> {
     const { state, scope, parameters } = this.context;
-    const result = await runCommand(command, state, scope, parameters);
-    return result.batches().flatMap((batch) =>
-      readRows(
-        batch,
-        result.fields.map(({ type }) => type),
-      ),
-    ) as string[][];
+    return (await allRows(await runCommand(command, state, scope, parameters))) as string[][];
   }
 }

@@ -4,7 +4,6 @@ import type { ColumnChange, NewColumn } from '../../../compiler/plan/command.js'
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import { sameType, typeSql } from '../../../compiler/types/data-type.js';
 import { type CatalogColumn, fullName, type TableDefinition } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
 import { partitionsOf } from '../../catalog/partitions.js';
 import { checkOwnBuckets, checkSameFormat } from '../../catalog/write/foreign-layouts.js';
 import { placeFiles } from '../../catalog/write/publish.js';
@@ -13,6 +12,7 @@ import { defaultValue } from './defaults.js';
 import { declaredColumn, withColumns } from './table-columns.js';
 import { checkUnchangedFiles, lockUnchanged } from './write/conflicts.js';
 import { type ColumnSource, planRows, stageRows } from './write/rows.js';
+import { printName } from '../../catalog/names.js';
 
 /** Files that lack a column give NULL for it, so a column with a default is written into the rows that are there. */
 export async function addColumns(name: Name, added: readonly NewColumn[], context: CommandContext): Promise<void> {

@@ -2,13 +2,13 @@
 import { fail } from '../../../compiler/errors.js';
 import type { Alteration } from '../../../compiler/plan/command.js';
 import type { Partition, PartitionValues, TableDefinition } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
 import { databaseLocation } from '../../catalog/locations.js';
 import { partitionFolder, partitionPath } from '../../catalog/partitions.js';
 import { forgetStatistics } from '../../catalog/statistics.js';
 import { claimFolder, clearFolder } from '../../catalog/write/folders.js';
 import type { LockedContext } from './context.js';
 import { PartitionFilter } from './partition-spec.js';
+import { printName } from '../../catalog/names.js';
 
 type Change<Kind> = Extract<Alteration, { kind: Kind }>;
 

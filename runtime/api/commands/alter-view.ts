@@ -1,11 +1,11 @@
 import { fail, unsupported } from '../../../compiler/errors.js';
 import type { Alteration } from '../../../compiler/plan/command.js';
 import type { ViewDefinition } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { defineStoredView, defineTemporaryView, withEvolvedColumns } from './create-view.js';
 import { withProperties } from './properties.js';
 import { rename } from './rename.js';
+import { printName } from '../../catalog/names.js';
 
 export async function alterView({ name, change }: CommandOf<'alterView'>, context: CommandContext): Promise<void> {
   const view = await context.target(name);

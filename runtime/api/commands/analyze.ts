@@ -1,5 +1,4 @@
 // ANALYZE TABLE, which measures rows and keeps the figures for the optimizer.
-import { readRows } from '../../../codegen/layout/read.js';
 import { fail } from '../../../compiler/errors.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
 import { type DataType, INT, isNested, typeSql } from '../../../compiler/types/data-type.js';
@@ -13,11 +12,14 @@ import {
   partitionKey,
   type TableDefinition,
 } from '../../catalog/catalog.js';
-import { printName, usable } from '../../catalog/errors.js';
+import { usable } from '../../catalog/errors.js';
 import { partitionPrinter, partitionsOf } from '../../catalog/partitions.js';
 import { openSomePartitions, sizeOfFiles } from '../../catalog/table-files.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { PartitionFilter } from './partition-spec.js';
+import { call } from '../column/nodes.js';
+import { printName } from '../../catalog/names.js';
+import { allRows } from '../session/actions.js';
 
 type Request = Pick<CommandOf<'analyzeTable'>, 'noScan' | 'columns' | 'partition'>;
 
@@ -99,14 +101,7 @@ async function measure(
     groupBy: [],
     items,
   });
-  const figures: Value[] = [];
-  for await (const batch of query.batches())
-    figures.push(
-      ...readRows(
-        batch,
-        query.fields.map(({ type }) => type),
-      ).flat(),
-    );
+  const [figures] = await allRows(query);
   const rowCount = Number(figures.shift());
   const analyzed = columns.map((column, index) =>
     columnFigures(column, figures.splice(0, aggregates[index].length), rowCount, context),
@@ -126,10 +121,6 @@ function chosenColumns(table: TableDefinition, { columns = [] }: Request, contex
       `${name} is ${typeSql(column.type)}, which has no statistics.`,
     );
   });
-}
-
-function call(name: string, argument: UnresolvedExpression): UnresolvedExpression {
-  return { kind: 'call', name: [name], args: [argument], builtIn: true };
 }
 
 function hasLength({ kind }: DataType): boolean {

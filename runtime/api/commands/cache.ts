@@ -3,10 +3,11 @@ import { type CacheTarget, storageLevelOf } from '../session/cache.js';
 import { temporaryViewName } from '../session/views.js';
 import type { CommandContext, CommandOf, Target } from './context.js';
 import { defineTemporaryView } from './create-view.js';
+import { optionOf } from '../../catalog/catalog.js';
 
 export async function cacheTable(command: CommandOf<'cache'>, context: CommandContext): Promise<void> {
   const { name, query, options, lazy } = command;
-  const level = storageLevelOf([...options].find(([key]) => key.toLowerCase() === 'storagelevel')?.[1]);
+  const level = storageLevelOf(optionOf(options, 'storageLevel'));
   if (query) await defineTemporaryView(temporaryViewName(name, false), { query }, false, context);
   const target = await cacheTargetNamed(name, context);
   context.state.addToCache(target, name.join('.'), level);

@@ -3,20 +3,21 @@ import { fail } from '../../../compiler/errors.js';
 import type { Command } from '../../../compiler/plan/command.js';
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
-import type { Settings } from '../../../compiler/settings.js';
+import { foldCase, type Settings } from '../../../compiler/settings.js';
 import type { Catalog, CatalogEntry, Database, TableDefinition, TableName } from '../../catalog/catalog.js';
 import { Transaction } from '../../catalog/commit/transaction.js';
-import { databaseNotFound, printName, tableNotFound, usable } from '../../catalog/errors.js';
+import { databaseNotFound, tableNotFound, usable } from '../../catalog/errors.js';
 import { absoluteLocation } from '../../catalog/locations.js';
 import type { TableStorage } from '../../catalog/storage.js';
 import { checkPath } from '../../sources/confinement.js';
 import { isJdbc } from '../../sources/formats.js';
 import { Analysis } from '../session/analysis.js';
 import { Resolver } from '../session/resolver.js';
-import { foldCase, qualify, type Scope, type TemporaryView, withoutCatalog } from '../session/scope.js';
+import { qualify, type Scope, type TemporaryView, withoutCatalog } from '../session/scope.js';
 import type { SessionState } from '../session/state.js';
 import type { Literals } from '../session/statement.js';
 import { findTemporaryView } from '../session/views.js';
+import { printName } from '../../catalog/names.js';
 
 /** The members of the union that a kind belongs to. Some serve several kinds. */
 export type CommandOf<Kind extends Command['kind'], Member = Command> = Member extends { readonly kind: infer Kinds }

@@ -2,7 +2,7 @@ import { fail, unsupported } from '../../../compiler/errors.js';
 import type { CreateTable } from '../../../compiler/plan/command.js';
 import { settingsOf } from '../../../compiler/settings.js';
 import { optionOf, type TableDefinition, type TableName, withoutOption } from '../../catalog/catalog.js';
-import { isTaken, printName, tableExists, usable } from '../../catalog/errors.js';
+import { isTaken, tableExists, usable } from '../../catalog/errors.js';
 import { HIVE_TEXT, hiveTextOptions, readingProperties } from '../../sources/hive/options.js';
 import { databaseLocation, managedLocation } from '../../catalog/locations.js';
 import { findPartitionFolders, partitionsOf } from '../../catalog/partitions.js';
@@ -20,6 +20,7 @@ import { commitWrites, type Write } from './write/commit.js';
 import { checkUnchangedFiles } from './write/conflicts.js';
 import { defineDatabaseTable } from './write/database.js';
 import { planRows, sourcesByName, stageRows } from './write/rows.js';
+import { printName } from '../../catalog/names.js';
 
 export async function createTable(command: CreateTable, context: CommandContext): Promise<void> {
   if (command.replace) unsupported('REPLACE TABLE. Drop the table, and create it again');

@@ -3,7 +3,7 @@ import type { CreateView } from '../../../compiler/plan/command.js';
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import { type StructField, structType } from '../../../compiler/types/data-type.js';
 import { fullName, type TableName, type ViewDefinition } from '../../catalog/catalog.js';
-import { printName, tableExists } from '../../catalog/errors.js';
+import { tableExists } from '../../catalog/errors.js';
 import type { Analysis } from '../session/analysis.js';
 import { nameKey } from '../session/scope.js';
 import { addTemporaryView, temporaryViewName } from '../session/views.js';
@@ -11,6 +11,7 @@ import { checkStoredName, type CommandContext } from './context.js';
 import { declaredFields } from './declared-fields.js';
 import { checkAliased } from './view-aliases.js';
 import { isMeaningfulSetting, readableValues, type Settings } from '../../../compiler/settings.js';
+import { printName } from '../../catalog/names.js';
 
 type ViewQuery = Pick<CreateView, 'query' | 'columns'>;
 

@@ -1,11 +1,11 @@
 import { lookupFunction } from '../../../codegen/functions/registry.js';
 import { exampleQuery, usageOf } from '../../../codegen/functions/usage.js';
 import { fail } from '../../../compiler/errors.js';
-import { printName } from '../../catalog/errors.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { CommandResult } from './result.js';
 import type { Routine } from '../../../compiler/analyzer/context.js';
 import { type DataType, type StructField, typeSql } from '../../../compiler/types/data-type.js';
+import { printName } from '../../catalog/names.js';
 
 export async function describeFunction(
   { name: parts, extended }: CommandOf<'describeFunction'>,

@@ -3,12 +3,12 @@ import type { PartitionSpec } from '../../../compiler/plan/command.js';
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import { catalogString, type StructField } from '../../../compiler/types/data-type.js';
 import { type CatalogEntry, partitionColumns } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
 import { columnsOfTarget, type CommandContext, type CommandOf, type Target } from './context.js';
 import { withEvolvedColumns } from './create-view.js';
 import { analyzedFacts, entryFacts, type Facts, partitionFacts, storageFacts } from './facts.js';
 import { PartitionFilter } from './partition-spec.js';
 import { CommandResult } from './result.js';
+import { printName } from '../../catalog/names.js';
 
 type Line = readonly [name: string, type: string, comment: string | null];
 

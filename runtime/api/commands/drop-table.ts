@@ -1,9 +1,10 @@
 import { fail } from '../../../compiler/errors.js';
 import type { CatalogEntry } from '../../catalog/catalog.js';
-import { printName, tableNotFound, usable } from '../../catalog/errors.js';
+import { tableNotFound, usable } from '../../catalog/errors.js';
 import { clearFolder } from '../../catalog/write/folders.js';
 import { dropTemporaryView } from '../session/views.js';
 import type { CommandContext, CommandOf, LockedContext } from './context.js';
+import { printName } from '../../catalog/names.js';
 
 export async function dropTable({ name, ifExists }: CommandOf<'dropTable'>, context: CommandContext): Promise<void> {
   const target = await (ifExists ? context.findTarget(name) : context.target(name));

@@ -1,7 +1,7 @@
 import { fail } from '../../../compiler/errors.js';
-import { printName } from '../../catalog/errors.js';
 import { dropTemporaryView } from '../session/views.js';
 import type { CommandContext, CommandOf } from './context.js';
+import { printName } from '../../catalog/names.js';
 
 export async function dropView({ name, ifExists }: CommandOf<'dropView'>, context: CommandContext): Promise<void> {
   const target = await (ifExists ? context.findTarget(name) : context.target(name));

@@ -13,6 +13,7 @@ import {
 } from '../../catalog/catalog.js';
 import { locationUri } from '../../catalog/locations.js';
 import { partitionFolder, partitionPath } from '../../catalog/partitions.js';
+import { quoteName } from '../../../compiler/analyzer/names.js';
 
 export type Facts = readonly (readonly [label: string, value: string])[];
 
@@ -99,7 +100,7 @@ function locationFacts(location: string, { options }: FileFormatting): Facts {
 }
 
 export function printNames(names: readonly string[]): string {
-  return `[${names.map((name) => `\`${name.replaceAll('`', '``')}\``).join(', ')}]`;
+  return `[${names.map(quoteName).join(', ')}]`;
 }
 
 function printProperties(properties: Properties): string | undefined {

@@ -4,7 +4,6 @@ import type { Insert, InsertIntoDirectory, InsertIntoTable } from '../../../comp
 import type { StructField } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { type CatalogColumn, optionOf, partitionColumns, type TableDefinition } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
 import { HIVE_TEXT } from '../../sources/hive/options.js';
 import { isJdbc } from '../../sources/formats.js';
 import type { CommandContext, CommandOf } from './context.js';
@@ -16,6 +15,7 @@ import { databaseInsert } from './write/database.js';
 import { folderWrite } from './write/folder.js';
 import { type ColumnSource, planRows } from './write/rows.js';
 import { tableWrite } from './write/table.js';
+import { printName } from '../../catalog/names.js';
 
 export function insert(command: Insert, context: CommandContext): Promise<void> {
   return runInserts([command], context);

@@ -3,7 +3,6 @@ import type { Settings } from '../../../compiler/settings.js';
 import type { TableDefinition } from '../../catalog/catalog.js';
 import type { FileSink } from '../../catalog/commit/changes.js';
 import { inSnapshot } from '../../catalog/commit/snapshot.js';
-import { printName } from '../../catalog/errors.js';
 import { partitionsOf } from '../../catalog/partitions.js';
 import { FileNames } from '../../catalog/write/file-names.js';
 import type { StagedFile } from '../../catalog/write/file-sequence.js';
@@ -16,6 +15,7 @@ import type { CommandContext, CommandOf } from './context.js';
 import { PartitionFilter } from './partition-spec.js';
 import { lockUnchanged } from './write/conflicts.js';
 import { publishInTable } from './write/table.js';
+import { printName } from '../../catalog/names.js';
 
 const COPIED_BYTES = 2 ** 23;
 

@@ -6,7 +6,6 @@ import { type FolderLayout, storedColumns, type TableDefinition } from '../../ca
 import { conflict } from '../../catalog/commit/conflict.js';
 import { inSnapshot } from '../../catalog/commit/snapshot.js';
 import type { Transaction } from '../../catalog/commit/transaction.js';
-import { printName } from '../../catalog/errors.js';
 import { partitionFolder } from '../../catalog/partitions.js';
 import type { StagedFile } from '../../catalog/write/file-sequence.js';
 import { checkOwnBuckets, checkSameFormat } from '../../catalog/write/foreign-layouts.js';
@@ -22,6 +21,7 @@ import { PartitionFilter } from './partition-spec.js';
 import { CommandResult } from './result.js';
 import { lockUnchanged } from './write/conflicts.js';
 import { planRows, sourcesByName, stageRows } from './write/rows.js';
+import { printName } from '../../catalog/names.js';
 
 const COLUMNS = [structField('files_removed', LONG), structField('files_added', LONG)];
 

@@ -6,9 +6,9 @@ import type { PartitionSpec } from '../../../compiler/plan/command.js';
 import { STRING } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import { type Partition, partitionColumns, type PartitionValues, type TableDefinition } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
 import { partitionPath, partitionPrinter, partitionsOf } from '../../catalog/partitions.js';
 import type { CommandContext } from './context.js';
+import { printName } from '../../catalog/names.js';
 
 export class PartitionFilter {
   /** For each partition column, the value that the clause gives it, or undefined. */

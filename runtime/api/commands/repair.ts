@@ -1,9 +1,9 @@
 import { fail } from '../../../compiler/errors.js';
-import { printName } from '../../catalog/errors.js';
 import { findPartitionFolders, partitionFolder, partitionParser } from '../../catalog/partitions.js';
 import { forgetStatistics } from '../../catalog/statistics.js';
 import { fileSystemFor } from '../../sources/files/file-system.js';
 import type { CommandContext, CommandOf } from './context.js';
+import { printName } from '../../catalog/names.js';
 
 /** Adds the partitions that have a folder, and drops those that have lost theirs. */
 export function repairTable({ name, add, drop }: CommandOf<'repairTable'>, context: CommandContext): Promise<void> {

@@ -4,7 +4,6 @@ import type { Bucketing, InsertIntoTable } from '../../../compiler/plan/command.
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import { fullName, optionOf, type Properties, type TableDefinition, withoutOption } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
 import { absoluteLocation } from '../../catalog/locations.js';
 import { isJdbc } from '../../sources/formats.js';
 import type { CommandContext } from './context.js';
@@ -14,6 +13,7 @@ import { checkedFormat, defaultFormat } from './table-columns.js';
 import { commitWrites, type SaveMode, type Write } from './write/commit.js';
 import { databaseWrite } from './write/database.js';
 import { folderWrite } from './write/folder.js';
+import { printName } from '../../catalog/names.js';
 
 export { CommandContext } from './context.js';
 

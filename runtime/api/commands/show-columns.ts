@@ -1,7 +1,7 @@
 import { fail } from '../../../compiler/errors.js';
-import { printName } from '../../catalog/errors.js';
 import { columnsOfTarget, type CommandContext, type CommandOf } from './context.js';
 import { CommandResult } from './result.js';
+import { printName } from '../../catalog/names.js';
 
 export async function showColumns(
   { name, database }: CommandOf<'showColumns'>,

@@ -9,10 +9,11 @@ import {
   type TableDefinition,
   type ViewDefinition,
 } from '../../catalog/catalog.js';
-import { printName, stringSql, usable } from '../../catalog/errors.js';
+import { usable } from '../../catalog/errors.js';
 import { locationUri } from '../../catalog/locations.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { CommandResult } from './result.js';
+import { printName, stringSql } from '../../catalog/names.js';
 
 export async function showCreateTable(
   { name, asSerde }: CommandOf<'showCreateTable'>,

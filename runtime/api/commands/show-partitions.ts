@@ -1,9 +1,9 @@
 import { fail } from '../../../compiler/errors.js';
-import { printName } from '../../catalog/errors.js';
 import { partitionPath } from '../../catalog/partitions.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { PartitionFilter } from './partition-spec.js';
 import { CommandResult } from './result.js';
+import { printName } from '../../catalog/names.js';
 
 export async function showPartitions(
   { name, partition }: CommandOf<'showPartitions'>,

@@ -1,8 +1,8 @@
 import { redactedEntries } from '../../../compiler/secrets.js';
 import { fullName } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { CommandResult } from './result.js';
+import { printName } from '../../catalog/names.js';
 
 const COLUMNS = ['key', 'value'];
 

@@ -1,9 +1,11 @@
-import { BOOLEAN, catalogString, structField } from '../../../compiler/types/data-type.js';
+import { BOOLEAN, structField, structType } from '../../../compiler/types/data-type.js';
 import { columnsOfTarget, type CommandContext, type CommandOf, type Target } from './context.js';
 import { entryFacts, type Facts, partitionFacts, printNames } from './facts.js';
 import { PartitionFilter } from './partition-spec.js';
 import { CommandResult } from './result.js';
 import { listTables } from './show-tables.js';
+import { schemaTree } from '../text/schema-tree.js';
+import { withoutLengthLimits } from '../../../compiler/analyzer/bind-cast.js';
 
 const COLUMNS = ['namespace', 'tableName', structField('isTemporary', BOOLEAN), 'information'];
 
@@ -42,10 +44,8 @@ function information(target: Target, name: string): string {
     target.kind === 'table' && target.partitionBy.length > 0
       ? [['Partition Columns', printNames(target.partitionBy)]]
       : [];
-  const columns = columnsOfTarget(target).map(
-    (column) => ` |-- ${column.name}: ${catalogString(column.type)} (nullable = ${column.nullable})\n`,
-  );
-  return printFacts([...facts, ...partitioning, ['Schema', `root\n${columns.join('')}`]]);
+  const fields = columnsOfTarget(target).map((column) => ({ ...column, type: withoutLengthLimits(column.type) }));
+  return printFacts([...facts, ...partitioning, ['Schema', schemaTree(structType(fields), Infinity)]]);
 }
 
 function printFacts(facts: Facts): string {

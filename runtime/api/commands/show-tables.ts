@@ -1,8 +1,9 @@
 import { BOOLEAN, structField } from '../../../compiler/types/data-type.js';
-import { foldCase, GLOBAL_TEMPORARY_DATABASE } from '../session/scope.js';
+import { GLOBAL_TEMPORARY_DATABASE } from '../session/scope.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { matchingNames } from './patterns.js';
 import { CommandResult } from './result.js';
+import { foldCase } from '../../../compiler/settings.js';
 
 /** SHOW TABLES and SHOW VIEWS. Both list the temporary views too. */
 export async function showTables(command: CommandOf<'showTables'>, context: CommandContext): Promise<CommandResult> {

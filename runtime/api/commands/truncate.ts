@@ -1,10 +1,10 @@
 import { fail } from '../../../compiler/errors.js';
-import { printName } from '../../catalog/errors.js';
 import { partitionFolder } from '../../catalog/partitions.js';
 import { forgetStatistics } from '../../catalog/statistics.js';
 import { clearFolder } from '../../catalog/write/folders.js';
 import type { CommandContext, CommandOf } from './context.js';
 import { PartitionFilter } from './partition-spec.js';
+import { printName } from '../../catalog/names.js';
 
 export async function truncate({ name, partition }: CommandOf<'truncate'>, context: CommandContext): Promise<void> {
   await context.changeTable(name, 'TRUNCATE TABLE', async (table, locked) => {

@@ -1,7 +1,7 @@
 import { fail } from '../../../compiler/errors.js';
 import { CATALOG_NAME } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
 import type { CommandContext, CommandOf } from './context.js';
+import { printName } from '../../catalog/names.js';
 
 export async function use({ name }: CommandOf<'use'>, context: CommandContext): Promise<void> {
   if (isOwnCatalog(name)) return;

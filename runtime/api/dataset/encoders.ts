@@ -1,6 +1,4 @@
 import { adapted, localCode } from '../../../codegen/closures/code.js';
-import { describeValue } from '../../../codegen/values/properties.js';
-import { fail } from '../../../compiler/errors.js';
 import { parseTypeOrSchema } from '../../../compiler/parser/index.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import type { UserCode } from '../../../compiler/plan/user-function.js';
@@ -17,6 +15,7 @@ import { aliased, cast, named } from '../column/nodes.js';
 import { dataTypeOf, schemaOf } from '../schema.js';
 import { activeSettings } from '../session/active.js';
 import { Query } from '../session/query.js';
+import { refuseArgument } from '../checks.js';
 
 /** How values become rows: an object's properties are columns, and any other value is the one column `value`. */
 export class Encoder<Shape extends object = object> {
@@ -48,8 +47,7 @@ export const Encoders = {
     type: abstract new (...args: never[]) => Shape,
     schema: string | StructType,
   ): Encoder<Shape> {
-    if (!type?.prototype)
-      fail('INVALID_PARAMETER_VALUE', `Encoders.bean takes a class, but got ${describeValue(type)}.`);
+    if (!type?.prototype) refuseArgument('Encoders.bean takes a class', type);
     return new Encoder(schemaOf(schema, activeSettings()), type.prototype as object);
   },
 };

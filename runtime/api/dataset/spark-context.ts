@@ -1,10 +1,9 @@
 import { adapted } from '../../../codegen/closures/code.js';
 import { Broadcast, pack } from '../../../codegen/closures/pack.js';
-import { describeValue } from '../../../codegen/values/properties.js';
-import { fail } from '../../../compiler/errors.js';
 import type { SessionState } from '../session/state.js';
 import type { SparkSession } from '../spark-session.js';
 import { RDD } from './rdd.js';
+import { refuseArgument } from '../checks.js';
 
 /** Where RDDs start. */
 export class SparkContext {
@@ -23,8 +22,7 @@ export class SparkContext {
   }
 
   parallelize<Item>(items: Iterable<Item>, partitions?: number): RDD<Item> {
-    if (typeof items?.[Symbol.iterator] !== 'function')
-      fail('INVALID_PARAMETER_VALUE', `parallelize takes an iterable, but got ${describeValue(items)}.`);
+    if (typeof items?.[Symbol.iterator] !== 'function') refuseArgument('parallelize takes an iterable', items);
     const frame = this.#spark.createDataFrame(
       Array.from(items, (item) => [pack(item)]),
       'value STRING',

@@ -1,10 +1,9 @@
-import { describeValue } from '../../../codegen/values/properties.js';
-import { fail } from '../../../compiler/errors.js';
 import { requireName } from '../column/nodes.js';
 import type { Names } from '../session/scope.js';
 import type { SessionState } from '../session/state.js';
 import type { DataSourceProvider } from './data-source.js';
 import type { OptimizerRule } from './optimizer-rule.js';
+import { refuseArgument } from '../checks.js';
 
 /** `spark.extensions`. Each addition holds for the DataFrames that are made after it. */
 export class SparkSessionExtensions {
@@ -35,5 +34,5 @@ export class SparkSessionExtensions {
 
 function requireMethod(extension: object, name: string): void {
   if (typeof Reflect.get(Object(extension), name) !== 'function')
-    fail('INVALID_PARAMETER_VALUE', `This extension needs a method ${name}, but got ${describeValue(extension)}.`);
+    refuseArgument(`This extension needs a method ${name}`, extension);
 }

@@ -4,6 +4,7 @@ import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import { Column, columnNode, type ColumnOrName } from '../column/column.js';
 import { requireName } from '../column/nodes.js';
 import { describeValue } from '../../../codegen/values/properties.js';
+import { refuseArgument } from '../checks.js';
 
 /** A Map keeps its order even for names that are numbers. */
 export type ByName<Value> = Readonly<Record<string, Value>> | ReadonlyMap<string, Value>;
@@ -11,7 +12,7 @@ export type ByName<Value> = Readonly<Record<string, Value>> | ReadonlyMap<string
 export function entriesOf<Value>(given: ByName<Value>): [string, Value][] {
   if (given instanceof Map) return [...given];
   if (typeof given === 'object' && given !== null && !Array.isArray(given)) return Object.entries(given);
-  return fail('INVALID_PARAMETER_VALUE', `An object or a Map is needed, but got ${describeValue(given)}.`);
+  return refuseArgument('An object or a Map is needed', given);
 }
 
 export function withColumns(child: UnresolvedPlan, entries: readonly [string, Column][]): UnresolvedPlan {

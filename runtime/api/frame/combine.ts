@@ -9,6 +9,7 @@ import { Column, columnNode } from '../column/column.js';
 import { requireName } from '../column/nodes.js';
 import { newPlanId, Query } from '../session/query.js';
 import { describeValue } from '../../../codegen/values/properties.js';
+import { refuseArgument } from '../checks.js';
 
 const JOIN_TYPES = {
   inner: 'inner',
@@ -41,8 +42,7 @@ interface Frame {
 }
 
 function queryOf(frame: Frame, { state }: Query): Query {
-  if (!(frame?.query instanceof Query))
-    fail('INVALID_PARAMETER_VALUE', `A DataFrame is needed, but got ${describeValue(frame)}.`);
+  if (!(frame?.query instanceof Query)) refuseArgument('A DataFrame is needed', frame);
   if (state.backend.canRead(frame.query)) return frame.query;
   return fail(
     'SESSION_NOT_SAME',

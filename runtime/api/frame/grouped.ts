@@ -1,4 +1,3 @@
-import { readRows } from '../../../codegen/layout/read.js';
 import { fail } from '../../../compiler/errors.js';
 import { cubeSets, rollupSets } from '../../../compiler/parser/grouping.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
@@ -14,6 +13,7 @@ import { entriesOf } from './columns.js';
 import { analyzeNow, deferred } from './deferred.js';
 import { limited } from './rows.js';
 import { refuseArgument, requireArray } from '../checks.js';
+import { allRows } from '../session/actions.js';
 
 type Nodes = readonly UnresolvedExpression[];
 
@@ -157,10 +157,7 @@ async function pivotValues(query: Query, column: UnresolvedExpression): Promise<
   const orders = [{ expression: named('value'), ascending: true, nullsFirst: true }];
   const analysis = await analyzeNow(query, limited({ kind: 'sort', child, orders, global: true }, 'limit', most + 1));
   const [{ type }] = analysis.fields;
-  const values: UnresolvedExpression[] = [];
-  for await (const batch of analysis.batches()) {
-    for (const [value] of readRows(batch, [type])) values.push({ kind: 'literal', type, value });
-  }
+  const values = (await allRows(analysis)).map(([value]): UnresolvedExpression => ({ kind: 'literal', type, value }));
   if (values.length <= most) return values;
   const advice = 'Pass the values to pivot, or raise spark.sql.pivotMaxValues.';
   return fail('INVALID_PARAMETER_VALUE', `The pivot column has more than ${most} distinct values. ${advice}`);

@@ -5,12 +5,13 @@ import { type DataType, INT, isFloating, isNumeric, type StructField } from '../
 import { Column, operandNode } from '../column/column.js';
 import { call, cast, constant, named, nameParts, reference } from '../column/nodes.js';
 import type { DataFrame } from '../dataframe.js';
-import { foldCase } from '../session/scope.js';
 import type { Query } from '../session/query.js';
 import { describeValue } from '../../../codegen/values/properties.js';
 import { type ByName, entriesOf } from './columns.js';
 import { analyzeNow, withPositionalNames } from './deferred.js';
 import type { NameIn } from './row-types.js';
+import { foldCase } from '../../../compiler/settings.js';
+import { refuseArgument } from '../checks.js';
 
 type Scalar = string | number | bigint | boolean;
 /** `lit` gives a value an exact type. */
@@ -137,7 +138,7 @@ function typeTestFor(value: unknown): (type: DataType) => boolean {
   if (typeof value === 'number' || typeof value === 'bigint') return isNumeric;
   if (typeof value === 'string') return isString;
   if (typeof value === 'boolean') return isBoolean;
-  return fail('INVALID_PARAMETER_VALUE', `na takes numbers, strings and booleans, but got ${describeValue(value)}.`);
+  return refuseArgument('na takes numbers, strings and booleans', value);
 }
 
 function nanAsNull(column: UnresolvedExpression, type: DataType): UnresolvedExpression {

@@ -11,6 +11,7 @@ import type { Query } from '../session/query.js';
 import { encoderFor } from '../../../codegen/values/from-javascript.js';
 import { describeValue } from '../../../codegen/values/properties.js';
 import { withPositionalNames } from './deferred.js';
+import { refuseArgument } from '../checks.js';
 
 export const MAX_LIMIT = 2 ** 31 - 1;
 
@@ -62,10 +63,7 @@ export function sampled(child: UnresolvedPlan, args: readonly unknown[]): Unreso
   const [fraction, seed] = typeof args[0] === 'boolean' ? args.slice(1) : args;
   if (typeof fraction !== 'number' || !(fraction >= 0 && (withReplacement || fraction <= 1))) {
     const range = withReplacement ? '0 or more' : 'from 0 to 1';
-    fail(
-      'INVALID_PARAMETER_VALUE',
-      `The fraction of a sample is a number ${range}, but got ${describeValue(fraction)}.`,
-    );
+    refuseArgument(`The fraction of a sample is a number ${range}`, fraction);
   }
   return { kind: 'sample', child, lower: 0, upper: fraction, withReplacement, seed: seedOf(seed) };
 }
@@ -84,7 +82,7 @@ export function randomParts(query: Query, weights: readonly number[], givenSeed:
   const total = areValid ? weights.reduce((sum, weight) => sum + weight, 0) : 0;
   if (total === 0) {
     const demand = 'numbers of 0 or more with a sum above 0';
-    fail('INVALID_PARAMETER_VALUE', `The weights of randomSplit are ${demand}, but got ${describeValue(weights)}.`);
+    refuseArgument(`The weights of randomSplit are ${demand}`, weights);
   }
   const child = inFixedOrder(query);
   const seed = seedOf(givenSeed);

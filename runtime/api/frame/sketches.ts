@@ -2,9 +2,8 @@
 import { Murmur3 } from '../../../codegen/support/hash/murmur3.js';
 import { highHalf, lowHalf } from '../../../codegen/support/integer.js';
 import { CountMinLayout, HEADER_BYTES } from '../../../codegen/support/sketches/count-min.js';
-import { fail } from '../../../compiler/errors.js';
 import { toWide, type Wide } from '../../../compiler/types/value.js';
-import { describeValue } from '../../../codegen/values/properties.js';
+import { refuseArgument } from '../checks.js';
 
 export type SketchItem = string | number | bigint | Uint8Array;
 
@@ -12,10 +11,7 @@ function checkedItem(item: SketchItem): Wide | Uint8Array {
   if (typeof item === 'string') return Buffer.from(item);
   if (typeof item === 'bigint') return toWide(BigInt.asIntN(64, item));
   if (item instanceof Uint8Array || Number.isSafeInteger(item)) return item;
-  return fail(
-    'INVALID_PARAMETER_VALUE',
-    `A sketch holds whole numbers, strings and bytes, but got ${describeValue(item)}.`,
-  );
+  return refuseArgument('A sketch holds whole numbers, strings and bytes', item);
 }
 
 /** Counts that are never too low, and seldom much too high. */
@@ -61,10 +57,7 @@ export class BloomFilter {
     const bitCount = size >= 1 ? size : (-expectedItems * Math.log(size)) / Math.LN2 ** 2;
     if (!(expectedItems >= 1 && bitCount > 0 && bitCount <= MAX_BITS)) {
       const demand = 'a number of items from 1, and a probability or a number of bits that needs at most 2^31 bits';
-      fail(
-        'INVALID_PARAMETER_VALUE',
-        `A Bloom filter takes ${demand}, but got ${describeValue([expectedItems, size])}.`,
-      );
+      refuseArgument(`A Bloom filter takes ${demand}`, [expectedItems, size]);
     }
     this.bitSize = 64 * Math.ceil(bitCount / 64);
     this.#bits = new Uint8Array(this.bitSize / 8);

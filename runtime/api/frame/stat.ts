@@ -8,7 +8,7 @@ import { entriesOf } from './columns.js';
 import type { ColumnIn, NameIn } from './row-types.js';
 import { MAX_LIMIT } from './rows.js';
 import { BloomFilter, CountMinSketch, type SketchItem } from './sketches.js';
-import { requireArray } from '../checks.js';
+import { refuseArgument, requireArray } from '../checks.js';
 import { optionsOf, type Signal } from '../session/actions.js';
 
 type Fractions = ReadonlyMap<Operand, number> | Readonly<Record<string, number>>;
@@ -177,5 +177,5 @@ async function checkTypes(frame: DataFrame, method: string, fits: (type: DataTyp
 
 function checkRange(subject: string, value: number, least: number, most: number): void {
   if (typeof value === 'number' && value >= least && value <= most) return;
-  fail('INVALID_PARAMETER_VALUE', `${subject} is a number from ${least} to ${most}, but got ${describeValue(value)}.`);
+  refuseArgument(`${subject} is a number from ${least} to ${most}`, value);
 }

@@ -6,6 +6,7 @@ import type { Printer } from '../text/hive.js';
 import { rowAppender, type RowOptions } from '../values/rows.js';
 import type { Result, RunOptions } from './analysis.js';
 import { refuseArgument, requireObject } from '../checks.js';
+import type { Value } from '../../../compiler/types/value.js';
 
 export interface ActionOptions {
   readonly signal?: AbortSignal;
@@ -39,6 +40,14 @@ export async function collectRows(result: Result, options: RowOptions & RunOptio
   const rows: object[] = [];
   for await (const batch of result.batches(options)) append(batch, rows);
   return rows;
+}
+
+/** The engine's own values, for a result that is known to be small. */
+export async function allRows(result: Result, options?: RunOptions): Promise<Value[][]> {
+  const types = result.fields.map(({ type }) => type);
+  const batches: Value[][][] = [];
+  for await (const batch of result.batches(options)) batches.push(readRows(batch, types));
+  return batches.flat();
 }
 
 /** One generator does it all, since each layer of them costs several promises a row. */

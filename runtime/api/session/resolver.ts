@@ -15,7 +15,7 @@ import type { FileRelation, NamedRelation, UnresolvedPlan } from '../../../compi
 import { type Settings, settingsOf, storedUnder } from '../../../compiler/settings.js';
 import { structType } from '../../../compiler/types/data-type.js';
 import { type CatalogEntry, fullName, type TableName, type ViewDefinition } from '../../catalog/catalog.js';
-import { printName, usable } from '../../catalog/errors.js';
+import { usable } from '../../catalog/errors.js';
 import { isFileFormat } from '../../sources/formats.js';
 import { HIVE_TEXT } from '../../sources/hive/options.js';
 import type { DataSource, RefreshableSource } from '../../sources/source.js';
@@ -25,6 +25,7 @@ import { nameKey, type Names, qualify, type Scope, type TemporaryView } from './
 import type { SessionState } from './state.js';
 import { FunctionFinder } from '../udf/finder.js';
 import { customSource } from '../extensions/data-source.js';
+import { printName } from '../../catalog/names.js';
 
 /** What the catalog said about a name. */
 interface Fetched {

@@ -1,6 +1,6 @@
 import type { Name, UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
-import type { Settings } from '../../../compiler/settings.js';
+import { foldCase, type Settings } from '../../../compiler/settings.js';
 import type { StructType } from '../../../compiler/types/data-type.js';
 import { CATALOG_NAME, type TableName } from '../../catalog/catalog.js';
 import type { QuerySource } from '../../scheduler/watch.js';
@@ -51,10 +51,6 @@ export interface Scope {
   readonly source?: QuerySource;
   /** Cancels the queries of a command. */
   readonly signal?: AbortSignal;
-}
-
-export function foldCase(name: string, { caseSensitive }: Settings): string {
-  return caseSensitive ? name : name.toLowerCase();
 }
 
 export function nameKey(name: Name, settings: Settings): string {

@@ -3,12 +3,12 @@ import { fail } from '../../../compiler/errors.js';
 import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import { parseName } from '../../../compiler/parser/index.js';
 import { structType } from '../../../compiler/types/data-type.js';
-import { printName } from '../../catalog/errors.js';
 import { Analysis } from './analysis.js';
 import type { ViewOptions } from './backend.js';
 import type { Query } from './query.js';
 import { GLOBAL_TEMPORARY_DATABASE, nameKey, type Scope, type TemporaryView } from './scope.js';
 import { requireText } from '../checks.js';
+import { printName } from '../../catalog/names.js';
 
 export function temporaryViewName(name: Name, global: boolean): Name {
   if (name.length !== 1) {

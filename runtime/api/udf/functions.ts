@@ -1,9 +1,7 @@
 // Users' JavaScript functions, as the analyzer and the DataFrame API see them.
 import { adapted, codeOf, valueCode } from '../../../codegen/closures/code.js';
 import type { AnyFunction } from '../../../codegen/closures/syntax.js';
-import { describeValue } from '../../../codegen/values/properties.js';
 import { withoutLengthLimits } from '../../../compiler/analyzer/bind-cast.js';
-import { fail } from '../../../compiler/errors.js';
 import type { FunctionSignature } from '../../../compiler/plan/signature.js';
 import type { UnresolvedCall, UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
 import { leavesOf, type UserCode } from '../../../compiler/plan/user-function.js';
@@ -11,6 +9,7 @@ import type { DataType, StructType } from '../../../compiler/types/data-type.js'
 import { Column, columnNode, type ColumnOrName } from '../column/column.js';
 import { dataTypeOf, schemaOf } from '../schema.js';
 import { activeSettings } from '../session/active.js';
+import { refuseArgument } from '../checks.js';
 
 export interface FunctionOptions {
   /** For column names, plans and errors. The default is the function's own. */
@@ -51,11 +50,7 @@ export function udaf<State>(
   options?: FunctionOptions,
 ): UserDefinedFunction {
   const { zero, reduce, merge, finish } = Object(aggregator) as Aggregator<State>;
-  if (zero === undefined)
-    fail(
-      'INVALID_PARAMETER_VALUE',
-      `An aggregator needs zero, reduce and merge, but got ${describeValue(aggregator)}.`,
-    );
+  if (zero === undefined) refuseArgument('An aggregator needs zero, reduce and merge', aggregator);
   const start = typeof zero === 'function' ? codeOf(zero as AnyFunction, aggregator) : valueCode(zero);
   const steps = [reduce, merge, ...(finish ? [finish] : [])].map((step) => codeOf(step, aggregator));
   return callable(userSignature('aggregate', adapted('folding', start, ...steps), dataTypeOf(returnType), options));
@@ -81,7 +76,7 @@ export function userSignature(
 ): FunctionSignature {
   const { values = 'natural', deterministic = !mayVary(code) } = options;
   if (values !== 'natural' && values !== 'lossless')
-    fail('INVALID_PARAMETER_VALUE', `The option "values" is natural or lossless, but got ${describeValue(values)}.`);
+    refuseArgument('The option "values" is natural or lossless', values);
   const signature: FunctionSignature = {
     kind,
     name: '',

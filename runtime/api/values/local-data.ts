@@ -10,6 +10,7 @@ import { type Encoder, encoderFor } from '../../../codegen/values/from-javascrip
 import { inferType, propertyNames } from './infer.js';
 import { type CopiedColumn, CopyScratch, PlainColumn } from './plain-column.js';
 import { describeValue, propertyReader } from '../../../codegen/values/properties.js';
+import { refuseArgument } from '../checks.js';
 
 /** Few enough for the objects to stay in the processor's cache from one column to the next. */
 const ROWS_AT_ONCE = 16_384;
@@ -23,7 +24,7 @@ export function localSource(
   settings: Settings,
 ): DataSource {
   if (!Array.isArray(rows)) {
-    fail('INVALID_PARAMETER_VALUE', `createDataFrame takes an array of rows, but got ${describeValue(rows)}.`);
+    refuseArgument('createDataFrame takes an array of rows', rows);
   }
   const positional = Array.isArray(rows[0]);
   const declared = given && 'fields' in given ? given.fields : undefined;

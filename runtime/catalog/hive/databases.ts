@@ -1,6 +1,6 @@
 import { unsupported } from '../../../compiler/errors.js';
 import type { Database } from '../catalog.js';
-import { databaseExists, databaseNotEmpty, databaseNotFound, printName } from '../errors.js';
+import { databaseExists, databaseNotEmpty, databaseNotFound } from '../errors.js';
 import { absoluteLocation, locationUri } from '../locations.js';
 import { isRefusal, type MetastoreClient } from './client/client.js';
 import {
@@ -14,6 +14,7 @@ import {
 } from './client/methods.js';
 import { type HiveDatabase, USER } from './client/objects.js';
 import { fingerprint, NO_PARAMETERS } from './mapping/parameters.js';
+import { printName } from '../names.js';
 
 const subjectOf = (name: string): string => `the database ${printName([name])}`;
 

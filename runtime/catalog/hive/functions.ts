@@ -1,5 +1,5 @@
 import type { StoredFunction, TableName } from '../catalog.js';
-import { functionExists, printName } from '../errors.js';
+import { functionExists } from '../errors.js';
 import { isRefusal, type MetastoreClient } from './client/client.js';
 import { ALTER_FUNCTION, CREATE_FUNCTION, DROP_FUNCTION, GET_FUNCTION, LIST_FUNCTIONS } from './client/methods.js';
 import type { HiveFunction } from './client/objects.js';
@@ -8,6 +8,7 @@ import { loadFunction, newFunction } from './mapping/function.js';
 import { fingerprint } from './mapping/parameters.js';
 import { SameObjects } from './same-objects.js';
 import type { UndoLog } from './undo-log.js';
+import { printName } from '../names.js';
 
 const subjectOf = (name: TableName): string => `the function ${printName(name)}`;
 

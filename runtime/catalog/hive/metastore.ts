@@ -9,7 +9,7 @@ import type {
   PartitionValues,
   TableName,
 } from '../catalog.js';
-import { printName, tableExists, tableNotFound } from '../errors.js';
+import { tableExists, tableNotFound } from '../errors.js';
 import { listPartitionFolders, partitionPath } from '../partitions.js';
 import { MetastoreClient } from './client/client.js';
 import { metastoreOptions } from './client/options.js';
@@ -23,6 +23,7 @@ import { PartitionWriter } from './partition-writer.js';
 import { keyOf } from './same-objects.js';
 import { Tables } from './tables.js';
 import type { UndoLog } from './undo-log.js';
+import { printName } from '../names.js';
 
 const SAMPLED_PARTITIONS = 2;
 

@@ -1,6 +1,6 @@
 import type { CatalogEntry, TableName } from '../catalog.js';
 import { removeIfEmpty } from '../commit/disk.js';
-import { printName, tableExists, tableNotFound } from '../errors.js';
+import { tableExists, tableNotFound } from '../errors.js';
 import { absoluteLocation } from '../locations.js';
 import { isRefusal, type MetastoreClient } from './client/client.js';
 import {
@@ -20,6 +20,7 @@ import { fingerprint } from './mapping/parameters.js';
 import type { StoredTable } from './mapping/partition.js';
 import { VIEW_TYPE } from './mapping/view.js';
 import { SameObjects } from './same-objects.js';
+import { printName } from '../names.js';
 
 export const subjectOf = (name: TableName): string => `the table ${printName(name)}`;
 

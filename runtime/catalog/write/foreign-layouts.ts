@@ -1,8 +1,8 @@
 // Layouts that other programs put into a metastore, which Firesteel reads, and to which it must not add files.
 import { unsupported } from '../../../compiler/errors.js';
 import type { Catalog, Partition, TableDefinition } from '../catalog.js';
-import { printName } from '../errors.js';
 import { partitionPath } from '../partitions.js';
+import { printName } from '../names.js';
 
 export function checkOwnBuckets(table: TableDefinition, { isReadByHive }: Catalog): void {
   if (!isReadByHive || !table.isHiveFormat || !table.bucketing) return;

@@ -10,7 +10,7 @@ import type {
   TableDescription,
 } from '../../api/catalog/descriptions.js';
 import type { CatalogLookUps } from '../../api/catalog/look-ups.js';
-import { collectRows } from '../../api/session/actions.js';
+import { allRows, collectRows } from '../../api/session/actions.js';
 import type { Result } from '../../api/session/analysis.js';
 import type { CatalogCommand } from '../../api/session/backend.js';
 import { storageLevelOf } from '../../api/session/cache.js';
@@ -19,7 +19,7 @@ import { typeToProto } from '../protocol/data-types.js';
 import type * as proto from '../protocol/messages.js';
 import { levelToProto } from '../protocol/storage-levels.js';
 import { relationOf } from './messages.js';
-import { allRows, invalidResponse, startQuery } from './results.js';
+import { invalidResponse, startQuery } from './results.js';
 import type { Runner } from './runner.js';
 
 type Request = MessageInitShape<typeof proto.CatalogSchema>['catType'];

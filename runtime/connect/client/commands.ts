@@ -15,11 +15,12 @@ import { setTemporaryFunction } from '../../api/udf/registration.js';
 import { optionOf, withoutOption } from '../../catalog/catalog.js';
 import { decodeBatches } from '../protocol/arrow.js';
 import * as proto from '../protocol/messages.js';
-import { quoted } from './messages.js';
 import { Translation } from './relations.js';
-import { allRows, runCommand, startQuery } from './results.js';
+import { runCommand, startQuery } from './results.js';
 import type { Runner } from './runner.js';
 import { definitionSql } from './user-functions.js';
+import { quoteName } from '../../../compiler/analyzer/names.js';
+import { allRows } from '../../api/session/actions.js';
 
 const SAVE_MODES = {
   append: proto.WriteOperation_SaveMode.APPEND,
@@ -61,7 +62,7 @@ export class RemoteCommands {
     const written = parseViewName(text);
     const name = temporaryViewName(written, global);
     const { relation: input, occasion } = await this.runner.translate(query.plan, query.scope);
-    const view = { input, name: quoted(written), isGlobal: global, replace };
+    const view = { input, name: quoteName(written), isGlobal: global, replace };
     await runCommand(this.runner.session, { case: 'createDataframeView', value: view }, occasion);
     this.runner.names.define(name, query.plan, scope);
   }
@@ -98,7 +99,7 @@ export class RemoteCommands {
   }
 
   private async dropFunction(name: string, scope: Scope): Promise<CommandResult> {
-    await this.run(`DROP TEMPORARY FUNCTION IF EXISTS ${quoted([name])}`, new Map(), scope);
+    await this.run(`DROP TEMPORARY FUNCTION IF EXISTS ${quoteName(name)}`, new Map(), scope);
     setTemporaryFunction(scope, name, undefined);
     return NO_RESULT;
   }
@@ -118,7 +119,7 @@ export class RemoteCommands {
 
 function destinationOf(target: WriteTarget, path: string | undefined): proto.WriteOperation['saveType'] {
   if (target.method === 'save') return path === undefined ? { case: undefined } : { case: 'path', value: path };
-  const table = { tableName: quoted(target.table), saveMethod: SAVE_METHODS[target.method] };
+  const table = { tableName: quoteName(target.table), saveMethod: SAVE_METHODS[target.method] };
   return { case: 'table', value: create(proto.WriteOperation_SaveTableSchema, table) };
 }
 

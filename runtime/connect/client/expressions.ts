@@ -14,7 +14,8 @@ import { writtenText } from '../../api/column/text.js';
 import { typeToProto } from '../protocol/data-types.js';
 import { literalToProto } from '../protocol/literals.js';
 import * as proto from '../protocol/messages.js';
-import { expressionOf, type ExpressionType, quoted } from './messages.js';
+import { expressionOf, type ExpressionType } from './messages.js';
+import { quoteName } from '../../../compiler/analyzer/names.js';
 
 type Node = UnresolvedExpression;
 
@@ -56,10 +57,10 @@ export class ExpressionWriter {
           ? { case: 'unresolvedNamedLambdaVariable', value: { nameParts: [...node.parts] } }
           : {
               case: 'unresolvedAttribute',
-              value: { unparsedIdentifier: quoted(node.parts), planId: idOf(node.planId) },
+              value: { unparsedIdentifier: quoteName(node.parts), planId: idOf(node.planId) },
             };
       case 'star': {
-        const unparsedTarget = node.qualifier.length === 0 ? undefined : `${quoted(node.qualifier)}.*`;
+        const unparsedTarget = node.qualifier.length === 0 ? undefined : `${quoteName(node.qualifier)}.*`;
         return node.except
           ? this.asWritten(node)
           : { case: 'unresolvedStar', value: { unparsedTarget, planId: idOf(node.planId) } };
@@ -118,11 +119,11 @@ export class ExpressionWriter {
     if (node.argumentNames || node.filter || node.withinGroup || node.ignoreNulls !== undefined)
       return this.asWritten(node);
     if (!builtIn && !distinct)
-      return { case: 'callFunction', value: { functionName: quoted(name), arguments: this.all(args) } };
+      return { case: 'callFunction', value: { functionName: quoteName(name), arguments: this.all(args) } };
     const [struct, field, value] = args;
     if ((name[0] !== 'with_field' && name[0] !== 'drop_field') || field?.kind !== 'literal')
       return this.function(name[0], args, distinct);
-    const fieldName = quoted([String(field.value)]);
+    const fieldName = quoteName(String(field.value));
     return {
       case: 'updateFields',
       value: { structExpression: this.one(struct), fieldName, valueExpression: value && this.one(value) },

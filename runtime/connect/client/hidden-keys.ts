@@ -1,8 +1,7 @@
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
 import { mapUnresolvedChildren } from '../../../compiler/plan/unresolved-tree.js';
 import type { UnresolvedJoin, UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
-import type { Settings } from '../../../compiler/settings.js';
-import { foldCase } from '../../api/session/scope.js';
+import { foldCase, type Settings } from '../../../compiler/settings.js';
 import { mapExpressions, rewriter } from './step-expressions.js';
 
 type Side = 'left' | 'right';

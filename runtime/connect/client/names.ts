@@ -14,10 +14,10 @@ import {
 import type { Literals } from '../../api/session/statement.js';
 import { addTemporaryView, dropTemporaryView, findTemporaryView } from '../../api/session/views.js';
 import { DEFAULT_DATABASE } from '../../catalog/catalog.js';
-import { printName } from '../../catalog/errors.js';
-import { quoted } from './messages.js';
 import type { Runner } from './runner.js';
 import { parseIfKnown, wordsOf } from './statement.js';
+import { quoteName } from '../../../compiler/analyzer/names.js';
+import { printName } from '../../catalog/names.js';
 
 /**
  * A DataFrame keeps the views and the database that held when it was made, while a server looks names up when a plan
@@ -73,7 +73,7 @@ export class ServerNames {
   async changingDatabase<Value>(scope: Scope, change: () => Promise<Value>): Promise<Value> {
     this.#firstDatabase ??= await this.#askDatabase(scope);
     const value = await change();
-    scope.names.value = { ...scope.names.value, database: quoted(await this.#askDatabase(scope)) };
+    scope.names.value = { ...scope.names.value, database: quoteName(await this.#askDatabase(scope)) };
     this.#adopt(scope);
     return value;
   }

@@ -20,10 +20,11 @@ import * as proto from '../protocol/messages.js';
 import { ExpressionWriter } from './expressions.js';
 import { withPlainKeys } from './grouping.js';
 import { HiddenKeys } from './hidden-keys.js';
-import { quoted, relationOf, type RelationType } from './messages.js';
+import { relationOf, type RelationType } from './messages.js';
 import type { Runner } from './runner.js';
 import { type Step, stepOf } from './steps.js';
 import { checkCallsIn, type Describer, inlineFunctions } from './user-functions.js';
+import { quoteName } from '../../../compiler/analyzer/names.js';
 
 /** What the nearest `scoped` node above a plan says. */
 export interface Place {
@@ -74,7 +75,7 @@ export class Translation {
       case 'relation': {
         const earlier = await this.runner.names.earlierMeaning(plan, place.scope);
         if (earlier) return this.relation(earlier, place);
-        const table = { unparsedIdentifier: quoted(plan.name), options: Object.fromEntries(plan.options ?? []) };
+        const table = { unparsedIdentifier: quoteName(plan.name), options: Object.fromEntries(plan.options ?? []) };
         return relationOf({ case: 'read', value: { readType: { case: 'namedTable', value: table } } });
       }
       case 'files':
@@ -133,7 +134,7 @@ export class Translation {
     for (const [name, plan] of earlier) {
       const alias = `earlier_${randomUUID().replaceAll('-', '')}`;
       references.push(relationOf({ case: 'subqueryAlias', value: { input: await this.relation(plan, place), alias } }));
-      tables.push(`${quoted([name])} AS (SELECT * FROM ${alias})`);
+      tables.push(`${quoteName(name)} AS (SELECT * FROM ${alias})`);
     }
     const root = this.statement(`WITH ${tables.join(', ')} (\n${splitScript(text).join(';')}\n)`, place);
     return relationOf({ case: 'withRelations', value: { root, references } });

@@ -1,10 +1,8 @@
 // From the responses of an execution to rows.
 import { create, type MessageInitShape } from '@bufbuild/protobuf';
 import type { Batch } from '../../../codegen/layout/column.js';
-import { readRows } from '../../../codegen/layout/read.js';
 import { fail } from '../../../compiler/errors.js';
 import type { StructField } from '../../../compiler/types/data-type.js';
-import type { Value } from '../../../compiler/types/value.js';
 import type { Result } from '../../api/session/analysis.js';
 import { piecesOf } from '../../columns/select.js';
 import { decodeBatches } from '../protocol/arrow.js';
@@ -42,13 +40,6 @@ export function startQuery(session: ServerSession, relation: proto.Relation, occ
       throw error;
     }
   });
-}
-
-export async function allRows(result: Result): Promise<Value[][]> {
-  const types = result.fields.map(({ type }) => type);
-  const batches: Value[][][] = [];
-  for await (const batch of result.batches()) batches.push(readRows(batch, types));
-  return batches.flat();
 }
 
 /** Gives the relation that holds the result of a SQL command. */

@@ -19,9 +19,9 @@ import {
 } from '../../../compiler/types/data-type.js';
 import { aliased, named } from '../../api/column/nodes.js';
 import type { Scope } from '../../api/session/scope.js';
-import { quoted } from './messages.js';
 import { wordsOf } from './statement.js';
 import { mapExpressions, rewriter } from './step-expressions.js';
+import { quoteName } from '../../../compiler/analyzer/names.js';
 
 type Node = UnresolvedExpression;
 
@@ -87,7 +87,7 @@ export function definitionSql(name: string, signature: FunctionSignature): strin
     const returns = returnTypeOf(signature);
     const { args, body } = onlyReading(translator, returns);
     const parameters = args.map(({ sql, type }) => `${printSql(sql)} ${typeSql(type)}`).join(', ');
-    return `CREATE OR REPLACE TEMPORARY FUNCTION ${quoted([name])}(${parameters}) RETURNS ${typeSql(returns)} RETURN ${printSql(body)}`;
+    return `CREATE OR REPLACE TEMPORARY FUNCTION ${quoteName(name)}(${parameters}) RETURNS ${typeSql(returns)} RETURN ${printSql(body)}`;
   } catch (error) {
     if (!(error instanceof Untranslatable)) throw error;
     obstacles.set(signature, error.reason);

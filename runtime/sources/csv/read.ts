@@ -6,7 +6,6 @@ import { isDatetime } from '../../../compiler/types/cast-rules.js';
 import { type DataType, isNumeric, type StructField, typeSql } from '../../../compiler/types/data-type.js';
 import { positionNamed } from '../../../compiler/types/name-index.js';
 import type { Value } from '../../../compiler/types/value.js';
-import { nameKey } from '../files/names.js';
 import { CellBatches, type CellConverter, type RecordParser } from '../lines/cell-batches.js';
 import type { RecordRange } from '../lines/parts.js';
 import { type ParsedRecord, RecordRows } from '../lines/record-rows.js';
@@ -15,6 +14,7 @@ import { batchChunks } from '../memory.js';
 import type { ScanChunk, ScanRequest } from '../source.js';
 import { type CsvFileOptions, csvFileOptions, numberRespeller } from './options.js';
 import { CsvRecords } from './records.js';
+import { foldCase } from '../../../compiler/settings.js';
 
 type TextConverter = (cell: string | null) => Value | undefined;
 
@@ -77,7 +77,7 @@ function checkHeader(
   { settings }: CsvFileOptions,
 ): void {
   const differs = (column: number): boolean =>
-    nameKey(header[column] ?? '', settings) !== nameKey(fields[column].name, settings);
+    foldCase(header[column] ?? '', settings) !== foldCase(fields[column].name, settings);
   const isWhole = wanted.length === fields.length;
   if (!wanted.some(differs) && (!isWhole || header.length === fields.length)) return;
   fail(

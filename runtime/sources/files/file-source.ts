@@ -1,14 +1,13 @@
 import { setKeyOf } from '../../../codegen/support/ordering.js';
 import { fail } from '../../../compiler/errors.js';
 import type { ColumnStatistics, TableStatistics } from '../../../compiler/plan/table.js';
-import { booleanSetting, byteSizeSetting, type Settings } from '../../../compiler/settings.js';
+import { booleanSetting, byteSizeSetting, foldCase, type Settings } from '../../../compiler/settings.js';
 import { type StructField, type StructType, structType } from '../../../compiler/types/data-type.js';
 import type { DataSource, ScanRequest } from '../source.js';
 import { combineBounds, constantBounds, mayMatch } from './bounds.js';
 import { mapConcurrently } from './concurrency.js';
 import { concurrencyFor, fileSystemFor, identityOf } from './file-system.js';
 import type { FileFormat, FormatTable } from './format.js';
-import { nameKey } from './names.js';
 import type { FileTableSpec } from './open.js';
 import { fileOptionsOf, toleranceOf } from './options.js';
 import type { DataFile, PartitionedFiles } from './partitions.js';
@@ -62,8 +61,8 @@ function openTable(
   { files, partitionFields }: PartitionedFiles,
 ): Promise<FormatTable> {
   const { settings, schema } = spec;
-  const partitionNames = new Set(partitionFields.map(({ name }) => nameKey(name, settings)));
-  const storedFields = schema?.fields.filter(({ name }) => !partitionNames.has(nameKey(name, settings)));
+  const partitionNames = new Set(partitionFields.map(({ name }) => foldCase(name, settings)));
+  const storedFields = schema?.fields.filter(({ name }) => !partitionNames.has(foldCase(name, settings)));
   return format.open(
     files.map(({ status }) => status),
     {
@@ -91,7 +90,7 @@ function joinSchemas(
   const fields = [...table.schema.fields];
   checkDistinctNames(fields, name, settings);
   const partitionOrdinals = partitionFields.map((field) => {
-    const stored = fields.findIndex((other) => nameKey(other.name, settings) === nameKey(field.name, settings));
+    const stored = fields.findIndex((other) => foldCase(other.name, settings) === foldCase(field.name, settings));
     const ordinal = stored < 0 ? fields.length : stored;
     fields[ordinal] = field;
     return ordinal;

@@ -1,6 +1,6 @@
 import { prepareCast } from '../../../codegen/support/cast/index.js';
 import { fail } from '../../../compiler/errors.js';
-import { booleanSetting, type Settings } from '../../../compiler/settings.js';
+import { booleanSetting, foldCase, type Settings } from '../../../compiler/settings.js';
 import {
   DATE,
   type DataType,
@@ -20,7 +20,6 @@ import {
 import type { Value } from '../../../compiler/types/value.js';
 import type { FileStatus } from './file-system.js';
 import type { ListedFile } from './listing.js';
-import { nameKey } from './names.js';
 
 export const NULL_PARTITION = '__HIVE_DEFAULT_PARTITION__';
 const LONG_DIGITS = 20;
@@ -57,7 +56,7 @@ export function discoverPartitions(
   checkSameColumns(named, partitioned[0], settings);
   const partitionFields = partitioned[0].names.map(
     (name, index) =>
-      declared.find((field) => nameKey(field.name, settings) === nameKey(name, settings)) ??
+      declared.find((field) => foldCase(field.name, settings) === foldCase(name, settings)) ??
       structField(name, inferType(new Set(named.map(({ texts }) => texts[index])), settings)),
   );
   const parsers = partitionFields.map((field) => valueParser(field, settings));
@@ -85,7 +84,7 @@ function unescapeName(name: string): string {
 }
 
 function checkSameColumns(files: readonly NamedFile[], first: NamedFile, settings: Settings): void {
-  const key = ({ names }: NamedFile): string => nameKey(names.join('/'), settings);
+  const key = ({ names }: NamedFile): string => foldCase(names.join('/'), settings);
   const other = files.find((file) => key(file) !== key(first));
   if (other === undefined) return;
   fail(

@@ -1,5 +1,5 @@
 import { fail } from '../../../compiler/errors.js';
-import type { Settings } from '../../../compiler/settings.js';
+import { foldCase, type Settings } from '../../../compiler/settings.js';
 import {
   arrayType,
   type DataType,
@@ -11,36 +11,30 @@ import {
   typeSql,
 } from '../../../compiler/types/data-type.js';
 import { positionsNamed } from '../../../compiler/types/name-index.js';
-import { nameKey } from './names.js';
+import { allNullable } from '../../../compiler/types/coercion.js';
 
 /** Spark treats everything in a file as nullable, whatever the file or the user says. */
 export function nullableStruct({ fields }: StructType): StructType {
-  return structType(fields.map((field) => ({ ...field, type: nullableType(field.type), nullable: true })));
-}
-
-function nullableType(type: DataType): DataType {
-  if (type.kind === 'array') return arrayType(nullableType(type.element));
-  if (type.kind === 'map') return mapType(nullableType(type.key), nullableType(type.value));
-  return type.kind === 'struct' ? nullableStruct(type) : type;
+  return structType(fields.map((field) => ({ ...field, type: allNullable(field.type), nullable: true })));
 }
 
 export function checkDistinctNames(fields: readonly StructField[], table: string, settings: Settings): void {
   const seen = new Set<string>();
   for (const { name } of fields) {
-    if (seen.has(nameKey(name, settings))) {
+    if (seen.has(foldCase(name, settings))) {
       fail('COLUMN_ALREADY_EXISTS', `${table} has two columns named '${name}'. Rename one, or declare a schema.`);
     }
-    seen.add(nameKey(name, settings));
+    seen.add(foldCase(name, settings));
   }
 }
 
 /** What `mergeSchema` does with the schema of one more file. */
 export function mergeStructs(left: StructType, right: StructType, path: string, settings: Settings): StructType {
-  const fields = new Map(left.fields.map((field) => [nameKey(field.name, settings), field]));
+  const fields = new Map(left.fields.map((field) => [foldCase(field.name, settings), field]));
   for (const field of right.fields) {
-    const known = fields.get(nameKey(field.name, settings));
+    const known = fields.get(foldCase(field.name, settings));
     const merged = known ? { ...known, type: mergeTypes(known.type, field.type, field.name) } : field;
-    fields.set(nameKey(field.name, settings), merged);
+    fields.set(foldCase(field.name, settings), merged);
   }
   return structType([...fields.values()]);
 

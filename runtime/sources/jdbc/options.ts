@@ -2,9 +2,9 @@ import { type FormatOptions, invalidOption, textOption } from '../../../codegen/
 import { fail } from '../../../compiler/errors.js';
 import { parseSchema } from '../../../compiler/parser/index.js';
 import type { DataType, StructField } from '../../../compiler/types/data-type.js';
-import { nameKey } from '../files/names.js';
 import type { JdbcSpec } from './database.js';
 import { type Dialect, quoteName } from './dialect.js';
+import { foldCase } from '../../../compiler/settings.js';
 
 const NAME_PART = /\s*([\p{L}_][\p{L}\p{N}_$]*|"(?:[^"]|"")+"|`(?:[^`]|``)+`)\s*(\.(?!$)|$)/guy;
 
@@ -48,10 +48,10 @@ export function declaredTypes(
   columns: readonly Pick<StructField, 'name' | 'type'>[],
 ): DataType[] {
   const text = textOption(options, option);
-  const keys = columns.map(({ name }) => nameKey(name, settings));
+  const keys = columns.map(({ name }) => foldCase(name, settings));
   const types = columns.map(({ type }) => type);
   for (const { name, type } of text ? parseSchema(text, settings).fields : []) {
-    const index = keys.indexOf(nameKey(name, settings));
+    const index = keys.indexOf(foldCase(name, settings));
     if (index < 0) invalidOption(option, name, `about the columns ${columns.map((column) => column.name).join(', ')}`);
     types[index] = type;
   }

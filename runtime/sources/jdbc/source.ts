@@ -2,7 +2,6 @@ import { flagOption } from '../../../codegen/support/text-format/options.js';
 import { withoutLengthLimits } from '../../../compiler/analyzer/bind-cast.js';
 import { fail } from '../../../compiler/errors.js';
 import { sameType, structField, type StructType, structType } from '../../../compiler/types/data-type.js';
-import { nameKey } from '../files/names.js';
 import type { DataSource, ScanRequest } from '../source.js';
 import { Database, type JdbcSpec } from './database.js';
 import type { RemoteColumn } from './dialect.js';
@@ -10,6 +9,7 @@ import { Conditions } from './filters.js';
 import { declaredTypes, selectFrom, tableNameOf } from './options.js';
 import { type Part, partsOf } from './partitions.js';
 import type { JdbcSplit } from './read.js';
+import { foldCase } from '../../../compiler/settings.js';
 
 /** Counting could take as long as reading. A large guess keeps the table from being broadcast. */
 const GUESSED_ROWS = 1_000_000;
@@ -75,7 +75,7 @@ export class JdbcSource implements DataSource {
 }
 
 function schemaOf(spec: JdbcSpec, columns: readonly RemoteColumn[]): StructType {
-  const keys = columns.map(({ name }) => nameKey(name, spec.settings));
+  const keys = columns.map(({ name }) => foldCase(name, spec.settings));
   const repeated = columns.find((_, index) => keys.indexOf(keys[index]) < index);
   if (repeated)
     fail('COLUMN_ALREADY_EXISTS', `Two columns are named ${repeated.name}. Rename one in the option query.`);

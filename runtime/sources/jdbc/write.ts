@@ -4,11 +4,11 @@ import type { Batch } from '../../../codegen/layout/column.js';
 import { flagOption, textOption } from '../../../codegen/support/text-format/options.js';
 import { fail } from '../../../compiler/errors.js';
 import { type DataType, type StructField, typeSql } from '../../../compiler/types/data-type.js';
-import { nameKey } from '../files/names.js';
 import { Database, type JdbcSpec } from './database.js';
 import { type Dialect, quoteName, type RemoteColumn } from './dialect.js';
 import { type Destination, insertRows } from './insert.js';
 import { declaredTypes, tableNameOf } from './options.js';
+import { foldCase } from '../../../compiler/settings.js';
 
 interface JdbcWrite extends JdbcSpec {
   readonly mode: 'append' | 'overwrite' | 'ignore' | 'errorifexists';
@@ -97,7 +97,7 @@ function matchedFields({ fields, settings }: JdbcWrite, columns: readonly Remote
   return fields.map((field) => {
     const column =
       columns.find(({ name }) => name === field.name) ??
-      columns.find(({ name }) => nameKey(name, settings) === nameKey(field.name, settings)) ??
+      columns.find(({ name }) => foldCase(name, settings) === foldCase(field.name, settings)) ??
       fail(
         'COLUMN_NOT_DEFINED_IN_TABLE',
         `The table has no column ${field.name}. It has ${columns.map(({ name }) => name).join(', ')}.`,

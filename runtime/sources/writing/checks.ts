@@ -1,9 +1,8 @@
 import { invalidOption, textOption } from '../../../codegen/support/text-format/options.js';
 import { fail } from '../../../compiler/errors.js';
-import { parseByteSize } from '../../../compiler/settings.js';
+import { foldCase, parseByteSize } from '../../../compiler/settings.js';
 import { containsType, type DataType, quoteIfNeeded, typeSql } from '../../../compiler/types/data-type.js';
 import type { WriterSpec } from '../files/format.js';
-import { nameKey } from '../files/names.js';
 
 /** Refuses a schema that the format cannot store, or that no reader could tell apart again. */
 export function checkSchema(format: string, spec: WriterSpec, lacks: (type: DataType) => boolean): void {
@@ -22,10 +21,10 @@ export function checkSchema(format: string, spec: WriterSpec, lacks: (type: Data
         `A ${format} file cannot hold the column ${quoteIfNeeded(name)} of type ${typeSql(type)}. Cast it, or leave it out.`,
       );
     }
-    if (seen.has(nameKey(name, settings))) {
+    if (seen.has(foldCase(name, settings))) {
       fail('COLUMN_ALREADY_EXISTS', `Two columns are named ${quoteIfNeeded(name)}. Rename one before writing.`);
     }
-    seen.add(nameKey(name, settings));
+    seen.add(foldCase(name, settings));
   }
 }
 

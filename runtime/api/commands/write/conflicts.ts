@@ -8,7 +8,6 @@ import { catalogString, structType } from '../../../../compiler/types/data-type.
 import { optionOf, type Partition, type TableDefinition } from '../../../catalog/catalog.js';
 import { conflict } from '../../../catalog/commit/conflict.js';
 import type { Transaction } from '../../../catalog/commit/transaction.js';
-import { printName } from '../../../catalog/errors.js';
 import { absoluteLocation } from '../../../catalog/locations.js';
 import { partitionFolder } from '../../../catalog/partitions.js';
 import { mapConcurrently } from '../../../sources/files/concurrency.js';
@@ -16,6 +15,7 @@ import { isHidden } from '../../../sources/files/listing.js';
 import type { FileSource } from '../../../sources/index.js';
 import type { Analysis } from '../../session/analysis.js';
 import type { CommandContext } from '../context.js';
+import { printName } from '../../../catalog/names.js';
 
 /** With these a query sees only some files, and a new one cannot be told from one that is left out. */
 const FILE_FILTERS = ['pathGlobFilter', 'modifiedBefore', 'modifiedAfter'];

@@ -3,7 +3,7 @@ import { assignerFor } from '../../../../codegen/support/cast/store.js';
 import { bindCase, bindIn } from '../../../../compiler/analyzer/bind-conditions.js';
 import { bindCall } from '../../../../compiler/analyzer/bind.js';
 import { castNode } from '../../../../compiler/analyzer/bind-cast.js';
-import { type Expression, literal, newAttribute } from '../../../../compiler/plan/expression.js';
+import { type Expression, literal } from '../../../../compiler/plan/expression.js';
 import { outputOf, planChildren } from '../../../../compiler/plan/logical-tree.js';
 import { type Definition, type LogicalPlan, passThrough } from '../../../../compiler/plan/logical.js';
 import type { CompileContext } from '../../../../compiler/plan/signature.js';
@@ -19,6 +19,7 @@ import { folderFinder } from '../../../catalog/write/publish.js';
 import { stageFiles } from '../../../catalog/write/stage-files.js';
 import { NULL_PARTITION } from '../../../sources/files/partitions.js';
 import type { Analysis } from '../../session/analysis.js';
+import { define } from '../../../../compiler/optimizer/build.js';
 
 /** Where a column gets its values: from a column of the query, or the same for every row. */
 export type ColumnSource = { readonly position: number } | { readonly constant: Value };
@@ -49,10 +50,6 @@ export function planRows(
   const varying = sources.flatMap((source, index) => (index >= storedCount && 'position' in source ? [index] : []));
   const plan: LogicalPlan = { kind: 'project', child: analyzed, items: converted };
   return query.withPlan(varying.length > 0 || layout.bucketing ? sortByFile(plan, varying, layout, context) : plan);
-}
-
-function define(name: string, expression: Expression): Definition {
-  return { column: newAttribute(name, expression.type, expression.nullable), expression };
 }
 
 function assign(value: Expression, { name, type }: StructField, byName: boolean, context: CompileContext): Expression {

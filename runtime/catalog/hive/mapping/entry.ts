@@ -2,13 +2,14 @@
 import { fail, FiresteelError } from '../../../../compiler/errors.js';
 import { SPARK_VERSION } from '../../../../compiler/settings.js';
 import type { CatalogEntry, Obstacle, TableDefinition, ViewDefinition } from '../../catalog.js';
-import { printName, usable } from '../../errors.js';
+import { usable } from '../../errors.js';
 import type { HiveTable } from '../client/objects.js';
 import { SCHEMA_KEYS, storeSchema } from './columns.js';
 import { fingerprint, NO_PARAMETERS, patched, present, without } from './parameters.js';
 import { STATISTICS_KEYS } from './statistics.js';
 import { foreignNature, loadColumns, loadLayout, loadPlace, storeTable } from './table.js';
 import { loadView, storeView, VERSION_KEY, VIEW_TYPE } from './view.js';
+import { printName } from '../../names.js';
 
 export const CHANGE_TIME = 'transient_lastDdlTime';
 const VIEW_KEYS = /^view\.(catalogAndNamespace\.|query\.out\.|sqlConfig\.|referredTemp|schemaMode$|default\.database$)/;

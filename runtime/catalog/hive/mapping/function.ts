@@ -7,10 +7,10 @@ import type { ColumnDefinition, SqlFunction } from '../../../../compiler/plan/co
 import { settingsOf } from '../../../../compiler/settings.js';
 import { type DataType, quoteIfNeeded, typeSql } from '../../../../compiler/types/data-type.js';
 import type { Properties, StoredFunction } from '../../catalog.js';
-import { printName, stringSql } from '../../errors.js';
 import { type HiveFunction, USER } from '../client/objects.js';
 import { inParts, NO_PARAMETERS, present, under } from './parameters.js';
 import { loadSurroundings, storeSurroundings } from './surroundings.js';
+import { printName, stringSql } from '../../names.js';
 
 const SQL_FUNCTION = 'sqlFunction.';
 /** By the metastore's code, which starts at 1. */

@@ -2,7 +2,6 @@ import { FiresteelError } from '../../../../compiler/errors.js';
 import { NULL_PARTITION, parseFolderName } from '../../../sources/files/partitions.js';
 import { HIVE_TEXT } from '../../../sources/hive/options.js';
 import type { Partition, PartitionValues, TableDefinition } from '../../catalog.js';
-import { printName } from '../../errors.js';
 import { absoluteLocation, locationUri } from '../../locations.js';
 import { partitionFolder, partitionPath } from '../../partitions.js';
 import type { HivePartition, HiveStorage, HiveTable } from '../client/objects.js';
@@ -10,6 +9,7 @@ import { CHANGE_TIME } from './entry.js';
 import { loadHiveFormat, storeFormat } from './formats.js';
 import { fingerprint, NO_PARAMETERS, patched } from './parameters.js';
 import { loadStatistics, STATISTICS_KEYS, storeStatistics } from './statistics.js';
+import { printName } from '../../names.js';
 
 /** A table as the metastore holds it, and as Firesteel understands it. */
 export interface StoredTable {

@@ -3,7 +3,6 @@ import { fail, unsupported } from '../../../../compiler/errors.js';
 import { isJdbc } from '../../../sources/formats.js';
 import { HIVE_TEXT, readingProperties } from '../../../sources/hive/options.js';
 import { type CatalogColumn, optionOf, partitionColumns, storedColumns, type TableDefinition } from '../../catalog.js';
-import { printName } from '../../errors.js';
 import { absoluteLocation, locationUri } from '../../locations.js';
 import type { HiveTable } from '../client/objects.js';
 import { loadHiveBucketing, loadSparkBucketing, storeHiveBucketing, storeSparkBucketing } from './bucketing.js';
@@ -11,6 +10,7 @@ import { fitsHive, fromHiveColumn, isSameColumn, loadSchema, toHiveColumn } from
 import { hasHiveClasses, loadHiveFormat, loadSparkFormat, storeFormat } from './formats.js';
 import { loadList, NO_PARAMETERS, present, storeList } from './parameters.js';
 import { loadStatistics, storeStatistics } from './statistics.js';
+import { printName } from '../../names.js';
 
 const PROVIDER = 'spark.sql.sources.provider';
 const PARTITION_PROVIDER = 'spark.sql.partitionProvider';

@@ -30,15 +30,19 @@ export async function resultOf(relation: proto.Relation, translation: Translatio
       );
     case 'cov': {
       const { input, col1, col2 } = asked.value;
-      return oneValue('cov', DOUBLE, await translation.frame(input).stat.cov(col1, col2));
+      return oneValue('cov', DOUBLE, await translation.frame(input).stat.cov(col1, col2, signal));
     }
     case 'corr': {
       const { input, col1, col2, method } = asked.value;
-      return oneValue('corr', DOUBLE, await translation.frame(input).stat.corr(col1, col2, method as 'pearson'));
+      return oneValue(
+        'corr',
+        DOUBLE,
+        await translation.frame(input).stat.corr(col1, col2, method as 'pearson', signal),
+      );
     }
     case 'approxQuantile': {
       const { input, cols, probabilities, relativeError } = asked.value;
-      const quantiles = await translation.frame(input).stat.approxQuantile(cols, probabilities, relativeError);
+      const quantiles = await translation.frame(input).stat.approxQuantile(cols, probabilities, relativeError, signal);
       return oneValue('approx_quantile', arrayType(arrayType(DOUBLE, false), false), quantiles);
     }
     default:

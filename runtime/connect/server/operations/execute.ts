@@ -1,6 +1,5 @@
 // ExecutePlan: the responses to a relation or a command.
-import { readRows } from '../../../../codegen/layout/read.js';
-import { abortable } from '../../../api/session/actions.js';
+import { abortable, allRows } from '../../../api/session/actions.js';
 import { literalToProto } from '../../protocol/literals.js';
 import type * as proto from '../../protocol/messages.js';
 import type { ResponseBody } from '../execution.js';
@@ -43,10 +42,8 @@ async function observe({ observations, signal }: Translation): Promise<NonNullab
   const metrics = [];
   for (const [name, { planId, query }] of observations) {
     const result = await query.result();
-    const types = result.fields.map(({ type }) => type);
-    for await (const batch of result.batches({ signal })) {
-      const [row] = readRows(batch, types);
-      const values = row.map((value, position) => literalToProto(value, types[position]));
+    for (const row of await allRows(result, { signal })) {
+      const values = row.map((value, position) => literalToProto(value, result.fields[position].type));
       metrics.push({ name, planId, keys: result.fields.map((field) => field.name), values });
     }
   }

@@ -2,7 +2,7 @@
 import { fail } from '../../../../compiler/errors.js';
 import type { UnresolvedExpression } from '../../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../../compiler/plan/unresolved.js';
-import type { Settings } from '../../../../compiler/settings.js';
+import { foldCase, type Settings } from '../../../../compiler/settings.js';
 import { canStoreAssign } from '../../../../compiler/types/cast-rules.js';
 import {
   type DataType,
@@ -15,7 +15,6 @@ import { metadataOf } from '../../../../compiler/types/json-type.js';
 import { call, cast, constant, named } from '../../../api/column/nodes.js';
 import { deferred } from '../../../api/frame/deferred.js';
 import type { Query } from '../../../api/session/query.js';
-import { foldCase } from '../../../api/session/scope.js';
 
 type Node = UnresolvedExpression;
 type Slot = Pick<StructField, 'type' | 'nullable'>;

@@ -1,5 +1,4 @@
 // `df.transpose`: the values of the index column become the columns' names, and each other column becomes a row.
-import { readRows } from '../../../../codegen/layout/read.js';
 import { fail } from '../../../../compiler/errors.js';
 import type { UnresolvedExpression } from '../../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../../compiler/plan/unresolved.js';
@@ -13,6 +12,7 @@ import { call, cast, named } from '../../../api/column/nodes.js';
 import { analyzeNow, deferred } from '../../../api/frame/deferred.js';
 import { limited } from '../../../api/frame/rows.js';
 import type { Query } from '../../../api/session/query.js';
+import { allRows } from '../../../api/session/actions.js';
 
 export function transposed(input: Query, given: readonly UnresolvedExpression[], signal: AbortSignal): UnresolvedPlan {
   if (given.length > 1) fail('TRANSPOSE_INVALID_INDEX_COLUMN', 'transpose takes one index column.');
@@ -58,14 +58,7 @@ async function sortedRows(
   const orders = [{ expression: index, ascending: true, nullsFirst: true }];
   const child = limited({ kind: 'sort', child: present, orders, global: true }, 'limit', most + 1);
   const result = await analyzeNow(input, { kind: 'project', child, items });
-  const rows: Value[][] = [];
-  for await (const batch of result.batches({ signal }))
-    rows.push(
-      ...readRows(
-        batch,
-        result.fields.map(({ type }) => type),
-      ),
-    );
+  const rows = await allRows(result, { signal });
   if (rows.length <= most) return rows;
   return fail('TRANSPOSE_EXCEED_ROW_LIMIT', `There are more than ${most} rows. Raise spark.sql.transposeMaxValues.`);
 }
