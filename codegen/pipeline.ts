@@ -35,7 +35,7 @@ export function generatePipeline(pipeline: Pipeline): CompiledCode {
     cellLoader(unit, column, js`columns[${position}]`, INPUT_ROW, !knowsNulls || column.nullable);
   const body = unit.top.inner();
   consume(body, new Row(input.map((column, position) => [column.id, loaderAt(column, position)])));
-  unit.top.add`for (let row = start; row < end; row++) { ${body} }`;
+  unit.top.add`for (let row = start | 0; row < end; row++) { ${body} }`;
   sink.finish?.(unit.top);
   unit.top.add`return true;`;
 

@@ -105,6 +105,10 @@ export function layoutOf(type: DataType): Layout {
   return LAYOUTS[type.kind];
 }
 
+export function isNestedLayout(layout: Layout): boolean {
+  return layout === 'list' || layout === 'struct';
+}
+
 /** The types of a list or struct column's children. */
 export function childColumnTypes(type: DataType): readonly DataType[] {
   return type.kind === CALENDAR_INTERVAL.kind ? [INT, INT, LONG] : childTypes(type);

@@ -67,6 +67,6 @@ export class ColumnWriter {
   }
 
   private keep(column: Column, type: DataType): StoredBatch {
-    return this.storage.keep([{ rowCount: column.length, columns: [column] }], [type], 0);
+    return this.storage.keep({ rowCount: column.length, columns: [column] }, [type]);
   }
 }

@@ -5,6 +5,7 @@ import {
   type BytesColumn,
   childColumnTypes,
   type Column,
+  isNestedLayout,
   layoutOf,
   type ListColumn,
   type StructColumn,
@@ -53,6 +54,9 @@ interface Measured {
   readonly byteLength: number;
 }
 
+/** Writes a part's rows to a packed column, from the row `at` on. */
+type Copy = (part: Column, target: Column, at: number) => void;
+
 /** Batches that are about to become one packed batch. */
 export class Packing {
   readonly rowCount: number;
@@ -73,13 +77,13 @@ export class Packing {
     this.byteLength = sum(this.columns, (column) => column.byteLength);
   }
 
-  /** `target` must start on an 8-byte boundary. */
-  writeTo(target: Uint8Array): Batch {
+  /** `target` must start on an 8-byte boundary. `copyFlat` writes the rows of the columns that are not nested. */
+  writeTo(target: Uint8Array, copyFlat: Copy = copyPart): Batch {
     const cursor = new Cursor(target);
-    return {
-      rowCount: this.rowCount,
-      columns: this.columns.map((column, index) => write(column, this.types[index], cursor)),
-    };
+    const columns = this.columns.map((column, index) =>
+      write(column, this.types[index], cursor, isNestedLayout(layoutOf(this.types[index])) ? copyPart : copyFlat),
+    );
+    return { rowCount: this.rowCount, columns };
   }
 }
 
@@ -192,17 +196,20 @@ function takeColumn(
   }
 }
 
-function write({ parts, length, flags, textBytes, children }: Measured, type: DataType, cursor: Cursor): Column {
+function write(measured: Measured, type: DataType, cursor: Cursor, copy: Copy): Column {
+  const { parts, length, flags, textBytes, children } = measured;
   const header = cursor.take(Int32Array, HEADER_WORDS);
   header[0] = length;
   header[1] = flags;
   header[2] = textBytes;
-  const target = takeColumn(cursor, type, header, (childType, child) => write(children[child], childType, cursor));
+  const target = takeColumn(cursor, type, header, (childType, child) =>
+    write(children[child], childType, cursor, copyPart),
+  );
   if (target.layout === 'bytes') target.starts[0] = 0;
   if (target.layout === 'list') target.offsets[0] = 0;
   let at = 0;
   for (const part of parts) {
-    copyPart(part, target, at);
+    copy(part, target, at);
     at += part.length;
   }
   return target;

@@ -43,6 +43,11 @@ export class Workspace {
     return larger;
   }
 
+  /** For when none of the arrays is in use any more. */
+  reset(): void {
+    this.used = 0;
+  }
+
   close(): void {
     spareRegion = this.region ?? spareRegion;
     this.region = undefined;

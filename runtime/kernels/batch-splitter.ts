@@ -1,19 +1,25 @@
-import type { Batch, BytesColumn, Column } from '../../codegen/layout/column.js';
+import { type Batch, type BytesColumn, type Column, isNestedLayout } from '../../codegen/layout/column.js';
 import { copyText, viewOf } from '../../codegen/layout/words.js';
+import type { DataType } from '../../compiler/types/data-type.js';
 import { scatterFloat64, scatterInt32, scatterPairs, scatterUint8 } from '../columns/arrays.js';
-import { RowPicker, sliceBatch } from '../columns/select.js';
+import { Packing } from '../columns/packed.js';
+import { RowPicker } from '../columns/select.js';
 import type { Workspace } from '../columns/workspace.js';
 import type { Partitioner } from './partitioner.js';
 
-/** Each partition's rows and text start on a multiple of this. V8 copies into shared memory bytewise otherwise. */
-const ALIGNMENT = 8;
-
-/** Where each row of a batch goes. Between the partitions lie a few places that no row takes. */
+/** Where each row of a batch goes. */
 interface Placement {
   readonly partitionCount: number;
   readonly partitions: Int32Array;
   readonly places: Int32Array;
-  readonly placeCount: number;
+}
+
+/** A batch that is about to be packed with each partition's rows together. */
+export interface Division {
+  readonly byteLength: number;
+  /** Each partition's first row, and then the number of rows. */
+  readonly starts: Int32Array;
+  writeTo(target: Uint8Array): Batch;
 }
 
 /**
@@ -21,41 +27,44 @@ interface Placement {
  * and scatters it, which misses the cache far less than picking the rows of one partition after another.
  */
 export class BatchSplitter {
-  private readonly scatterers: ColumnScatterer[] = [];
+  private readonly pickers: RowPicker[] = [];
   private partitions: Int32Array = new Int32Array(0);
   private places: Int32Array = new Int32Array(0);
 
   constructor(
+    private readonly types: readonly DataType[],
     private readonly partitioner: Partitioner,
     private readonly workspace: Workspace,
   ) {}
 
-  split(batch: Batch, take: (piece: Batch, partition: number) => void): void {
+  /** The result lasts as long as the batch, and until the next call. */
+  divide(batch: Batch): Division {
     const { rowCount } = batch;
     const partitionCount = this.partitioner.count;
     if (this.places.length < rowCount) {
-      this.partitions = this.workspace.array(Int32Array, withRoom(rowCount));
-      this.places = this.workspace.array(Int32Array, withRoom(rowCount));
+      // A task's batches differ a little in size, and should all fit the arrays made for the first.
+      const length = rowCount + (rowCount >> 3);
+      this.partitions = this.workspace.array(Int32Array, length);
+      this.places = this.workspace.array(Int32Array, length);
     }
     const partitions = this.partitions.subarray(0, rowCount);
     const places = this.places.subarray(0, rowCount);
     this.partitioner.assign(batch, partitions);
-    const starts = alignedStarts(countRows(partitions, partitionCount));
-    const ends = placeRows(partitions, starts.slice(), places);
-    const placement = { partitionCount, partitions, places, placeCount: starts[partitionCount] };
+    const starts = startsOf(countRows(partitions, partitionCount));
+    placeRows(partitions, starts.slice(), places);
     const columns = batch.columns.map((column, index) =>
-      (this.scatterers[index] ??= new ColumnScatterer(this.workspace)).scatter(column, placement),
+      isNestedLayout(column.layout)
+        ? (this.pickers[index] ??= new RowPicker()).pick(column, rowsByPlace(places))
+        : column,
     );
-    const placed = { rowCount: placement.placeCount, columns };
-    for (let partition = 0; partition < partitionCount; partition++) {
-      if (ends[partition] > starts[partition]) take(sliceBatch(placed, starts[partition], ends[partition]), partition);
-    }
+    const packing = new Packing([{ rowCount, columns }], this.types);
+    const placement = { partitionCount, partitions, places };
+    return {
+      byteLength: packing.byteLength,
+      starts,
+      writeTo: (bytes) => packing.writeTo(bytes, (column, target) => scatter(column, placement, target)),
+    };
   }
-}
-
-/** A task's batches differ a little in size, and should all fit the arrays made for the first. */
-function withRoom(length: number): number {
-  return length + (length >> 3);
 }
 
 function countRows(partitions: Int32Array, partitionCount: number): Int32Array {
@@ -65,81 +74,41 @@ function countRows(partitions: Int32Array, partitionCount: number): Int32Array {
 }
 
 /** One entry more than `sizes`, which is the end of all. */
-function alignedStarts(sizes: Int32Array): Int32Array {
+function startsOf(sizes: Int32Array): Int32Array {
   const starts = new Int32Array(sizes.length + 1);
-  for (let at = 0; at < sizes.length; at++) starts[at + 1] = starts[at] + ((sizes[at] + ALIGNMENT - 1) & -ALIGNMENT);
+  for (let at = 0; at < sizes.length; at++) starts[at + 1] = starts[at] + sizes[at];
   return starts;
 }
 
-/** Returns `next`, which then holds where each partition ends. */
-function placeRows(partitions: Int32Array, next: Int32Array, places: Int32Array): Int32Array {
+function placeRows(partitions: Int32Array, next: Int32Array, places: Int32Array): void {
   for (let row = 0; row < partitions.length; row++) places[row] = next[partitions[row]]++;
-  return next;
 }
 
-/** Scatters one column after another into memory that it reuses. */
-class ColumnScatterer {
-  private readonly buffers: Uint8Array[] = [];
-  private readonly picker = new RowPicker();
-
-  constructor(private readonly workspace: Workspace) {}
-
-  scatter(column: Column, placement: Placement): Column {
-    const { places, placeCount: length } = placement;
-    if (column.layout === 'list' || column.layout === 'struct') return this.picker.pick(column, rowsByPlace(placement));
-    const nulls = column.nulls && scatterUint8(column.nulls, places, this.bytes(0, length));
-    switch (column.layout) {
-      case 'flag':
-        return { layout: 'flag', length, nulls, values: scatterUint8(column.values, places, this.bytes(1, length)) };
-      case 'int32':
-        return {
-          layout: 'int32',
-          length,
-          nulls,
-          values: scatterInt32(column.values, places, this.integers(1, length)),
-        };
-      case 'float64': {
-        const values = scatterFloat64(column.values, places, this.doubles(1, length));
-        return { layout: 'float64', length, nulls, values };
-      }
-      case 'wide': {
-        const values = scatterFloat64(column.values, places, this.doubles(1, length));
-        const rest = column.rest && scatterPairs(column.rest, places, this.doubles(2, 2 * length));
-        return { layout: 'wide', length, nulls, values, rest };
-      }
-      case 'bytes': {
-        const next = alignedStarts(countBytes(column, placement));
-        const bytes = this.bytes(1, next[placement.partitionCount]);
-        const [starts, ends] = [this.integers(2, length), this.integers(3, length)];
-        const target: BytesColumn = { layout: 'bytes', length, nulls, bytes, starts, ends };
-        scatterText(column, placement, next, target);
-        return target;
-      }
-    }
-  }
-
-  private bytes(index: number, length: number): Uint8Array {
-    if (!(this.buffers[index]?.length >= length))
-      this.buffers[index] = this.workspace.array(Uint8Array, withRoom(length));
-    return this.buffers[index];
-  }
-
-  private integers(index: number, length: number): Int32Array {
-    const { buffer, byteOffset } = this.bytes(index, 4 * length);
-    return new Int32Array(buffer, byteOffset, length);
-  }
-
-  private doubles(index: number, length: number): Float64Array {
-    const { buffer, byteOffset } = this.bytes(index, 8 * length);
-    return new Float64Array(buffer, byteOffset, length);
-  }
-}
-
-/** A place that no row takes repeats the batch's first row. */
-function rowsByPlace({ places, placeCount }: Placement): Int32Array {
-  const rows = new Int32Array(placeCount);
+function rowsByPlace(places: Int32Array): Int32Array {
+  const rows = new Int32Array(places.length);
   for (let row = 0; row < places.length; row++) rows[places[row]] = row;
   return rows;
+}
+
+/** The target has the column's layout, which is not a nested one. */
+function scatter(column: Column, placement: Placement, target: Column): void {
+  const { places } = placement;
+  if (column.nulls && target.nulls) scatterUint8(column.nulls, places, target.nulls);
+  switch (column.layout) {
+    case 'flag':
+      return scatterUint8(column.values, places, (target as typeof column).values);
+    case 'int32':
+      return scatterInt32(column.values, places, (target as typeof column).values);
+    case 'float64':
+      return scatterFloat64(column.values, places, (target as typeof column).values);
+    case 'wide': {
+      const { values, rest } = target as typeof column;
+      if (column.rest && rest) scatterPairs(column.rest, places, rest);
+      return scatterFloat64(column.values, places, values);
+    }
+    case 'bytes':
+      return scatterText(column, placement, startsOf(countBytes(column, placement)), target as typeof column);
+  }
 }
 
 function countBytes({ starts, ends }: BytesColumn, { partitions, partitionCount }: Placement): Int32Array {
@@ -148,6 +117,7 @@ function countBytes({ starts, ends }: BytesColumn, { partitions, partitionCount 
   return counts;
 }
 
+/** In a packed column each row starts where the one before ends, so only the ends are written. */
 function scatterText(
   column: BytesColumn,
   { partitions, places }: Placement,
@@ -155,13 +125,11 @@ function scatterText(
   target: BytesColumn,
 ): void {
   const { starts, ends } = column;
-  const { starts: newStarts, ends: newEnds } = target;
+  const newEnds = target.ends;
   const from = viewOf(column.bytes);
   const to = viewOf(target.bytes);
   for (let row = 0; row < places.length; row++) {
     const partition = partitions[row];
-    const place = places[row];
-    const start = (newStarts[place] = next[partition]);
-    next[partition] = newEnds[place] = copyText(from, starts[row], ends[row], to, start);
+    next[partition] = newEnds[places[row]] = copyText(from, starts[row], ends[row], to, next[partition]);
   }
 }

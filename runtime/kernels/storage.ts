@@ -15,13 +15,13 @@ import { Workspace } from '../columns/workspace.js';
 export interface StoredBatch {
   readonly partition: number;
   readonly rowCount: number;
-  /** More than 0 when it stands for only some rows of a larger packed batch. */
+  /** A window stands for only some rows of a larger packed batch in the arena. */
   readonly firstRow: number;
   readonly byteLength: number;
   /** In the arena, or in the file if there is one. */
   readonly address: number;
   readonly file: string | undefined;
-  /** Less than `byteLength` when it is compressed. */
+  /** Less than `byteLength` when it is compressed, or is a window: then it is the window's share of the bytes. */
   readonly storedLength: number;
 }
 
@@ -30,7 +30,14 @@ export function rowCountOf(batches: readonly StoredBatch[]): number {
 }
 
 export function byteLengthOf(batches: readonly StoredBatch[]): number {
-  return batches.reduce((sum, batch) => sum + (batch.firstRow === 0 ? batch.byteLength : 0), 0);
+  return batches.reduce((sum, batch) => sum + (batch.file === undefined ? batch.storedLength : batch.byteLength), 0);
+}
+
+export function windowOf(whole: StoredBatch, start: number, end: number, partition = 0): StoredBatch {
+  const { byteLength, address, file } = whole;
+  const rowCount = end - start;
+  const storedLength = Math.ceil((byteLength * rowCount) / whole.rowCount);
+  return { partition, rowCount, firstRow: start, byteLength, address, file, storedLength };
 }
 
 export interface StorageOptions {
@@ -66,17 +73,22 @@ export class Storage {
   }
 
   /** Stores rows that outlive the task: in shared memory while the budget allows, and otherwise on disk. */
-  keep(batches: readonly Batch[], types: readonly DataType[], partition: number): StoredBatch {
-    const packing = new Packing(batches, types);
-    const { byteLength } = packing;
-    const fits =
+  keep(batch: Batch, types: readonly DataType[], partition = 0): StoredBatch {
+    const packing = new Packing([batch], types);
+    return this.hasRoom(packing.byteLength)
+      ? this.share(packing, partition)
+      : this.write(packing, this.output, partition);
+  }
+
+  hasRoom(byteLength: number): boolean {
+    return (
       this.extent.address + byteLength <= this.extent.end ||
-      this.arena.usedBytes + byteLength <= this.budget.sharedBytes;
-    return fits || byteLength === 0 ? this.share(packing, partition) : this.write(packing, this.output, partition);
+      this.arena.usedBytes + byteLength <= this.budget.sharedBytes
+    );
   }
 
   /** Stores rows in shared memory whatever the budget says. */
-  share(packing: Packing, partition = 0): StoredBatch {
+  share(packing: Pick<Packing, 'rowCount' | 'byteLength' | 'writeTo'>, partition = 0): StoredBatch {
     const { rowCount, byteLength } = packing;
     const address = this.reserve(byteLength);
     packing.writeTo(this.arena.bytes(address, byteLength));

@@ -4,20 +4,20 @@ import type { CompiledCode } from '../../codegen/bindings.js';
 import { mayStall } from '../../codegen/stalling.js';
 import { obstacleOf, type UserFunction } from '../../compiler/plan/user-function.js';
 import type { Step } from '../../compiler/planner/stage.js';
-import type { Task } from './task.js';
+import { scansOf, type Task } from './task.js';
 
 const TURN_MILLISECONDS = 10;
 
 export function needsCallingThread(task: Task): boolean {
   if (task.kind !== 'chain') return false;
-  if (task.input.kind === 'scan' && task.input.splits.some(({ reader }) => reader === 'custom')) return true;
+  if (scansOf(task).some(({ splits }) => splits.some(({ reader }) => reader === 'custom'))) return true;
   return task.steps.flatMap(userFunctionsOf).some(obstacleOf);
 }
 
 /** Only on a worker can such a task be cancelled. */
 export function mayStallThread(task: Task): boolean {
   if (task.kind !== 'chain') return false;
-  const filters = task.input.kind === 'scan' ? task.input.shape.filters : [];
+  const filters = scansOf(task).flatMap(({ shape }) => shape.filters);
   return [...filters, ...task.steps].some(
     (part) =>
       'code' in part && part.code.bindings.some((binding) => binding.kind === 'function' && mayStall(binding.site)),

@@ -13,12 +13,24 @@ export interface Sizing {
   readonly maxBytes: number;
 }
 
-/** Of a worker's share of the remaining rows, the part that its next task takes. */
-const TASK_SHARE = 0.7;
+/** Of the remaining rows, the part that the next round of tasks takes. */
+const ROUND_SHARE = 0.75;
+/** The last tasks take this part of a worker's rows, up to a number of rows beside which a task's overhead is small. */
+const LAST_SHARE = 1 / 16;
+const MAX_LAST_ROWS = 200_000;
 
-/** The first tasks are large, to keep overhead low, and the last small, so that the workers end together. */
-function nextTaskRows(remaining: number, { workers, minRows, maxRows }: Sizing): number {
-  return Math.max(minRows, Math.min(maxRows, Math.ceil((TASK_SHARE * remaining) / workers)));
+/**
+ * The sizes of tasks, in rounds of one for each worker. The first are large, to keep overhead low, and the last small,
+ * so that the workers end together. The result is given the rows that remain.
+ */
+function taskSizer(total: number, { workers, minRows, maxRows }: Sizing): (remaining: number) => number {
+  const least = Math.max(minRows, Math.min(MAX_LAST_ROWS, Math.ceil((LAST_SHARE * total) / workers)));
+  let [count, size] = [0, 0];
+  return (remaining) => {
+    if (count++ % workers === 0)
+      size = Math.min(maxRows, Math.max(least, Math.ceil((ROUND_SHARE * remaining) / workers)));
+    return size;
+  };
 }
 
 /** Packs neighbouring items into runs. */
@@ -28,11 +40,12 @@ export function packRuns<Item extends { readonly rowCount: number; readonly task
 ): Item[][] {
   const runs: Item[][] = [];
   let remaining = items.reduce((sum, item) => sum + item.rowCount, 0);
+  const nextSize = taskSizer(remaining, sizing);
   let [room, filled] = [0, 0];
   for (const item of items) {
     if (runs.length === 0 || item.rowCount > 2 * room || filled >= 1) {
       runs.push([]);
-      [room, filled] = [nextTaskRows(remaining, sizing), 0];
+      [room, filled] = [nextSize(remaining), 0];
     }
     runs[runs.length - 1].push(item);
     room -= item.rowCount;
@@ -43,8 +56,9 @@ export function packRuns<Item extends { readonly rowCount: number; readonly task
 }
 
 export function* cutEvenly(count: number, sizing: Sizing): Iterable<{ start: number; end: number }> {
+  const nextSize = taskSizer(count, sizing);
   for (let start = 0, end; start < count; start = end) {
-    end = Math.min(count, start + nextTaskRows(count - start, sizing));
+    end = Math.min(count, start + nextSize(count - start));
     yield { start, end };
   }
 }
@@ -72,8 +86,8 @@ export function* divideRange(range: Bounds, slices: number | undefined, sizing: 
   for (let slice = 0n; slice < count; slice++) yield piece((slice * length) / count, ((slice + 1n) * length) / count);
 }
 
-/** One task's share of a stage's output. */
-interface Share {
+/** A part of a stage's output that operators take at one go. */
+export interface Share {
   readonly batches: readonly StoredBatch[];
   /** The matching share of each build side that is partitioned alike. */
   readonly builds: readonly (readonly StoredBatch[])[];
@@ -84,14 +98,15 @@ export interface Partitioned {
   readonly partitions: number;
 }
 
+/** For each task, the shares that it takes one after the other. */
 export function divideStored(
   input: Partitioned,
   builds: readonly Partitioned[],
   sharing: Sharing,
   splits: Branch<unknown>['splits'],
   sizing: Sizing,
-): Share[] {
-  const alone = (batches: readonly StoredBatch[]): Share => ({ batches, builds: [] });
+): Share[][] {
+  const alone = (batches: readonly StoredBatch[]): Share[] => [{ batches, builds: [] }];
   if (sharing === 'any') return packRuns(input.batches, sizing).map(alone);
   if (typeof sharing === 'number') return evenRuns(input.batches, sharing).map(alone);
   const [streams, ...others] = [input, ...builds].map(byPartition);
@@ -99,7 +114,18 @@ export function divideStored(
     batches,
     builds: others.map((side) => side[partition]),
   }));
-  return sharing === 'eachPartition' ? shares : balance(shares, splits, sizing);
+  return sharing === 'eachPartition'
+    ? shares.map((share) => [share])
+    : inSeries(balance(shares, splits, sizing), sizing);
+}
+
+/** Handing a task to a worker takes about as long as 10,000 rows do. */
+const MAX_SERIES_ROWS = 2 ** 19;
+
+function inSeries(shares: readonly Share[], sizing: Sizing): Share[][] {
+  const items = shares.map((share) => ({ share, rowCount: rowCountOf(sidesOf(share)) }));
+  const runs = packRuns(items, { ...sizing, maxRows: Math.min(sizing.maxRows, MAX_SERIES_ROWS) });
+  return runs.map((run) => run.map(({ share }) => share));
 }
 
 function evenRuns(batches: readonly StoredBatch[], limit: number): StoredBatch[][] {
@@ -119,16 +145,16 @@ function sidesOf({ batches, builds }: Share): StoredBatch[] {
   return [batches, ...builds].flat();
 }
 
-/** A task of about this many rows keeps its hash table or its sort in the processor's cache. */
-const PARTITION_TASK_ROWS = 65_536;
+/** A share of about this many rows keeps its hash table or its sort in the processor's cache. */
+const SHARE_ROWS = 65_536;
 /** A partition is skewed if it is this many times as large as the median one. */
 const SKEW_FACTOR = 4;
 
-/** From the partitions' real sizes: joins small neighbours into one task, and splits a skewed one where that is right. */
+/** From the partitions' real sizes: joins small neighbours into one share, and splits a skewed one where that is right. */
 function balance(shares: readonly Share[], splits: Branch<unknown>['splits'], sizing: Sizing): Share[] {
   const sizes = shares.map((share) => rowCountOf(sidesOf(share)));
   const total = sizes.reduce((sum, size) => sum + size, 0);
-  const target = Math.min(PARTITION_TASK_ROWS, nextTaskRows(total, sizing));
+  const target = Math.min(SHARE_ROWS, Math.max(sizing.minRows, Math.ceil(total / (2 * sizing.workers))));
   const skewed = Math.max(2 * target, SKEW_FACTOR * sizes.toSorted((one, other) => one - other)[sizes.length >> 1]);
   const tasks: Share[] = [];
   let [rows, bytes] = [Infinity, 0];

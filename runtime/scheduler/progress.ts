@@ -3,7 +3,7 @@ import type { Input, Stage, StageId } from '../../compiler/planner/stage.js';
 import { rowCountOf } from '../kernels/storage.js';
 import { rangeLength } from './divide.js';
 import type { Program } from './program.js';
-import type { Task } from './task.js';
+import type { Feed, Task } from './task.js';
 import type { RunEvent } from './watch.js';
 
 /** Until a stage starts, it is taken to read this share of what the stages before it read. */
@@ -67,7 +67,10 @@ export class Progress {
 /** For a scan it is the source's estimate. */
 export function inputRowsOf(task: Task): number {
   if (task.kind !== 'chain') return task.kind === 'table' ? rowCountOf(task.batches) : 0;
-  const { input } = task;
+  return sum(task.feeds.map(feedRows));
+}
+
+function feedRows({ input }: Feed): number {
   switch (input.kind) {
     case 'scan':
       return sum(input.splits.map((split) => split.rowCount));

@@ -1,9 +1,9 @@
 import { threadId } from 'node:worker_threads';
-import type { CompiledCode, TaskBinding } from '../../codegen/bindings.js';
+import type { TaskBinding } from '../../codegen/bindings.js';
 import type { Linker } from '../../codegen/link.js';
 import { sliceOf } from '../../codegen/support/utf8.js';
 import { fail, unreachable } from '../../compiler/errors.js';
-import type { StageId, Step } from '../../compiler/planner/stage.js';
+import type { StageId } from '../../compiler/planner/stage.js';
 import type { Arena } from '../columns/arena.js';
 import { batchOfRows } from '../columns/builder.js';
 import { piecesOf } from '../columns/select.js';
@@ -22,14 +22,16 @@ import { type RowTest, ScanFilter } from '../kernels/scan.js';
 import { limitRows, sampleRows, selectColumns } from '../kernels/simple-steps.js';
 import { rangePartitioner, sampleBounds } from '../kernels/sort/range-partitioner.js';
 import { sortStep } from '../kernels/sort/sorter.js';
-import { Storage } from '../kernels/storage.js';
+import { rowCountOf, Storage, type StoredBatch } from '../kernels/storage.js';
 import { GroupLimit } from '../kernels/window/group-limit.js';
 import { WindowKernel } from '../kernels/window/window.js';
 import { loadReader } from '../sources/readers.js';
 import { GrowthLimit } from './growth-limit.js';
 import { StepMeter } from './step-meter.js';
-import type { Attempt, ChainTask, TaskInput, TaskResult } from './task.js';
+import type { Attempt, ChainTask, Feed, TaskInput, TaskResult } from './task.js';
 import type { Batch } from '../../codegen/layout/column.js';
+import type { TaskFacts } from '../../codegen/functions/record.js';
+import type { ScanChunk } from '../sources/source.js';
 
 const SPLITS_AHEAD = 12;
 
@@ -67,7 +69,7 @@ async function outputOf(
   const { task } = attempt;
   switch (task.kind) {
     case 'chain':
-      return new Chain(task, attempt, storage, checkCancelled, pause).run();
+      return new Chain(task, attempt, storage, checkCancelled, pause).runAll();
     case 'table':
       return buildSharedTable(task.batches, task.shape, storage);
     case 'sample':
@@ -80,7 +82,7 @@ async function outputOf(
 }
 
 class Chain {
-  private readonly facts: { readonly partitionIndex: number; inputFile: string };
+  private facts: TaskFacts & { inputFile: string } = { partitionIndex: 0, inputFile: '' };
   private readonly rowCounts: number[];
   private readonly meter: StepMeter | undefined;
   private readonly growth: GrowthLimit | undefined;
@@ -94,29 +96,34 @@ class Chain {
     private readonly checkCancelled: () => void,
     private readonly pause: (() => Promise<void>) | undefined,
   ) {
-    this.facts = { partitionIndex: task.partitionIndex, inputFile: '' };
     this.rowCounts = new Array<number>(task.steps.length + 1).fill(0);
     this.meter = attempt.measuresSteps ? new StepMeter(task.steps.length, storage) : undefined;
     this.growth = attempt.mustStaySmall ? new GrowthLimit(fanOutOf(task)) : undefined;
   }
 
-  async run(): Promise<Pick<TaskResult, 'stored' | 'rowCounts' | 'stepCosts'>> {
-    const { steps, types, input } = this.task;
+  async runAll(): Promise<Pick<TaskResult, 'stored' | 'rowCounts' | 'stepCosts'>> {
+    const outputs: StoredBatch[][] = [];
+    for (const feed of this.task.feeds) {
+      outputs.push(await this.run(feed));
+      this.storage.workspace.reset();
+    }
+    return { stored: outputs.flat(), rowCounts: this.rowCounts, stepCosts: this.meter?.costs };
+  }
+
+  private async run(feed: Feed): Promise<StoredBatch[]> {
+    const { steps, types } = this.task;
     const { storage } = this;
-    const writer = new ExchangeWriter(
-      types,
-      partitionerOf(this.task),
-      storage.budget.operatorBytes / 4,
-      storage.workspace,
-      (batch, partition) => storage.keep([batch], types, partition),
-    );
+    this.facts = { partitionIndex: feed.partitionIndex, inputFile: '' };
+    this.localTables.length = 0;
+    const partitioner = partitionerOf(this.task, feed.partitionIndex);
+    const writer = new ExchangeWriter(types, partitioner, storage.budget.operatorBytes / 4, storage, 'keep');
     const links: BatchConsumer[] = [];
     links[steps.length] = this.counted(writer, steps.length);
     for (let position = steps.length - 1; position >= 0; position--)
-      links[position] = this.counted(this.linkFor(steps[position], position, links), position);
-    await this.feed(input, links[0]);
+      links[position] = this.counted(this.linkFor(feed, position, links), position);
+    await this.pushInput(feed.input, links[0]);
     links[0].finish();
-    return { stored: writer.stored, rowCounts: this.rowCounts, stepCosts: this.meter?.costs };
+    return writer.stored;
   }
 
   private counted(link: BatchConsumer, position: number): BatchConsumer {
@@ -138,7 +145,8 @@ class Chain {
     if (this.rowCounts[position] > this.rowCounts[0]) growth.check(this.rowCounts[position]);
   }
 
-  private linkFor(step: Step<CompiledCode>, position: number, links: readonly BatchConsumer[]): BatchConsumer {
+  private linkFor(feed: Feed, position: number, links: readonly BatchConsumer[]): BatchConsumer {
+    const step = this.task.steps[position];
     const { storage } = this;
     const next = links[position + 1];
     switch (step.kind) {
@@ -149,7 +157,7 @@ class Chain {
       case 'localJoin':
         return new LocalJoin(
           step,
-          this.task.builds.get(position) ?? [],
+          feed.builds.get(position) ?? [],
           storage,
           this.localTables[position],
           next,
@@ -158,11 +166,11 @@ class Chain {
       case 'select':
         return selectColumns(step.columns, next);
       case 'sort':
-        return sortStep(step, storage, next);
+        return sortStep(step, storage, next, position === 0 ? storedRowsOf(feed) : 0);
       case 'limit':
         return limitRows(step.limit, step.offset, next);
       case 'sample':
-        return sampleRows(step.sampling, this.task.partitionIndex, next);
+        return sampleRows(step.sampling, feed.partitionIndex, next);
       case 'window':
         return new WindowKernel(step, storage, next);
       case 'groupLimit':
@@ -190,7 +198,7 @@ class Chain {
     return this.task.tables.get(stage) as SharedTable;
   }
 
-  private feed(input: TaskInput, first: BatchConsumer): Promise<void> {
+  private pushInput(input: TaskInput, first: BatchConsumer): Promise<void> {
     switch (input.kind) {
       case 'scan':
         return this.scan(input, first);
@@ -234,14 +242,22 @@ class Chain {
       shape.output,
       ['pipeline', 'aggregate'].includes(this.task.steps[0]?.kind),
     );
+    const take = (chunk: ScanChunk): boolean => {
+      this.checkCancelled();
+      const batch = filter.apply(chunk);
+      return !batch || first.push(batch);
+    };
     for (const [index, split] of splits.entries()) {
       const upcoming = splits.slice(index + 1, index + 1 + SPLITS_AHEAD);
       this.facts.inputFile = split.file ?? '';
       const read = await loadReader(split.reader);
-      for await (const chunk of read(split as never, request, this.storage, this.checkCancelled, upcoming)) {
-        this.checkCancelled();
-        const batch = filter.apply(chunk);
-        if (batch && !first.push(batch)) return;
+      const chunks = read(split as never, request, this.storage, this.checkCancelled, upcoming);
+      if (Symbol.iterator in chunks && !this.pause) {
+        for (const chunk of chunks) if (!take(chunk)) return;
+        continue;
+      }
+      for await (const chunk of chunks) {
+        if (!take(chunk)) return;
         if (this.pause) await this.pause();
       }
     }
@@ -252,7 +268,7 @@ function fanOutOf({ tables }: ChainTask): number {
   return [...tables.values()].reduce((product, { table }) => product * Math.max(1, table.fanOut), 1);
 }
 
-function partitionerOf({ routing, types, partitionIndex }: ChainTask): Partitioner | undefined {
+function partitionerOf({ routing, types }: ChainTask, partitionIndex: number): Partitioner | undefined {
   switch (routing.kind) {
     case 'none':
       return undefined;
@@ -265,4 +281,8 @@ function partitionerOf({ routing, types, partitionIndex }: ChainTask): Partition
     case 'range':
       return rangePartitioner(routing.bounds, types, routing.keys);
   }
+}
+
+function storedRowsOf({ input }: Feed): number {
+  return input.kind === 'stored' ? rowCountOf(input.batches) : 0;
 }

@@ -134,14 +134,12 @@ export class StageRunner {
     const jobs = packRuns(batches, this.sizing).map((run, partitionIndex) => {
       const task: ChainTask = {
         kind: 'chain',
-        input: { kind: 'stored', types, batches: run },
+        feeds: [{ input: { kind: 'stored', types, batches: run }, partitionIndex, builds: new Map() }],
         steps: [],
         types,
         routing,
-        partitionIndex,
         parameters: new Map(),
         tables: new Map(),
-        builds: new Map(),
       };
       return this.job(id, task, work);
     });

@@ -14,9 +14,10 @@ import {
   packRuns,
   type Partitioned,
   rangeLength,
+  type Share,
   type Sizing,
 } from './divide.js';
-import type { ChainTask, TaskInput } from './task.js';
+import type { ChainTask, Feed, TaskInput } from './task.js';
 
 export interface StageOutput extends Partitioned {
   readonly types: readonly DataType[];
@@ -48,7 +49,7 @@ interface Piece {
 
 /** A lazy list, since a range under a LIMIT may have more tasks than could be listed. */
 interface Division {
-  readonly pieces: Iterable<Piece>;
+  readonly tasks: Iterable<readonly Piece[]>;
   readonly rowCount: number;
 }
 
@@ -68,22 +69,13 @@ export async function tasksOf(
     for (const [index, branch] of branches.entries()) {
       const { steps, phase } = branch;
       const tables = new Map(tablesOf(branch).map((table) => [table, context.outputOf(table).shared as SharedTable]));
-      for (const { input, builds: partitioned = [] } of divisions[index].pieces) {
-        const builds = buildsOf(branch, partitioned, context);
-        yield {
-          phase,
-          task: {
-            kind: 'chain',
-            input,
-            steps,
-            types: stage.types,
-            routing,
-            partitionIndex: partitionIndex++,
-            parameters,
-            tables,
-            builds,
-          },
-        };
+      for (const pieces of divisions[index].tasks) {
+        const feeds = pieces.map(({ input, builds = [] }) => ({
+          input,
+          partitionIndex: partitionIndex++,
+          builds: buildsOf(branch, builds, context),
+        }));
+        yield { phase, task: { kind: 'chain', feeds, steps, types: stage.types, routing, parameters, tables } };
       }
     }
   }
@@ -121,7 +113,7 @@ function buildsOf(
   { steps }: Branch<CompiledCode>,
   partitioned: readonly (readonly StoredBatch[])[],
   context: StageContext,
-): ChainTask['builds'] {
+): Feed['builds'] {
   const builds = new Map<number, readonly StoredBatch[]>();
   let next = 0;
   steps.forEach((step, position) => {
@@ -154,14 +146,14 @@ async function divide(branch: Branch<CompiledCode>, context: StageContext): Prom
       const cuts = single ? [{ start: 0, end: rows.length }] : [...cutEvenly(rows.length, sizing)];
       return {
         rowCount: rows.length,
-        pieces: cuts.map(({ start, end }) => ({ input: { kind: 'rows', types, rows: rows.slice(start, end) } })),
+        tasks: eachAlone(cuts, ({ start, end }) => ({ kind: 'rows', types, rows: rows.slice(start, end) })),
       };
     }
     case 'range': {
       const slices = input.single ? 1 : input.slices === 'default' ? sizing.workers : input.slices;
       return {
         rowCount: Number(rangeLength(input)),
-        pieces: mapLazily(divideRange(input, slices, sizing), (piece) => ({ input: { kind: 'range', ...piece } })),
+        tasks: eachAlone(divideRange(input, slices, sizing), (piece) => ({ kind: 'range', ...piece })),
       };
     }
     case 'stage': {
@@ -169,18 +161,18 @@ async function divide(branch: Branch<CompiledCode>, context: StageContext): Prom
       const builds = localJoinsOf(branch).flatMap((join) =>
         join.reads === 'partition' ? [context.outputOf(join.build)] : [],
       );
-      const shares = divideStored(output, builds, input.sharing, branch.splits, sizing);
+      const pieceOf = (share: Share): Piece => ({
+        input: { kind: 'stored', types: output.types, batches: share.batches },
+        builds: share.builds,
+      });
       return {
         rowCount: rowCountOf(output.batches),
-        pieces: shares.map((share) => ({
-          input: { kind: 'stored', types: output.types, batches: share.batches },
-          builds: share.builds,
-        })),
+        tasks: divideStored(output, builds, input.sharing, branch.splits, sizing).map((shares) => shares.map(pieceOf)),
       };
     }
     case 'tail': {
       const rowCount = rowCountOf(context.outputOf(input.table).batches);
-      return { rowCount, pieces: Array.from(cutEvenly(rowCount, sizing), (cut) => ({ input: { ...input, ...cut } })) };
+      return { rowCount, tasks: eachAlone(cutEvenly(rowCount, sizing), (cut) => ({ ...input, ...cut })) };
     }
   }
 }
@@ -192,8 +184,8 @@ function workOfOneRow(branch: Branch<CompiledCode>, context: StageContext): numb
   );
 }
 
-function* mapLazily<Item>(items: Iterable<Item>, change: (item: Item) => Piece): Iterable<Piece> {
-  for (const item of items) yield change(item);
+function* eachAlone<Item>(items: Iterable<Item>, inputOf: (item: Item) => TaskInput): Iterable<Piece[]> {
+  for (const item of items) yield [{ input: inputOf(item) }];
 }
 
 async function divideScan(
@@ -214,7 +206,7 @@ async function divideScan(
   const runs = single ? [splits] : packRuns(splits, sizing);
   return {
     rowCount: splits.reduce((sum, split) => sum + split.rowCount, 0),
-    pieces: runs.map((run) => ({ input: { kind: 'scan', shape, request, splits: run } })),
+    tasks: eachAlone(runs, (run) => ({ kind: 'scan', shape, request, splits: run })),
   };
 }
 

@@ -43,18 +43,27 @@ type TaskRouting =
   | { readonly kind: 'hash'; readonly columns: readonly number[]; readonly partitions: number }
   | { readonly kind: 'range'; readonly keys: readonly SortKey[]; readonly bounds: Batch };
 
-/** Pushes its input through the steps, and stores what comes out. */
+/** Rows that pass through operators of their own. */
+export interface Feed {
+  readonly input: TaskInput;
+  readonly partitionIndex: number;
+  /** The build rows of each local join, by the position of its step. */
+  readonly builds: ReadonlyMap<number, readonly StoredBatch[]>;
+}
+
+/** Pushes one feed after the other through the steps, and stores what comes out. */
 export interface ChainTask {
   readonly kind: 'chain';
-  readonly input: TaskInput;
+  readonly feeds: readonly Feed[];
   readonly steps: readonly Step<CompiledCode>[];
   readonly types: readonly DataType[];
   readonly routing: TaskRouting;
-  readonly partitionIndex: number;
   readonly parameters: ReadonlyMap<string, Value>;
   readonly tables: ReadonlyMap<StageId, SharedTable>;
-  /** The build rows of each local join, by the position of its step. */
-  readonly builds: ReadonlyMap<number, readonly StoredBatch[]>;
+}
+
+export function scansOf(task: Task): Extract<TaskInput, { kind: 'scan' }>[] {
+  return task.kind === 'chain' ? task.feeds.map(({ input }) => input).filter((input) => input.kind === 'scan') : [];
 }
 
 export type Task =

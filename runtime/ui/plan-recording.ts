@@ -1,5 +1,5 @@
 import type { StageId } from '../../compiler/planner/stage.js';
-import type { ChainTask, Task, TaskResult } from '../scheduler/task.js';
+import { type ChainTask, scansOf, type Task, type TaskResult } from '../scheduler/task.js';
 import type { FileSplit } from '../sources/files/read.js';
 import type { Split } from '../sources/source.js';
 import type { OperatorMeasures } from './model.js';
@@ -16,11 +16,11 @@ export class PlanRecording {
   }
 
   taskStarted(task: Task): void {
-    if (task.kind !== 'chain' || task.input.kind !== 'scan') return;
+    if (task.kind !== 'chain') return;
     const scan = this.graph.ownersOfChain.get(task.steps)?.links[0];
     if (scan === undefined) return;
     const measures = this.measures[scan];
-    for (const { status } of task.input.splits.filter(isFileSplit)) {
+    for (const { status } of scansOf(task).flatMap(({ splits }) => splits.filter(isFileSplit))) {
       if (this.lastFiles.get(scan) === status.path) continue;
       this.lastFiles.set(scan, status.path);
       measures.files = (measures.files ?? 0) + 1;

@@ -73,15 +73,11 @@ export class StageRecording {
 }
 
 function measuresOf(task: Task, { stored, rowCounts, milliseconds, spilledBytes }: TaskResult): TaskMeasures {
-  const builds = task.kind === 'chain' ? [...task.builds.values()].flat() : [];
   const isChain = task.kind === 'chain';
-  const input = isChain
-    ? task.input.kind === 'stored'
-      ? task.input.batches
-      : []
-    : task.kind === 'table'
-      ? task.batches
-      : [];
+  const feeds = isChain ? task.feeds : [];
+  const builds = feeds.flatMap((feed) => [...feed.builds.values()].flat());
+  const input =
+    task.kind === 'table' ? task.batches : feeds.flatMap(({ input }) => (input.kind === 'stored' ? input.batches : []));
   return {
     milliseconds,
     rowsIn: (isChain ? rowCounts[0] : inputRowsOf(task)) + rowCountOf(builds),

@@ -1,4 +1,4 @@
-import type { Scoped, UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
+import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
 import type { StructField } from '../../../compiler/types/data-type.js';
 import type { CommandResult } from '../commands/result.js';
 import { type QueryParameters, parameterLiterals } from '../values/parameters.js';
@@ -8,6 +8,9 @@ import type { Scope } from './scope.js';
 import type { SessionState } from './state.js';
 import { type Literals, parseText, startCommand } from './statement.js';
 import { seenFromCaller } from './call-site.js';
+import type { Statement } from '../../../compiler/plan/command.js';
+
+type QueryStatement = Extract<Statement, { kind: 'query' }>;
 
 /** Text that cannot be a command, even when it does not parse. */
 const PLAIN_QUERY = /^[\s(]*(select|values|table)\b/i;
@@ -23,7 +26,8 @@ export function newPlanId(): number {
 /** What stands behind a DataFrame: a plan with its scope, and the last analysis of it. */
 export class Query {
   readonly plan: UnresolvedPlan;
-  private readonly root: { -readonly [Key in keyof Scoped]: Scoped[Key] };
+  private source: UnresolvedPlan | (() => UnresolvedPlan);
+  private identified: UnresolvedPlan | undefined;
   /** Makes the rows instances of a class. */
   rowPrototype: object | undefined;
   private planId: number | undefined;
@@ -33,13 +37,28 @@ export class Query {
 
   constructor(
     readonly state: SessionState,
-    readonly ownPlan: UnresolvedPlan,
+    /** A function is called only if the plan is read. */
+    source: UnresolvedPlan | (() => UnresolvedPlan),
     readonly scope: Scope = state.capture(),
     parameters?: Literals,
     /** The command whose result the plan reads. */
     readonly command?: Outcome<CommandResult>,
   ) {
-    this.plan = this.root = { kind: 'scoped', child: ownPlan, scope, parameters };
+    const child = (): UnresolvedPlan => this.identified ?? this.ownPlan;
+    this.source = source;
+    this.plan = {
+      kind: 'scoped',
+      get child() {
+        return child();
+      },
+      scope,
+      parameters,
+    };
+  }
+
+  get ownPlan(): UnresolvedPlan {
+    if (typeof this.source === 'function') this.source = this.source();
+    return this.source;
   }
 
   /**
@@ -49,7 +68,7 @@ export class Query {
   identify(): number {
     if (this.planId === undefined) {
       this.planId = newPlanId();
-      this.root.child = { kind: 'identified', child: this.ownPlan, planId: this.planId };
+      this.identified = { kind: 'identified', child: this.ownPlan, planId: this.planId };
     }
     return this.planId;
   }
@@ -70,10 +89,13 @@ export class Query {
     try {
       const scope = { ...state.capture(), source: { sql: text } };
       const parameters = parameterLiterals(given, scope.settings);
-      const statement = parseText(state, text, scope, parameters);
-      if (statement.kind !== 'query')
+      const parse = (): Statement => parseText(state, text, scope, parameters);
+      // Text that has an analysis is a query, and needs no parsing for as long as that holds.
+      const statement = parameters.size === 0 && state.recentQueries.find(text, scope) ? undefined : parse();
+      if (statement && statement.kind !== 'query')
         return Query.ofCommand(state, startCommand(state, statement, parameters, text, signal));
-      const query = new Query(state, statement.plan, scope, parameters);
+      const plan = statement?.plan ?? ((): UnresolvedPlan => (parse() as QueryStatement).plan);
+      const query = new Query(state, plan, scope, parameters);
       if (parameters.size === 0) query.text = text;
       return query;
     } catch (error) {

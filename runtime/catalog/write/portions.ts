@@ -2,7 +2,7 @@
 // stay where the query's tasks stored them.
 import { setMaxListeners } from 'node:events';
 import type { Owner } from '../../columns/arena.js';
-import type { StoredBatch } from '../../kernels/storage.js';
+import { byteLengthOf, type StoredBatch } from '../../kernels/storage.js';
 import type { StoredResult } from '../../scheduler/execution.js';
 import type { Portion, WriterSpec } from '../../sources/files/format.js';
 import type { FileSequence, Group } from './file-sequence.js';
@@ -57,7 +57,7 @@ export class Portions {
       const rowCount = Math.min(end - first, portionRows - run.rowCount, mostRows - (this.groupRows % mostRows));
       run.batches.push({ ...stored, firstRow: stored.firstRow + first, rowCount });
       run.rowCount += rowCount;
-      run.byteCount += (stored.byteLength * rowCount) / stored.rowCount;
+      run.byteCount += (byteLengthOf([stored]) * rowCount) / stored.rowCount;
       this.groupRows += rowCount;
       first += rowCount;
     }

@@ -116,13 +116,7 @@ export class Aggregation implements BatchConsumer {
       SPILL_PARTITIONS,
       this.level + 1,
     );
-    return new ExchangeWriter(
-      stateTypes,
-      partitioner,
-      storage.budget.operatorBytes / 8,
-      storage.workspace,
-      (batch, partition) => storage.spill(batch, stateTypes, partition),
-    );
+    return new ExchangeWriter(stateTypes, partitioner, storage.budget.operatorBytes / 8, storage, 'spill');
   }
 
   /** Returns whether more rows are wanted. */

@@ -78,24 +78,31 @@ export function keySetTest(keys: KeySet, column: number): RowTest {
   };
 }
 
-/** Goes by each value's low 32 bits, so a far-off value may pass. A useful set rejects most rows, so a branch pays. */
+/**
+ * Goes by each value's low 32 bits, so a far-off value may pass. The verdicts of 32 rows are gathered in a word, which
+ * leaves one mispredicted branch for all of them.
+ */
 function selectExact(values: Int32Array | Float64Array, rowCount: number, keys: KeySet, passed: Int32Array): number {
   const { bits } = keys;
   const lowest = keys.lowest | 0;
   const span = (keys.highest - keys.lowest + 1) >>> 0;
-  const isSet = (row: number): boolean => {
+  const bitAt = (row: number): number => {
     const bit = ((values[row] | 0) - lowest) | 0;
-    return bit >>> 0 < span && ((bits[bit >>> 5] >>> bit) & 1) === 1;
+    return bit >>> 0 < span ? (bits[bit >>> 5] >>> bit) & 1 : 0;
   };
   let count = 0;
-  let row = 0;
-  for (; row + 3 < rowCount; row += 4) {
-    if (isSet(row)) passed[count++] = row;
-    if (isSet(row + 1)) passed[count++] = row + 1;
-    if (isSet(row + 2)) passed[count++] = row + 2;
-    if (isSet(row + 3)) passed[count++] = row + 3;
+  let start = 0;
+  for (; start + 32 <= rowCount; start += 32) {
+    let verdicts = 0;
+    for (let row = start; row < start + 32; row += 8) {
+      const low = bitAt(row) | (bitAt(row + 1) << 1) | (bitAt(row + 2) << 2) | (bitAt(row + 3) << 3);
+      const high = bitAt(row + 4) | (bitAt(row + 5) << 1) | (bitAt(row + 6) << 2) | (bitAt(row + 7) << 3);
+      verdicts |= (low | (high << 4)) << row;
+    }
+    for (; verdicts !== 0; verdicts &= (verdicts - 1) | 0)
+      passed[count++] = start + 31 - Math.clz32(verdicts & -verdicts);
   }
-  for (; row < rowCount; row++) if (isSet(row)) passed[count++] = row;
+  for (let row = start; row < rowCount; row++) if (bitAt(row) === 1) passed[count++] = row;
   return count;
 }
 

@@ -1,7 +1,7 @@
 import { type Batch, BATCH_ROWS, type Int32Column, type WideColumn } from '../../../codegen/layout/column.js';
 import type { TableShape } from '../../../compiler/planner/stage.js';
 import { copyBatches, Packing } from '../../columns/packed.js';
-import type { Storage, StoredBatch } from '../storage.js';
+import { type Storage, type StoredBatch, windowOf } from '../storage.js';
 import { holdsSafeIntegers, keyRangeOf, type KeySet, keySetOf } from './key-set.js';
 import { indexTable, type JoinTable, withNullRow } from './table.js';
 import { BatchPicker } from '../../columns/select.js';
@@ -39,11 +39,9 @@ export function buildSharedTable(
       ? keySetOf(values, rowCount, keyRangeOf(values, rowCount), allocate)
       : undefined;
   });
-  const stored = Array.from({ length: Math.ceil(rowCount / WINDOW_ROWS) }, (_, index) => ({
-    ...whole,
-    firstRow: index * WINDOW_ROWS,
-    rowCount: Math.min(WINDOW_ROWS, rowCount - index * WINDOW_ROWS),
-  }));
+  const stored = Array.from({ length: Math.ceil(rowCount / WINDOW_ROWS) }, (_, index) =>
+    windowOf(whole, index * WINDOW_ROWS, Math.min(rowCount, (index + 1) * WINDOW_ROWS)),
+  );
   return { shared: { table, keySets }, stored };
 }
 

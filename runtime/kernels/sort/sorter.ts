@@ -13,14 +13,18 @@ import { sortRows } from './sort-rows.js';
 
 /** The arrays that sorting needs beside the rows. */
 const SORT_BYTES_PER_ROW = 16;
+const CELL_BYTES = 8;
 const MAX_MERGE_WAYS = 32;
 
+/** `knownRows` is the number of rows to come, or 0. */
 export function sortStep(
   { types, keys, limit, output }: SortStep,
   storage: Storage,
   next: BatchConsumer,
+  knownRows: number,
 ): BatchConsumer {
   const sorter = new Sorter(types, keys, limit, storage);
+  sorter.expect(knownRows);
   return {
     push: (batch) => (sorter.add(batch), true),
     finish() {
@@ -44,6 +48,12 @@ export class Sorter {
     private readonly storage: Storage,
   ) {
     this.buffer = new BatchBuilder(types, storage.workspace);
+  }
+
+  /** Spares the buffer its growing, if the rows are likely to stay in it. */
+  expect(rowCount: number): void {
+    const byteLength = rowCount * (SORT_BYTES_PER_ROW + CELL_BYTES * this.types.length);
+    if (rowCount < 2 * this.limit && byteLength <= this.storage.budget.operatorBytes) this.buffer.reserve(rowCount);
   }
 
   add(batch: Batch): void {
