@@ -6,6 +6,9 @@ const MAX_TOKENS = { atOnce: 500_000, inAll: 3_000_000 };
 const MAX_OPERATIONS = 250_000;
 const MAX_STEPS = 100_000;
 const MAX_LISTED_COLUMNS = 2_000_000;
+const MAX_PASSED_COLUMNS = 500_000;
+/** Each costs a task, or a place in every batch that is divided. */
+export const MAX_PARTITION_COUNT = 100_000;
 
 function tooComplex(reason: string, origin?: Origin): never {
   return fail('FAILED_TO_PARSE_TOO_COMPLEX', reason, origin);
@@ -22,6 +25,24 @@ export function checkOperationCount(count: number, origin?: Origin): void {
   if (count <= MAX_OPERATIONS) return;
   const advice = 'Make a part that it repeats a column of its own, and name that column.';
   tooComplex(`Written out, the expression has more than ${grouped(MAX_OPERATIONS)} operations. ${advice}`, origin);
+}
+
+export function checkPartitionCount(count: number, origin?: Origin): void {
+  if (count <= MAX_PARTITION_COUNT) return;
+  const advice = 'Name fewer, or leave the number out.';
+  tooComplex(
+    `${grouped(count)} partitions are more than the limit of ${grouped(MAX_PARTITION_COUNT)}. ${advice}`,
+    origin,
+  );
+}
+
+/** Each join and each way to partition a window passes on the columns of all those before it. */
+export function checkPassedColumns(count: number): void {
+  if (count <= MAX_PASSED_COLUMNS) return;
+  const advice = 'Use fewer joins or window definitions, or store an inner part in a table.';
+  tooComplex(
+    `The query's joins and windows pass on more than ${grouped(MAX_PASSED_COLUMNS)} columns in all. ${advice}`,
+  );
 }
 
 /** Adds up a query as it is resolved. A view or a DataFrame counts once for each use. */

@@ -99,6 +99,16 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
   orcColumns: wideFile('orc'),
   csvColumns: wideFile('csv'),
   jsonColumns: wideFile('json'),
+  jsonKeys: {
+    title: 'JSON records, each with a key of its own',
+    size: 10_000,
+    prepare({ size, folder }) {
+      const record = (index: number): string => `{"n": ${index}, "by": {"user${index}": 1}}`;
+      writeFileSync(join(folder, 'records.json'), list(size, record, '\n'));
+    },
+    query: ({ spark, folder }) => spark.read.json(folder).agg(F.sum('n')),
+    total: triangle,
+  },
   fields: sql('Fields of a struct', 2000, (size) => `SELECT struct(*) FROM (${wide(size)})`, wideTotal),
   pickedFields: sql(
     'Fields of a struct, each picked',
@@ -122,6 +132,13 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
     'Window functions',
     500,
     (size) => `SELECT ${list(size, (index) => `max(id + ${index}) OVER (ORDER BY id)`)} FROM range(3)`,
+    wideTotal,
+  ),
+  windowDefinitions: sql(
+    'Windows, each partitioned in another way',
+    20,
+    (size) =>
+      `SELECT ${list(size, (index) => `max(id + ${index}) OVER (PARTITION BY id % ${index + 3})`)} FROM range(3)`,
     wideTotal,
   ),
   pivot: sql(
@@ -298,6 +315,12 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
     (frame) => frame.withColumn('next', F.col('id').plus(1)).filter('next > 0').select(F.col('next').as('id')),
     (size) => 3 * size + 3,
   ),
+  repartition: {
+    title: 'Partitions of `repartition`',
+    size: 2000,
+    query: ({ spark, size }) => spark.range(size).repartition(size).agg(F.sum('id')),
+    total: triangle,
+  },
   files: files('Files', () => ''),
   partitions: files('Partition folders', (index) => `part=${index}`),
 };

@@ -1,4 +1,5 @@
 import { fail, unreachable } from '../errors.js';
+import { checkPassedColumns } from '../limits.js';
 import { estimate } from '../optimizer/statistics.js';
 import type { ColumnId, Expression } from '../plan/expression.js';
 import { expressionKey, referencedColumns, replaceExpressions } from '../plan/expression-tree.js';
@@ -28,6 +29,7 @@ class QueryPlanner implements Planner {
   private readonly subqueryNames = new Map<string, string>();
   private readonly ctes = new Map<number, { definition: LogicalPlan; rows?: ExchangeExec }>();
   private joinCount = 0;
+  private passedColumns = 0;
   private recursionDepth = 0;
 
   constructor(
@@ -45,6 +47,8 @@ class QueryPlanner implements Planner {
   }
 
   plan(logical: LogicalPlan): PhysicalPlan {
+    if (logical.kind === 'join' || logical.kind === 'window')
+      checkPassedColumns((this.passedColumns += outputOf(logical).length));
     const finished = this.context.finished.get(logical);
     if (!finished) return this.planNode(this.withoutSubqueries(logical));
     const output = outputOf(logical);

@@ -82,6 +82,48 @@ test('what doubles at each step is refused', async (t) => {
   await assert.rejects(spark.sql(`SELECT ${nested} FROM range(1)`).collect(), TOO_COMPLEX);
 });
 
+test('more partitions than tasks could ever serve are refused', async (t) => {
+  const spark = sessionFor(t);
+  const tooMany = /2,147,483,647 partitions are more than the limit of 100,000/;
+  await assert.rejects(spark.sql('SELECT * FROM range(0, 5, 1, 2147483647)').collect(), tooMany);
+  await assert.rejects(
+    spark.sql('SELECT /*+ REPARTITION_BY_RANGE(2147483647, id) */ * FROM range(5)').collect(),
+    tooMany,
+  );
+  await assert.rejects(
+    spark
+      .range(5)
+      .repartition(2 ** 31 - 1)
+      .collect(),
+    tooMany,
+  );
+  assert.throws(() => spark.conf.set('spark.sql.shuffle.partitions', 100_001), /from 1 to 100000/);
+  assert.equal(
+    await spark
+      .range(5)
+      .coalesce(2 ** 31 - 1)
+      .count(),
+    5,
+  );
+});
+
+test('windows that pass on too many columns are refused', async (t) => {
+  const columns = Array.from({ length: 5000 }, (_, n) => `c${n} INT`).join();
+  const wide = sessionFor(t)
+    .read.schema(columns)
+    .csv(folderWith(t, { 'a.csv': '1' }));
+  const windows = Array.from({ length: 110 }, (_, n) => `max(c0) OVER (PARTITION BY c${n})`);
+  await assert.rejects(wide.selectExpr('*', ...windows).collect(), /pass on more than 500,000 columns/);
+});
+
+test('DISTINCT aggregates of one type share a column, and not their values', async (t) => {
+  const query = sessionFor(t)
+    .sql(`SELECT count(DISTINCT a), count(DISTINCT b), count(DISTINCT a, b), count(DISTINCT b, c),
+    sum(DISTINCT c) FILTER (WHERE a = 1), count(DISTINCT s), sum(b)
+    FROM VALUES (1, 1, 5, 'x'), (1, 2, 5, 'x'), (2, 1, 7, NULL), (NULL, 3, 1, 'y'), (1, 2, 6, 'z') t(a, b, c, s)`);
+  assert.deepEqual(await query.collect({ arrays: true }), [[2, 3, 3, 5, 11, 3, 9]]);
+});
+
 test('what outgrows the stack is refused, and the session goes on', async (t) => {
   const spark = sessionFor(t);
   await assert.rejects(

@@ -63,19 +63,26 @@ function datetimeConverter(type: DataType, options: JsonOptions): NodeConverter 
   };
 }
 
+/** Comparing bytes with this many names costs about as much as making a string to look up. */
+const MOST_NAMES_TRIED = 32;
+
 /** Finds a field by its name's node. Fields tend to come in one order, so the search starts at the expected one. */
 export function fieldFinder(names: readonly string[]): (document: JsonDocument, name: number) => number {
   const encoded = names.map(encodeUtf8);
+  const tries = Math.min(names.length, MOST_NAMES_TRIED);
+  const positions = tries < names.length ? new Map(names.map((name, position) => [name, position])) : undefined;
   let expected = 0;
   return (document, name) => {
-    for (let tried = 0, position = expected; tried < encoded.length; tried++, position++) {
+    for (let tried = 0, position = expected; tried < tries; tried++, position++) {
       if (position === encoded.length) position = 0;
       if (document.textEquals(name, encoded[position], 0, encoded[position].length)) {
         expected = position + 1;
         return position;
       }
     }
-    return -1;
+    const found = positions?.get(document.text(name)) ?? -1;
+    if (found >= 0) expected = found + 1;
+    return found;
   };
 }
 

@@ -3,13 +3,16 @@ import {
   arrayType,
   BOOLEAN,
   DOUBLE,
+  isNested,
   LONG,
   NULL,
+  sameType,
   STRING,
   structField,
   structType,
   TIMESTAMP,
   type DataType,
+  type StructField,
 } from '../../../compiler/types/data-type.js';
 import { defaultTimestampType } from '../../../compiler/types/timestamp-type.js';
 import { fitsLong } from '../integer.js';
@@ -18,16 +21,22 @@ import { datetimeParser } from '../text-format/values.js';
 import { JsonKind, type JsonDocument } from './document.js';
 import type { JsonOptions } from './options.js';
 
-function sortedStruct(fields: readonly (readonly [name: string, type: DataType])[]): DataType {
-  const merged = new Map<string, DataType>();
-  for (const [name, type] of fields) merged.set(name, mergeJsonTypes(merged.get(name) ?? NULL, type));
-  return structType([...merged.keys()].sort().map((name) => structField(name, merged.get(name) ?? NULL)));
+/** Fields of the same name become one. */
+function sortedStruct(fields: readonly StructField[]): DataType {
+  const typesByName = new Map<string, DataType[]>();
+  for (const { name, type } of fields) if (!typesByName.get(name)?.push(type)) typesByName.set(name, [type]);
+  const names = [...typesByName.keys()].sort();
+  return structType(names.map((name) => structField(name, mergeJsonTypes(typesByName.get(name) ?? []))));
 }
 
-export function mergeJsonTypes(left: DataType, right: DataType): DataType {
-  if (left.kind === 'array' && right.kind === 'array') return arrayType(mergeJsonTypes(left.element, right.element));
-  if (left.kind !== 'struct' || right.kind !== 'struct') return mergeInferredTypes(left, right);
-  return sortedStruct([...left.fields, ...right.fields].map(({ name, type }) => [name, type]));
+/** Takes all at once, since merging one by one would sort a growing struct again for each. */
+export function mergeJsonTypes(types: readonly DataType[]): DataType {
+  const known = types.filter(({ kind }) => kind !== 'null');
+  if (known.length <= 1) return known.at(0) ?? NULL;
+  if (known.every((type) => type.kind === 'array'))
+    return arrayType(mergeJsonTypes(known.map(({ element }) => element)));
+  if (known.every((type) => type.kind === 'struct')) return sortedStruct(known.flatMap(({ fields }) => fields));
+  return known.some(isNested) ? STRING : known.reduce(mergeInferredTypes);
 }
 
 function textInferrer(options: JsonOptions): (text: string) => DataType {
@@ -53,18 +62,19 @@ export function jsonTypeInferrer(options: JsonOptions): (document: JsonDocument,
   function infer(document: JsonDocument, node: number): DataType {
     const { kinds, nexts } = document;
     if (kinds[node] === JsonKind.Object) {
-      const fields: [string, DataType][] = [];
+      const fields: StructField[] = [];
       for (let name = node + 1; name < nexts[node]; name = nexts[name + 1]) {
-        fields.push([document.text(name), infer(document, name + 1)]);
+        fields.push(structField(document.text(name), infer(document, name + 1)));
       }
       return sortedStruct(fields);
     }
     if (kinds[node] === JsonKind.Array) {
-      let element = NULL;
+      const elements: DataType[] = [];
       for (let child = node + 1; child < nexts[node]; child = nexts[child]) {
-        element = mergeJsonTypes(element, infer(document, child));
+        const element = infer(document, child);
+        if (!sameType(element, elements.at(-1) ?? NULL)) elements.push(element);
       }
-      return arrayType(element);
+      return arrayType(mergeJsonTypes(elements));
     }
     if (kinds[node] === JsonKind.Null || document.starts[node] === document.ends[node]) return NULL;
     return document.isText(node) ? (inferText?.(document.text(node)) ?? STRING) : inferPrimitive(document, node);

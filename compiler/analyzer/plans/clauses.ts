@@ -1,5 +1,6 @@
 // The nodes that keep their child's columns: filters, sorts, limits, samples and repartitioning.
 import { fail } from '../../errors.js';
+import { checkPartitionCount } from '../../limits.js';
 import type { Expression, SortOrder } from '../../plan/expression.js';
 import { isConstant } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical.js';
@@ -86,6 +87,7 @@ export function resolveRepartition(node: UnresolvedRepartition, input: Scope, en
   if (partitions !== undefined && !(Number.isInteger(partitions) && partitions > 0)) {
     fail('INVALID_PARAMETER_VALUE', `The number of partitions must be a positive integer, not ${partitions}.`, origin);
   }
+  if (partitions !== undefined && method !== 'coalesce') checkPartitionCount(partitions, origin);
   const keys = node.keys.map((key) => ({ ...key, expression: resolveKey(key.expression, input, environment) }));
   const expressions = keys.map(({ expression }) => (method === 'range' ? checkOrderable(expression) : expression));
   for (const expression of expressions) refuseWindows(expression, 'the keys of a partitioning');

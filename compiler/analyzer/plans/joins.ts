@@ -58,7 +58,8 @@ function joinedNamespace(type: JoinType, left: Namespace, right: Namespace): Nam
 
 /** The two sides, with nullable columns where the join can give a row without them. */
 function sidesAfter(type: JoinType, sides: readonly Namespace[]): Namespace[] {
-  const loosen = (column: ScopeColumn): ScopeColumn => ({ ...column, attribute: asNullable(column.attribute) });
+  const loosen = (column: ScopeColumn): ScopeColumn =>
+    column.attribute.nullable ? column : { ...column, attribute: asNullable(column.attribute) };
   return sides.map((side, position) => {
     const isOptional = type === 'full' || type === (position === 0 ? 'right' : 'left');
     return isOptional ? { columns: side.columns.map(loosen), hidden: side.hidden.map(loosen) } : side;

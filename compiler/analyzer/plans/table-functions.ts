@@ -1,4 +1,5 @@
 import { fail } from '../../errors.js';
+import { checkPartitionCount } from '../../limits.js';
 import { type Expression, newAttribute } from '../../plan/expression.js';
 import { isConstant } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical.js';
@@ -55,6 +56,7 @@ function resolveRange({ args, argumentNames, origin }: UnresolvedCall, site: Sit
   const [start, end, step = 1, slices] = values.length === 1 ? [0, ...values] : values;
   if (step === 0) fail('FAILED_FUNCTION_CALL', 'The step of range must not be 0.', origin);
   if (slices !== undefined && slices < 1) fail('FAILED_FUNCTION_CALL', 'range needs at least 1 slice.', origin);
+  checkPartitionCount(Number(slices ?? 1), origin);
   const output = [newAttribute('id', LONG, false)] as const;
   return { kind: 'range', output, start, end, step, slices: slices === undefined ? undefined : Number(slices) };
 }

@@ -86,12 +86,13 @@ function withOneGroup(
   return merged.over({ ...plan, keys: lowerKeys.items, aggregates: parts }, keys);
 }
 
-/** A column of the Expand. It is null in the copies of a row that other groups own. */
+/** A column of the Expand. */
 interface Slot {
   readonly column: Attribute;
-  readonly value: Expression;
-  /** The number of the copy that holds the value, or undefined for all of them. */
-  readonly owner: number | undefined;
+  /** By the number of the copy. */
+  readonly values: Map<number, Expression>;
+  /** What the other copies hold. */
+  readonly otherwise: Expression;
 }
 
 /** The copy that the calls without DISTINCT read. */
@@ -102,23 +103,25 @@ function withExpand(plan: Aggregate, context: CompileContext): LogicalPlan {
   const copyNumber = newAttribute('gid', INT, true);
   const isCopy = (number: number): Expression => compare(copyNumber, '=', literal(number, INT), context);
   const merged = new MergedAggregates();
-  const keySlots = plan.keys.map(({ column, expression }) => ({
+  const keySlots = plan.keys.map(({ column, expression }): Slot => ({
     column: freshColumn(column),
-    value: expression,
-    owner: undefined,
+    values: new Map(),
+    otherwise: expression,
   }));
-  const valueSlots = groups.flatMap((group, index) => {
-    const slots = new Map(
-      group.values.map((value) => [expressionKey(value), valueSlot(value, group.filter, index + 1)]),
+  const slotsByType = new Map<string, Slot[]>();
+  groups.forEach(({ values, filter, members }, index) => {
+    const distinctValues = new Map(values.map((value) => [expressionKey(value), value]));
+    const columns = new Map(
+      [...distinctValues].map(([key, value]) => [key, shareSlot(slotsByType, value, filter, index + 1)]),
     );
-    const columnOf = (arg: Expression): Expression => (slots.get(expressionKey(arg)) as Slot).column;
-    for (const member of group.members) merged.add(member, plainCall(member.expression, columnOf, isCopy(index + 1)));
-    return [...slots.values()];
+    const columnOf = (arg: Expression): Expression => columns.get(expressionKey(arg)) as Attribute;
+    for (const member of members) merged.add(member, plainCall(member.expression, columnOf, isCopy(index + 1)));
   });
+  const valueSlots = [...slotsByType.values()].flat();
 
   const read = columnsReadBy(regular.map(({ expression }) => expression));
   const inputs = outputOf(plan.child).filter(({ id }) => read.has(id));
-  const inputSlots = inputs.map((input) => valueSlot(input, undefined, REGULAR));
+  const inputSlots = inputs.map((input) => ({ ...emptySlot(input, input.name), values: new Map([[REGULAR, input]]) }));
   const inputColumns = byPosition(
     inputs,
     inputSlots.map(({ column }) => column),
@@ -136,7 +139,7 @@ function withExpand(plan: Aggregate, context: CompileContext): LogicalPlan {
 
   const slots = [...keySlots, ...valueSlots, ...inputSlots];
   const copyOf = (number: number, filter?: Expression): Expression[] => [
-    ...slots.map(({ value, owner = number }) => (owner === number ? value : nullLike(value))),
+    ...slots.map(({ values, otherwise }) => values.get(number) ?? otherwise),
     filter ? onlyWhen(filter, literal(number, INT)) : literal(number, INT),
   ];
   const child: LogicalPlan = {
@@ -154,7 +157,25 @@ function withExpand(plan: Aggregate, context: CompileContext): LogicalPlan {
   return select(upper, columnsOf([...keys, ...plan.aggregates]));
 }
 
-function valueSlot(value: Expression, filter: Expression | undefined, owner: number): Slot {
-  const column = asNullable(define(value.kind === 'column' ? value.name : 'value', value).column);
-  return { column, value: filter ? onlyWhen(filter, value) : value, owner };
+/**
+ * Puts a copy's value into a column of its type that other copies use too. With a column for each value, the Expand and
+ * the keys would grow with the square of the number of calls.
+ */
+function shareSlot(
+  slotsByType: Map<string, Slot[]>,
+  value: Expression,
+  filter: Expression | undefined,
+  copy: number,
+): Attribute {
+  const typeKey = JSON.stringify(value.type);
+  const slots = slotsByType.get(typeKey) ?? [];
+  slotsByType.set(typeKey, slots);
+  const slot = slots.find(({ values }) => !values.has(copy)) ?? emptySlot(value, 'value');
+  if (slot.values.size === 0) slots.push(slot);
+  slot.values.set(copy, filter ? onlyWhen(filter, value) : value);
+  return slot.column;
+}
+
+function emptySlot(like: Expression, name: string): Slot {
+  return { column: asNullable(define(name, like).column), values: new Map(), otherwise: nullLike(like) };
 }

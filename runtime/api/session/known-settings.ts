@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { findZone } from '../../../codegen/support/datetime/zone.js';
 import { fail } from '../../../compiler/errors.js';
+import { MAX_PARTITION_COUNT } from '../../../compiler/limits.js';
 import {
   parseByteSize,
   parseDuration,
@@ -30,11 +31,11 @@ function flag(fallback: boolean): KnownSetting {
   return { ...oneOf(['true', 'false'], String(fallback)), wanted: 'true or false' };
 }
 
-function integer(fallback: number, least: number): KnownSetting {
+function integer(fallback: number, least: number, most = Infinity): KnownSetting {
   return {
     fallback: () => String(fallback),
-    accepts: (text) => /^-?\d+$/.test(text) && Number(text) >= least,
-    wanted: `a whole number of ${least} or more`,
+    accepts: (text) => /^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= most,
+    wanted: `a whole number ${most < Infinity ? `from ${least} to ${most}` : `of ${least} or more`}`,
   };
 }
 
@@ -113,7 +114,7 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
       accepts: (id: string) => findZone(id) !== undefined,
       wanted: 'a region such as Europe/Paris, or an offset such as +02:00',
     },
-    'spark.sql.shuffle.partitions': integer(200, 1),
+    'spark.sql.shuffle.partitions': integer(200, 1, MAX_PARTITION_COUNT),
     'spark.sql.sources.default': text(() => 'parquet'),
     'spark.sql.sources.partitionOverwriteMode': oneOf(['STATIC', 'DYNAMIC'], 'STATIC'),
     'spark.sql.storeAssignmentPolicy': oneOf(['ANSI', 'LEGACY', 'STRICT'], 'ANSI'),

@@ -8,6 +8,7 @@ export { consumedEnd, useCells } from './cells';
 export { splitCsv } from './csv';
 export { useCsvDialect } from './csv-dialect';
 export { splitJsonLines } from './json';
+export { indexJsonNames } from './json-names';
 export {
   classifyCells,
   combinedStatus,

@@ -9,13 +9,13 @@ import {
   isNullCell,
   Kind,
   limit,
-  sameBytes,
   setCell,
   setConsumed,
   setRecord,
   text,
   UNWANTED,
 } from './cells';
+import { findColumn } from './json-names';
 
 const enum Byte {
   Tab = 0x09,
@@ -71,7 +71,7 @@ const ESCAPE_LETTERS = i8x16(
 let kind = Kind.Null;
 
 /**
- * Returns the number of records. `names` holds the address and length of each column's name. The byte at the limit
+ * Returns the number of records. `names` has been through `indexJsonNames`. The byte at the limit
  * must be a line feed, which ends every step.
  */
 export function splitJsonLines(from: usize, isLast: bool, names: usize, allowsOtherNames: bool): i32 {
@@ -125,16 +125,6 @@ function splitObject(at: usize, row: i32, names: usize, allowsOtherNames: bool):
     at = skipBlanks(end);
   } while (byteAt(at) === Byte.Comma);
   return byteAt(at) === Byte.CloseBrace ? at + 1 : FAILED;
-}
-
-/** Names tend to come in one order, so the search starts at the expected one. The column count if none matches. */
-function findColumn(names: usize, name: usize, length: usize, column: i32): i32 {
-  for (let tried = 0; tried < columnCount; tried++, column++) {
-    if (column === columnCount) column = 0;
-    const entry = names + 8 * column;
-    if (load<usize>(entry, 4) === length && sameBytes(name, load<usize>(entry), length)) return column;
-  }
-  return columnCount;
 }
 
 function skipColon(at: usize): usize {

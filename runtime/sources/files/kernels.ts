@@ -38,6 +38,7 @@ interface Kernels {
   consumedEnd(): number;
   useCsvDialect(dialect: Address): void;
   splitCsv(from: number, isLast: boolean): number;
+  indexJsonNames(names: Address, count: number): void;
   splitJsonLines(from: number, isLast: boolean, names: Address, allowsOtherNames: boolean): number;
   classifyCells(
     kinds: Address,

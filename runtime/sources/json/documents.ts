@@ -26,7 +26,8 @@ export async function* scanRecords(
     yield scanValues(await window.readAll(), scanner, flagOption(options, 'multipleValues', false));
     return;
   }
-  while (await window.advance()) yield scanLines(window, scanner, lineSeparatorOf(options));
+  do yield scanLines(window, scanner, lineSeparatorOf(options));
+  while (await window.advance());
 }
 
 /** Spark reads only the first value of a file. */

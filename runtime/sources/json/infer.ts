@@ -1,5 +1,5 @@
 import { type JsonDocument, ROOT } from '../../../codegen/support/json/document.js';
-import { finishJsonType, jsonTypeInferrer, mergeJsonTypes } from '../../../codegen/support/json/infer.js';
+import { finishJsonType, jsonTypeInferrer } from '../../../codegen/support/json/infer.js';
 import { type JsonOptions, jsonOptions } from '../../../codegen/support/json/options.js';
 import { JsonScanner } from '../../../codegen/support/json/scanner.js';
 import { type FormatOptions, textOption } from '../../../codegen/support/text-format/options.js';
@@ -8,6 +8,7 @@ import {
   type DataType,
   NULL,
   STRING,
+  type StructField,
   structField,
   type StructType,
   structType,
@@ -20,12 +21,14 @@ import { failMalformed } from '../lines/record-rows.js';
 import { samplerOf, scanFiles } from '../lines/scan-all.js';
 import type { TextWindow } from '../lines/window.js';
 import { hasOwnRecords, type ScannedRecord, scanRecords } from './documents.js';
-import { fitTest, type FitTest } from './fit.js';
+import { GrowingType } from './growing-type.js';
 import { JsonLines } from './lines.js';
 import { objectsOf, scanCell } from './objects.js';
 
 /** While new fields turn up, few records are split at a time, as each with a new field takes the slow way. */
 const FIRST_ROWS = 16;
+/** The kernel spends time on every known field in each record, and with more than these most are usually absent. */
+const MOST_SPLIT_FIELDS = 500;
 
 export async function inferJsonSchema(
   files: readonly FileStatus[],
@@ -36,7 +39,7 @@ export async function inferJsonSchema(
   const inference = new Inference(options);
   const isSampled = samplerOf(given);
   const addFile = async (window: TextWindow): Promise<void> => {
-    if (!hasOwnRecords(given)) return inference.addLines(window, isSampled);
+    if (!hasOwnRecords(given) && (await inference.addLines(window, isSampled))) return;
     for await (const records of scanRecords(window, inference.scanner, given)) {
       for (const record of records) inference.addRecord(window, record);
     }
@@ -50,56 +53,68 @@ export async function inferJsonSchema(
       context.notify(`${file.path}: ${inference.firstFault} ${advice}`);
     }
   }
-  return (finishJsonType(inference.type, options) as StructType | undefined) ?? structType([]);
+  return (finishJsonType(inference.rows.settle(), options) as StructType | undefined) ?? structType([]);
+}
+
+interface InferredColumn {
+  readonly plain: PlainCells;
+  readonly type: GrowingType;
 }
 
 class Inference {
-  type = structType([]);
+  readonly rows: GrowingType;
   firstFault: string | undefined;
   readonly scanner: JsonScanner;
   private readonly infer: (document: JsonDocument, node: number) => DataType;
-  private readonly fitTests = new WeakMap<DataType, FitTest>();
 
   constructor(private readonly options: JsonOptions) {
     this.scanner = new JsonScanner(options.syntax);
     this.infer = jsonTypeInferrer(options);
+    this.rows = new GrowingType(structType([]), this.infer);
+  }
+
+  private get fields(): readonly StructField[] {
+    return (this.rows.settled as StructType).fields;
   }
 
   addRecord({ bytes, offset }: TextWindow, { start, end, outcome }: ScannedRecord): void {
     const objects = objectsOf(this.scanner, outcome);
     const { mode, corruptColumn } = this.options;
-    if (typeof objects !== 'string') for (const node of objects) this.type = this.widen(this.type, node) as StructType;
+    if (typeof objects !== 'string') for (const node of objects) this.rows.addValue(this.scanner, node);
     else if (mode === 'FAILFAST') failMalformed(decodeUtf8(bytes, start, end), objects, offset + start);
-    else if (mode === 'PERMISSIVE') {
-      this.firstFault ??= `The record at byte ${offset + start} is malformed: ${objects}.`;
-      this.addField(corruptColumn, STRING);
+    else if (mode === 'PERMISSIVE' && this.firstFault === undefined) {
+      this.firstFault = `The record at byte ${offset + start} is malformed: ${objects}.`;
+      this.rows.addType(structType([structField(corruptColumn, STRING)]));
     }
   }
 
-  /** The kernel splits by the fields known so far, so it starts afresh whenever there are more. */
-  async addLines(window: TextWindow, isSampled: () => boolean): Promise<void> {
-    for (let hasMore = true; hasMore;) {
-      const names = this.type.fields.map(({ name }) => name);
+  /**
+   * The kernel splits by the fields known so far, so it starts afresh whenever there are more. False if they became too
+   * many before the text ended.
+   */
+  async addLines(window: TextWindow, isSampled: () => boolean): Promise<boolean> {
+    let hasMore = true;
+    while (hasMore && this.fields.length <= MOST_SPLIT_FIELDS) {
+      const { fields } = this;
+      const names = fields.map(({ name }) => name);
       const lines = new JsonLines(window, names, this.options, false);
-      const columns = lines.table.columns.map((cells) => new PlainCells(lines.table, cells, lines));
-      for (
-        let rowLimit: number | undefined = FIRST_ROWS;
-        this.type.fields.length === names.length;
-        rowLimit = undefined
-      ) {
+      const columns = lines.table.columns.map((cells, index) => ({
+        plain: new PlainCells(lines.table, cells, lines),
+        type: new GrowingType(fields[index].type, this.infer),
+      }));
+      for (let rowLimit: number | undefined = FIRST_ROWS; this.fields.length === names.length; rowLimit = undefined) {
         if (!(hasMore = await lines.next(rowLimit))) break;
         if (rowLimit !== undefined || isSampled()) this.addTable(lines.table, columns);
       }
       lines.table.pool.release();
+      this.rows.addType(structType(columns.map(({ type }, index) => structField(names[index], type.settle()))));
     }
+    return !hasMore;
   }
 
-  private addTable(table: CellTable, columns: readonly PlainCells[]): void {
+  private addTable(table: CellTable, columns: readonly InferredColumn[]): void {
     const { window } = table;
-    this.type.fields.forEach(({ name, type }, index) => {
-      const widened = this.widenByCells(type, columns[index], table);
-      if (widened !== type) this.addField(name, widened);
-    });
+    for (const column of columns) this.addCells(column, table);
     for (let row = table.nextIrregular(0); row < table.rowCount; row = table.nextIrregular(row + 1)) {
       const [start, end] = [table.recordStart(row), table.recordEnd(row)];
       this.addRecord(window, { start, end, outcome: this.scanner.scan(window.bytes, start, end) });
@@ -107,24 +122,14 @@ class Inference {
   }
 
   /** A cell that the kernels convert to the type so far cannot widen it. A decimal's scale hides from them. */
-  private widenByCells(typeSoFar: DataType, column: PlainCells, { window, rowCount }: CellTable): DataType {
-    if (typeSoFar.kind === 'string') return typeSoFar;
-    column.parse(typeSoFar.kind === 'decimal' ? NULL : typeSoFar);
-    let type: DataType = typeSoFar;
-    for (let row = 0; column.hasUnusual && row < rowCount; row++) {
-      if (column.statuses[row] !== UNUSUAL) continue;
-      scanCell(this.scanner, window.bytes, column.cells, row);
-      type = this.widen(type, ROOT);
+  private addCells({ plain, type }: InferredColumn, { window, rowCount }: CellTable): void {
+    const { settled } = type;
+    if (settled.kind === 'string') return;
+    plain.parse(settled.kind === 'decimal' ? NULL : settled);
+    for (let row = 0; plain.hasUnusual && row < rowCount; row++) {
+      if (plain.statuses[row] !== UNUSUAL) continue;
+      scanCell(this.scanner, window.bytes, plain.cells, row);
+      type.addValue(this.scanner, ROOT);
     }
-    return type;
-  }
-
-  private widen(type: DataType, node: number): DataType {
-    if (!this.fitTests.has(type)) this.fitTests.set(type, fitTest(type));
-    return this.fitTests.get(type)?.(this.scanner, node) ? type : mergeJsonTypes(type, this.infer(this.scanner, node));
-  }
-
-  private addField(name: string, type: DataType): void {
-    this.type = mergeJsonTypes(this.type, structType([structField(name, type)])) as StructType;
   }
 }

@@ -26,9 +26,13 @@ export class JsonLines implements PlainSpelling {
   ) {
     this.table = new CellTable(window, names.length, [...names.keys()]);
     const encoded = names.map((name) => this.table.pool.create().copyOf(encodeUtf8(name)));
+    // Two integers for each name, and two for the kernel's hash table.
     this.names = this.table.pool
       .create()
-      .copyOfIntegers(Int32Array.from(encoded.flatMap((name) => [name.byteOffset, name.length])));
+      .integers(4 * names.length)
+      .fill(0, 0, 4 * names.length);
+    this.names.set(encoded.flatMap((name) => [name.byteOffset, name.length]));
+    kernels.indexJsonNames(this.names.byteOffset, names.length);
   }
 
   /** Moves to the next run of records. */

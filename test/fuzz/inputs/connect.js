@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { FiresteelError } from 'firesteel';
 import { mutateBytes, placesIn } from './mutate.js';
 
-const CANCEL_MILLISECONDS = 20_000;
+/** A damaged request may well ask for endless rows. A good one gets time enough for a busy machine. */
+const CANCEL_MILLISECONDS = { damaged: 500, good: 60_000 };
 
 const column = (name) => ({ unresolvedAttribute: { unparsedIdentifier: name } });
 const call = (functionName, ...args) => ({ unresolvedFunction: { functionName, arguments: args } });
@@ -84,8 +85,8 @@ export async function connect({ spark, folder, atEnd }) {
   const { path, requestSerialize, responseDeserialize } = SERVICE.executePlan;
   const sessionId = '00000000-0000-4000-8000-000000000000';
   const encode = (root) => requestSerialize(fromJson(ExecutePlanRequestSchema, { sessionId, plan: { root } }));
-  async function send(bytes) {
-    const deadline = Date.now() + CANCEL_MILLISECONDS;
+  async function send(bytes, milliseconds = CANCEL_MILLISECONDS.good) {
+    const deadline = Date.now() + milliseconds;
     let rowCount = 0;
     try {
       for await (const { responseType } of client.makeServerStreamRequest(
@@ -116,7 +117,7 @@ export async function connect({ spark, folder, atEnd }) {
     return {
       input: bytes,
       detail: JSON.stringify(changed ?? Object.keys(relation)),
-      run: () => send(bytes),
+      run: () => send(bytes, CANCEL_MILLISECONDS.damaged),
       checkAfterwards: async () => assert.equal(await send(encode(input)), 5),
     };
   };

@@ -9,7 +9,7 @@ import * as targets from './targets.js';
 const MAX_CPU_SECONDS = 10;
 const MAX_RESIDENT_MEGABYTES = 1500;
 /** A damaged query may well ask for endless rows. It only has to stop when it is told to. */
-const CANCEL_MILLISECONDS = 2000;
+const CANCEL_MILLISECONDS = 1000;
 const MAX_ROWS = 100_000;
 /** What JavaScript or WebAssembly says of a fault in a program, which tells a user nothing about the input. */
 const ENGINE_WORDS =
@@ -17,7 +17,12 @@ const ENGINE_WORDS =
 
 const { target, from, to, inputFile } = JSON.parse(process.argv[2]);
 const tell = (message) => writeSync(3, `${JSON.stringify(message)}\n`);
-const spark = SparkSession.builder().master('local[1]').config('spark.sql.session.timeZone', 'UTC').create();
+const spark = SparkSession.builder()
+  .master('local[1]')
+  .config('spark.sql.session.timeZone', 'UTC')
+  .config('firesteel.memory.limit', '256m')
+  .config('spark.local.dir', process.cwd())
+  .create();
 
 async function drain(frame) {
   const rows = frame.toLocalIterator({ signal: AbortSignal.timeout(CANCEL_MILLISECONDS) });
