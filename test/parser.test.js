@@ -25,6 +25,8 @@ test('a syntax error shows the place and what would fit there', () => {
   const explanations = {
     'SELECT 1 +': /ends too early\. An expression should stand here/,
     "SELECT 'abc": /quote is never closed/,
+    'SELECT 1\u200b + 1': /Unexpected U\+200B\. This character cannot be seen/,
+    'SELECT ‘abc’': /typographic quote/,
     'SELECT * FROM "orders"': /Put a name in backticks/,
     'SELECT 1; SELECT 2': /one statement at a time/,
     'SELEC 1': /A statement starts with/,

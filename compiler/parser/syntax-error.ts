@@ -2,6 +2,7 @@ import { fail } from '../errors.js';
 import type { Source } from './syntax.js';
 
 const MOST_LISTED = 10;
+const INVISIBLE = /^[\p{Cc}\p{Cf}\p{Z}]$/u;
 const CLASS_NAMES: Readonly<Record<string, string>> = {
   '<name>': 'a name',
   '<number>': 'a number',
@@ -19,7 +20,7 @@ export function failSyntax(source: Source, position: number, expected: readonly 
   checkHyphenatedName(source, position);
   const text = sql.slice(token.start, token.end);
   const advice = adviceFor(text) ?? describeExpected(expected);
-  return fail('PARSE_SYNTAX_ERROR', `Unexpected ${text.slice(0, 40)}.${advice}`, { sql, ...token });
+  return fail('PARSE_SYNTAX_ERROR', `Unexpected ${describeToken(text)}.${advice}`, { sql, ...token });
 }
 
 function checkHyphenatedName({ sql, tokens }: Source, position: number): void {
@@ -30,7 +31,14 @@ function checkHyphenatedName({ sql, tokens }: Source, position: number): void {
   fail('INVALID_IDENTIFIER', `A name with a hyphen needs backticks: \`${name}\`.`, origin);
 }
 
+function describeToken(text: string): string {
+  if (!INVISIBLE.test(text)) return text.slice(0, 40);
+  return `U+${text.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
 function adviceFor(text: string): string | undefined {
+  if (INVISIBLE.test(text)) return ' This character cannot be seen. Remove it.';
+  if (/^[‘’“”„]$/.test(text)) return " This is a typographic quote. Write a straight one: '.";
   if (/^r?['"`]$/i.test(text)) return ' This quote is never closed.';
   if (text === ';') return ' Give one statement at a time.';
   return text.startsWith('"') ? ' Double quotes make a string. Put a name in backticks.' : undefined;

@@ -1,11 +1,10 @@
 // Reads scripts, and cuts them into statements.
 import { readFile } from 'node:fs/promises';
-import { TextDecoder } from 'node:util';
 import { FiresteelError } from '../../compiler/errors.js';
 import { splitScript } from '../../compiler/parser/index.js';
 import { scan, type Token } from '../../compiler/parser/scanner.js';
-import { UsageError } from './usage.js';
 import { causeOf } from './flags.js';
+import { ScriptDecoder } from './script-decoder.js';
 
 export interface ScriptStatement {
   readonly sql: string;
@@ -85,26 +84,16 @@ export async function statementsOfFile(path: string): Promise<ScriptStatement[]>
   const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) => {
     throw new FiresteelError('PATH_NOT_FOUND', `The script ${path} cannot be read: ${causeOf(error)}.`);
   });
-  return new Script().end(decode(decoderFor(bytes), path, bytes, false));
+  return new Script().end(new ScriptDecoder(path, bytes).decode(bytes, true));
 }
 
 /** A program that writes to the input gets each answer before it must send the next statement. */
 export async function* statementsOfInput(input: AsyncIterable<Buffer>): AsyncIterable<ScriptStatement> {
-  const [script, name] = [new Script(), 'Standard input'];
-  let decoder: TextDecoder | undefined;
-  for await (const bytes of input) yield* script.add(decode((decoder ??= decoderFor(bytes)), name, bytes, true));
-  yield* script.end(decoder && decode(decoder, name, undefined, false));
-}
-
-function decoderFor(start: Buffer): TextDecoder {
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[start.toString('hex', 0, 2)] ?? 'utf-8';
-  return new TextDecoder(encoding, { fatal: true });
-}
-
-function decode(decoder: TextDecoder, name: string, bytes: Buffer | undefined, stream: boolean): string {
-  try {
-    return decoder.decode(bytes, { stream });
-  } catch (error) {
-    throw new UsageError(`${name} is not valid ${decoder.encoding} text. Save it as UTF-8.`, { cause: error });
+  const script = new Script();
+  let decoder: ScriptDecoder | undefined;
+  for await (const bytes of input) {
+    decoder ??= new ScriptDecoder('Standard input', bytes);
+    yield* script.add(decoder.decode(bytes, false));
   }
+  yield* script.end(decoder?.decode(undefined, true));
 }

@@ -50,6 +50,13 @@ test('a script stops at its first error, which names the line in the file', (t) 
   assert.match(stderr, /^\[UNRESOLVED_COLUMN.*line 3, column 9/s);
 });
 
+test('a script in a code page is refused with the line that shows it', (t) => {
+  const input = Buffer.from("SELECT 1;\n\nSELECT 'é';\n", 'latin1');
+  const cwd = folderWith(t, { 'script.sql': input });
+  assert.match(firesteel(['sql', '-f', 'script.sql'], { cwd }).stderr, /script\.sql is not valid utf-8 text at line 3/);
+  assert.match(firesteel(['sql'], { input }).stderr, /Standard input is not valid utf-8 text at line 3/);
+});
+
 test('statements may come from standard input', () => {
   assert.equal(firesteel(['sql', '--format', 'hive'], { input: 'SELECT 1; SELECT 2' }).stdout, '1\n2\n');
 });

@@ -53,6 +53,13 @@ test('JSON that is not valid gets a notice with its place', async () => {
   assert.match(table.notices[0], /record at byte 9 .*_corrupt_record.*FAILFAST/);
 });
 
+test('JSON that spans lines and is not valid gets the line of its fault', async () => {
+  const file = fileOf('\n[\n  {"a": 1},\n]\n');
+  assert.match((await open('json', file)).notices[0], /spans lines, but line 4 is not valid: expected a value at ']'/);
+  const strict = { schema: 'a int', options: { multiLine: 'true', mode: 'FAILFAST' } };
+  await assert.rejects((await open('json', file, strict)).rows(), /expected a value at '][^]*' on line 4/);
+});
+
 test('a file that fits the defaults gets no notice', async () => {
   const table = await asTable('1,a;b,007\n2,c;d,010\n');
   assert.deepEqual([table.schema, table.notices], ['struct<_c0:int,_c1:string,_c2:string>', []]);

@@ -1,5 +1,6 @@
 import type { JsonScanner } from '../../../codegen/support/json/scanner.js';
 import { flagOption, type FormatOptions } from '../../../codegen/support/text-format/options.js';
+import { LINE_FEED } from '../lines/input.js';
 import { LineSplitter } from '../lines/line-splitter.js';
 import { lineSeparatorOf } from '../lines/parts.js';
 import type { TextWindow } from '../lines/window.js';
@@ -9,6 +10,8 @@ export interface ScannedRecord {
   readonly start: number;
   readonly end: number;
   readonly outcome: ReturnType<JsonScanner['scan']>;
+  /** Where a record that may span lines is malformed. */
+  readonly faultLine?: number;
 }
 
 /** Whether records are something else than ordinary lines, which the kernel splits. */
@@ -35,9 +38,16 @@ function* scanValues(bytes: Uint8Array, scanner: JsonScanner, readsAll: boolean)
   for (let start = 0; start < bytes.length;) {
     const outcome = scanner.scan(bytes, start, bytes.length);
     const end = readsAll && outcome === 'value' ? scanner.position : bytes.length;
-    yield { start, end, outcome };
+    yield { start, end, outcome, faultLine: outcome === 'malformed' ? lineAt(bytes, scanner.position) : undefined };
     start = end;
   }
+}
+
+export function lineAt(bytes: Uint8Array, position: number): number {
+  const before = bytes.subarray(0, position);
+  let line = 1;
+  for (let at = before.indexOf(LINE_FEED); at >= 0; at = before.indexOf(LINE_FEED, at + 1)) line++;
+  return line;
 }
 
 function* scanLines(

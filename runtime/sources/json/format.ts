@@ -8,6 +8,7 @@ import { LINE_FEED, RETURN } from '../lines/input.js';
 import type { RecordRange } from '../lines/parts.js';
 import { recordTable, type Sample, takeSample } from '../lines/sample.js';
 import { overWindow } from '../lines/window.js';
+import { lineAt } from './documents.js';
 import { inferJsonSchema } from './infer.js';
 import { readJson } from './read.js';
 
@@ -34,6 +35,11 @@ function detectLayout({ text, isWhole, findings }: Sample, { syntax }: JsonOptio
   const scanner = new JsonScanner(syntax);
   const outcome = scanner.scan(bytes, 0, bytes.length);
   const isValid = outcome === 'value' || (!isWhole && scanner.position === bytes.length);
+  if (!isValid && /^\s*(?:\[\s*\{|[[{])[ \t]*[\r\n]/.test(text)) {
+    const skippedLines = text.slice(0, text.search(/\S/)).split('\n').length - 1;
+    const fault = `line ${skippedLines + lineAt(bytes, scanner.position)} is not valid: ${scanner.syntaxError}`;
+    findings.remark(`This looks like JSON that spans lines, but ${fault}. So each line is read as a record.`);
+  }
   if (!isValid || !bytes.subarray(0, scanner.position).some((byte) => byte === LINE_FEED || byte === RETURN)) return;
   findings.set('multiLine', 'true');
   // What follows the first value, here or in another file, would otherwise be lost without a word.

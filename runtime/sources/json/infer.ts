@@ -77,8 +77,8 @@ class Inference {
     return (this.rows.settled as StructType).fields;
   }
 
-  addRecord({ bytes, offset }: TextWindow, { start, end, outcome }: ScannedRecord): void {
-    const objects = objectsOf(this.scanner, outcome);
+  addRecord({ bytes, offset }: TextWindow, { start, end, outcome, faultLine }: ScannedRecord): void {
+    const objects = objectsOf(this.scanner, outcome, faultLine);
     const { mode, corruptColumn } = this.options;
     if (typeof objects !== 'string') for (const node of objects) this.rows.addValue(this.scanner, node);
     else if (mode === 'FAILFAST') failMalformed(decodeUtf8(bytes, start, end), objects, offset + start);

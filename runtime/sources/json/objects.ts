@@ -4,8 +4,13 @@ import type { Cells } from '../lines/cell-table.js';
 import type { ScannedRecord } from './documents.js';
 
 /** The nodes that give a record's rows: one object, or each in an array. Otherwise why the record is malformed. */
-export function objectsOf(scanner: JsonScanner, outcome: ScannedRecord['outcome']): number[] | string {
-  if (outcome !== 'value') return outcome === 'blank' ? [] : scanner.syntaxError;
+export function objectsOf(
+  scanner: JsonScanner,
+  outcome: ScannedRecord['outcome'],
+  faultLine?: number,
+): number[] | string {
+  if (outcome === 'blank') return [];
+  if (outcome !== 'value') return faultLine ? `${scanner.syntaxError} on line ${faultLine}` : scanner.syntaxError;
   const nodes = scanner.kinds[ROOT] === JsonKind.Array ? itemsOf(scanner) : [ROOT];
   return nodes.every((node) => scanner.kinds[node] === JsonKind.Object) ? nodes : 'a row must be an object';
 }

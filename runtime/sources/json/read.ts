@@ -26,8 +26,8 @@ export async function* readJson(
   const parser = new GeneralParser(window, output, options);
   if (!hasOwnRecords(range.options)) return yield* readLines(window, parser, output, options);
   for await (const records of scanRecords(window, parser.scanner, range.options)) {
-    for (const { start, end, outcome } of records) {
-      output.add(parser.parse(outcome), () => decodeUtf8(window.bytes, start, end), window.offset + start);
+    for (const { start, end, outcome, faultLine } of records) {
+      output.add(parser.parse(outcome, faultLine), () => decodeUtf8(window.bytes, start, end), window.offset + start);
       if (output.builder.rowCount >= BATCH_ROWS) yield* batchChunks(output.take());
     }
   }
@@ -77,8 +77,8 @@ class GeneralParser {
   }
 
   /** The record that the scanner holds. */
-  parse(outcome: ScannedRecord['outcome']): ParsedRecord {
-    const objects = objectsOf(this.scanner, outcome);
+  parse(outcome: ScannedRecord['outcome'], faultLine?: number): ParsedRecord {
+    const objects = objectsOf(this.scanner, outcome, faultLine);
     if (typeof objects === 'string') return { rows: [this.output.parsedFields.map(() => null)], problem: objects };
     this.converters.problem = undefined;
     const rows = objects.map((node) => this.convertRow(this.scanner, node) as Value[]);
