@@ -4,7 +4,9 @@ import type { Settings } from '../../compiler/settings.js';
 import type { Value } from '../../compiler/types/value.js';
 import { Arena } from '../columns/arena.js';
 import { type MemoryBudget, memoryBudget } from '../kernels/budget.js';
+import type { InferredTypes, InferTask } from '../sources/files/format.js';
 import { Execution, type ResultTaker } from './execution.js';
+import { inOrder } from './in-order.js';
 import { WorkerPool } from './pool.js';
 import type { Program } from './program.js';
 import { sweepAbandonedFolders } from './spill-folders.js';
@@ -32,6 +34,7 @@ export class Engine {
   readonly budget: MemoryBudget;
   private readonly pool: WorkerPool;
   private readonly running = new Set<Execution>();
+  private readonly inferences = new Set<AbortController>();
   private readonly watchers: ReadonlySet<QueryWatcher> | undefined;
 
   constructor({ workers, settings, watchers }: EngineOptions) {
@@ -71,11 +74,33 @@ export class Engine {
     }
   }
 
+  /** Runs the tasks that infer a schema, which come before any program. */
+  async infer(tasks: readonly InferTask[], settings: Settings): Promise<InferredTypes[]> {
+    const runner = new TaskRunner(this.arena, this.pool, settings);
+    const jobs = tasks.map((task) => ({
+      phase: 0,
+      start: (signal: AbortSignal) => runner.run(task, Infinity, signal),
+    }));
+    const cancellation = new AbortController();
+    this.inferences.add(cancellation);
+    try {
+      const results: InferredTypes[] = [];
+      const limits = { concurrency: this.pool.size, lookahead: Infinity };
+      for await (const { inferred } of inOrder(jobs, limits, cancellation.signal)) if (inferred) results.push(inferred);
+      return results;
+    } finally {
+      this.inferences.delete(cancellation);
+      runner.close();
+    }
+  }
+
   /** Cancels the queries that still run, and ends the threads. */
   async close(): Promise<void> {
     const running = [...this.running];
-    for (const execution of running)
-      execution.cancel(new FiresteelError('OPERATION_CANCELED', 'The session was stopped while the query ran.'));
+    const stopped = (): Error =>
+      new FiresteelError('OPERATION_CANCELED', 'The session was stopped while the query ran.');
+    for (const execution of running) execution.cancel(stopped());
+    for (const inference of this.inferences) inference.abort(stopped());
     await this.pool.close();
     await Promise.all(running.map((execution) => execution.close()));
   }

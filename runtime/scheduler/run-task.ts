@@ -74,6 +74,8 @@ async function outputOf(
       return buildSharedTable(task.batches, task.shape, storage);
     case 'sample':
       return { bounds: sampleBounds(task.batches, task.types, task.keys, task.partitions, storage) };
+    case 'infer':
+      return { inferred: await (await import('../sources/formats.js')).inferTypes(task) };
     case 'encode': {
       const { encodePortion } = await import('../sources/writing/encode-task.js');
       return { portion: await encodePortion(task, storage, checkCancelled) };

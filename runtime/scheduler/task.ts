@@ -15,7 +15,7 @@ import type { Value } from '../../compiler/types/value.js';
 import type { SharedTable } from '../kernels/join/shared-table.js';
 import type { RangePiece } from '../kernels/range.js';
 import type { StorageOptions, StoredBatch } from '../kernels/storage.js';
-import type { Portion } from '../sources/files/format.js';
+import type { InferredTypes, InferTask, Portion } from '../sources/files/format.js';
 import type { ScanRequest, Split } from '../sources/source.js';
 import type { EncodeTask } from '../sources/writing/encode-task.js';
 import type { StepCost } from './step-meter.js';
@@ -69,6 +69,7 @@ export function scansOf(task: Task): Extract<TaskInput, { kind: 'scan' }>[] {
 export type Task =
   | ChainTask
   | EncodeTask
+  | InferTask
   | { readonly kind: 'table'; readonly batches: readonly StoredBatch[]; readonly shape: TableShape }
   | {
       readonly kind: 'sample';
@@ -94,6 +95,7 @@ export interface TaskResult {
   readonly shared?: SharedTable;
   readonly bounds?: Batch;
   readonly portion?: Portion;
+  readonly inferred?: InferredTypes;
   /** The rows that entered each step, and then those that left the last. */
   readonly rowCounts: readonly number[];
   /** Only if the attempt measures its steps. */

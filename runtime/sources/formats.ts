@@ -1,5 +1,5 @@
 import { fail, unsupported } from '../../compiler/errors.js';
-import type { FileFormat, FileWriter, WriterSpec } from './files/format.js';
+import type { FileFormat, FileWriter, InferredTypes, InferTask, WriterSpec } from './files/format.js';
 
 const FORMATS: Record<string, { readonly extensions: readonly string[]; load(): Promise<{ format: FileFormat }> }> = {
   parquet: { extensions: ['parquet', 'parq', 'pq'], load: () => import('./parquet/format.js') },
@@ -31,6 +31,10 @@ export async function loadFormat(name: string): Promise<FileFormat> {
 
 export async function createWriter(name: string, spec: WriterSpec): Promise<FileWriter> {
   return (await loadFormat(name)).createWriter?.(spec) ?? unsupported(`writing the format ${name}`);
+}
+
+export async function inferTypes(task: InferTask): Promise<InferredTypes> {
+  return (await loadFormat(task.format)).infer?.(task as never) ?? unsupported(`inferring types in ${task.format}`);
 }
 
 /** The format that a file's name suggests. An ending such as `.gz` may follow the format's. */

@@ -138,6 +138,7 @@ async function inferTable(table: TableDefinition, context: CommandContext): Prom
     options: table.options,
     paths: [table.location],
     settings,
+    inferOnWorkers: (tasks) => context.state.engine.infer(tasks, settings),
   });
   return withColumns(
     table,

@@ -241,7 +241,13 @@ export class Resolver {
     const notify = (notice: string): void => this.state.warn(notice);
     try {
       const source = await (openedFiles.get(files)?.refresh() ??
-        openSource({ ...files, settings, detectsSchema, notify }));
+        openSource({
+          ...files,
+          settings,
+          detectsSchema,
+          notify,
+          inferOnWorkers: (tasks) => this.state.engine.infer(tasks, settings),
+        }));
       openedFiles.set(files, source);
       this.listedFiles.set(files, source);
     } catch (error) {

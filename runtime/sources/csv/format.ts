@@ -6,7 +6,7 @@ import type { RecordRange } from '../lines/parts.js';
 import { recordTable, takeSample } from '../lines/sample.js';
 import { overWindow } from '../lines/window.js';
 import { detectCsv } from './detect.js';
-import { inferCsvSchema } from './infer.js';
+import { inferCsvSchema, inferCsvTypes } from './infer.js';
 import { csvFileOptions } from './options.js';
 import { readCsv } from './read.js';
 
@@ -24,6 +24,7 @@ export const format: FileFormat = {
     return recordTable(files, sample, schema, options.multiLine);
   },
   read: (file, range: RecordRange, request) => overWindow(file, range, (window) => readCsv(window, range, request)),
+  infer: inferCsvTypes,
   createWriter: async (spec) => (await import('./write.js')).createCsvWriter(spec),
 };
 

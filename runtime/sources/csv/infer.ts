@@ -1,5 +1,6 @@
 import { cellTypeInferrer } from '../../../codegen/support/csv/infer.js';
 import { flagOption, type FormatOptions } from '../../../codegen/support/text-format/options.js';
+import { mergeInferredTypes } from '../../../codegen/support/text-format/schema.js';
 import {
   type DataType,
   isNumeric,
@@ -11,16 +12,22 @@ import {
 } from '../../../compiler/types/data-type.js';
 import { positionsNamed } from '../../../compiler/types/name-index.js';
 import type { FileStatus } from '../files/file-system.js';
-import type { FormatContext } from '../files/format.js';
+import type { FormatContext, InferredTypes } from '../files/format.js';
 import type { CellTable } from '../lines/cell-table.js';
+import { inferInShares, samplerOf, scanPart, type TextInferTask, wholePart } from '../lines/inference.js';
 import { PlainCells, UNUSUAL } from '../lines/plain-cells.js';
-import { samplerOf, scanFiles } from '../lines/scan-all.js';
 import type { TextWindow } from '../lines/window.js';
 import { type CsvFileOptions, csvFileOptions, numberRespeller } from './options.js';
 import { converterFor } from './read.js';
 import { CsvRecords } from './records.js';
 
 type Cell = string | null;
+
+interface CsvInferTask extends TextInferTask {
+  /** The first record of the first file. */
+  readonly first: readonly Cell[];
+  readonly keepsLeadingZeros: boolean;
+}
 
 const ZERO = 0x30;
 
@@ -32,8 +39,8 @@ export async function inferCsvSchema(
 ): Promise<StructType> {
   const options = csvFileOptions(given, context.settings);
   let first: Cell[] | undefined;
-  for (const file of files) {
-    await scanFiles([file], given, context, async (window) => {
+  for (const file of files.filter(({ size }) => size > 0)) {
+    await scanPart(wholePart(file, given), context, async (window) => {
       const records = new CsvRecords(window, options, { count: 0, wanted: [], checksCount: false });
       first = (await records.skipToData()) ?? (await records.nextRecord());
     });
@@ -43,13 +50,32 @@ export async function inferCsvSchema(
     (first ?? []).map((name) => (context.detectsSchema ? (name?.trim() ?? null) : name)),
     options,
   );
-  const infers = flagOption(given, 'inferSchema', false);
-  const inference = new TypeInference(names.length, options, context.detectsSchema);
-  const isSampled = samplerOf(given);
-  if (infers) await scanFiles(files, given, context, (window) => inference.addFile(window, isSampled));
+  const { settings, detectsSchema: keepsLeadingZeros } = context;
+  const task = {
+    kind: 'infer',
+    format: 'csv',
+    settings,
+    options: given,
+    first: first ?? [],
+    keepsLeadingZeros,
+  } as const;
+  const shares = flagOption(given, 'inferSchema', false)
+    ? await inferInShares(files, options.multiLine, context, task, inferCsvTypes)
+    : [];
   return structType(
-    inference.types.map((type, index) => structField(names[index], type.kind === 'null' ? STRING : type)),
+    names.map((name, index) => {
+      const type = shares.map(({ types }) => types[index]).reduce(mergeInferredTypes, NULL);
+      return structField(name, type.kind === 'null' ? STRING : type);
+    }),
   );
+}
+
+export async function inferCsvTypes(task: CsvInferTask): Promise<InferredTypes> {
+  const inference = new TypeInference(task.first, csvFileOptions(task.options, task.settings), task.keepsLeadingZeros);
+  const isSampled = samplerOf(task.options);
+  for (const part of task.parts)
+    await scanPart(part, task, (window) => inference.addText(window, part.range.start === 0, isSampled));
+  return { types: inference.types };
 }
 
 function columnNames(first: readonly Cell[], { header, nullValue, settings }: CsvFileOptions): string[] {
@@ -66,18 +92,19 @@ class TypeInference {
   private readonly widen: (type: DataType, cell: Cell) => DataType;
 
   constructor(
-    columnCount: number,
+    first: readonly Cell[],
     private readonly options: CsvFileOptions,
     private readonly keepsLeadingZeros: boolean,
   ) {
     const infer = cellTypeInferrer(options);
     const respell = numberRespeller(options);
-    this.types = new Array<DataType>(columnCount).fill(NULL);
+    this.types = first.map(() => NULL);
+    this.header = options.header ? first : undefined;
     this.widen = (type, cell) =>
       keepsLeadingZeros && cell !== null && /^0\d+$/.test(cell) ? STRING : infer(type, respell(cell));
   }
 
-  async addFile(window: TextWindow, isSampled: () => boolean): Promise<void> {
+  async addText(window: TextWindow, startsFile: boolean, isSampled: () => boolean): Promise<void> {
     const { types } = this;
     const records = new CsvRecords(window, this.options, {
       count: types.length,
@@ -86,7 +113,7 @@ class TypeInference {
     });
     const { table } = records;
     const columns = table.columns.map((cells) => new PlainCells(table, cells, records));
-    this.header = await records.skipToData();
+    if (startsFile) this.header = await records.skipToData();
     while (types.some(({ kind }) => kind !== 'string') && (await records.next())) {
       if (!isSampled()) continue;
       columns.forEach((column, index) => (types[index] = this.widenByCells(types[index], column, records)));

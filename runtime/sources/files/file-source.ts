@@ -9,13 +9,11 @@ import { mapConcurrently } from './concurrency.js';
 import { concurrencyFor, fileSystemFor, identityOf } from './file-system.js';
 import type { FileFormat, FormatTable } from './format.js';
 import type { FileTableSpec } from './open.js';
-import { fileOptionsOf, toleranceOf } from './options.js';
+import { fileOptionsOf, partBytesOf, toleranceOf } from './options.js';
 import type { DataFile, PartitionedFiles } from './partitions.js';
 import { type FileSplit, storedRequest } from './read.js';
 import { checkDistinctNames, nullableStruct } from './schemas.js';
 
-/** Parts are small, since the scheduler packs them into tasks and has no way to cut them. */
-const USUAL_PART_BYTES = 8 * 2 ** 20;
 const USUAL_TASK_BYTES = 128 * 2 ** 20;
 const USUAL_OPEN_COST_BYTES = 4 * 2 ** 20;
 
@@ -72,6 +70,7 @@ function openTable(
       detectsLayout: spec.partitionFields === undefined && booleanSetting(settings, 'firesteel.files.detect', true),
       skipsColumnStatistics: spec.skipsColumnStatistics || Boolean(spec.absentValues?.size),
       detectsSchema: spec.detectsSchema ?? false,
+      inferOnWorkers: spec.inferOnWorkers,
       notify: spec.notify ?? ((notice) => process.stderr.write(`${notice}\n`)),
     },
   );
@@ -138,7 +137,7 @@ async function planSplits(
       constants.flatMap((value, column) => (value === undefined ? [column] : [])),
     );
     const file = (await fileSystemFor(status.path, spec.settings)).uriOf(status.path);
-    return (await table.planParts(status, stored, partBytes(request.settings))).map((part, index) => {
+    return (await table.planParts(status, stored, partBytesOf(request.settings))).map((part, index) => {
       const { rowCount } = part;
       const taskShare = weigh(rowCount, index === 0);
       return { reader: 'file', rowCount, taskShare, file, format: source.format, status, part, tolerance, constants };
@@ -164,9 +163,4 @@ function partitionMayMatch(constants: FileSplit['constants'], { predicates, fiel
     const value = constants[predicate.column];
     return value === undefined || mayMatch(predicate, fields[predicate.column].type, constantBounds(value, 1));
   });
-}
-
-function partBytes(settings: Settings): number {
-  const limit = byteSizeSetting(settings, 'spark.sql.files.maxPartitionBytes', USUAL_PART_BYTES);
-  return Math.max(1, Math.min(limit, USUAL_PART_BYTES));
 }

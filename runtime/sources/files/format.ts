@@ -1,7 +1,7 @@
 import type { Batch } from '../../../codegen/layout/column.js';
 import type { TableStatistics } from '../../../compiler/plan/table.js';
 import type { Settings } from '../../../compiler/settings.js';
-import type { StructType } from '../../../compiler/types/data-type.js';
+import type { DataType, StructType } from '../../../compiler/types/data-type.js';
 import type { ScanChunk, ScanRequest } from '../source.js';
 import type { FileStatus, OpenFile } from './file-system.js';
 import type { FormatOptions } from '../../../codegen/support/text-format/options.js';
@@ -16,7 +16,24 @@ export interface FormatContext {
   /** Whether to detect a header and types, where no option speaks of them. */
   readonly detectsSchema: boolean;
   readonly skipsColumnStatistics?: boolean;
+  /** Gives the tasks' results in order. Without it, all is inferred on the calling thread. */
+  readonly inferOnWorkers?: (tasks: readonly InferTask[]) => Promise<InferredTypes[]>;
   notify(notice: string): void;
+}
+
+/** What one thread looks at to infer a schema. Plain data, which each format extends. */
+export interface InferTask {
+  readonly kind: 'infer';
+  readonly format: string;
+  readonly settings: Settings;
+}
+
+/** Plain data. */
+export interface InferredTypes {
+  /** One for each column, or one for the whole row where the records name their fields. */
+  readonly types: readonly DataType[];
+  /** The file and the place of the first malformed record. */
+  readonly firstFault?: string;
 }
 
 /** What one thread reads of one file. Plain data, which each format extends. */
@@ -41,6 +58,8 @@ export interface FileFormat {
   open(files: readonly FileStatus[], context: FormatContext): Promise<FormatTable>;
   /** Runs on any thread. */
   read(file: OpenFile, part: never, request: ScanRequest): AsyncIterable<ScanChunk>;
+  /** For the formats that give tasks to `inferOnWorkers`. */
+  infer?(task: never): Promise<InferredTypes>;
   /** Refuses types and options that the format cannot write. Runs on any thread. */
   createWriter?(spec: WriterSpec): Promise<FileWriter>;
 }

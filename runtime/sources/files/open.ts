@@ -4,6 +4,7 @@ import type { Value } from '../../../compiler/types/value.js';
 import { inSnapshot, type Watch } from '../../catalog/commit/snapshot.js';
 import { loadFormat } from '../formats.js';
 import { type FileSource, openFileSource } from './file-source.js';
+import type { FormatContext } from './format.js';
 import { listFiles } from './listing.js';
 import { fileOptionsOf } from './options.js';
 import { discoverPartitions, type PartitionedFiles } from './partitions.js';
@@ -24,6 +25,7 @@ export interface FileTableSpec {
   readonly skipsColumnStatistics?: boolean;
   /** Whether to detect a CSV file's header and types too, as `--table` does. */
   readonly detectsSchema?: boolean;
+  readonly inferOnWorkers?: FormatContext['inferOnWorkers'];
   /** Told what was detected. Writes to standard error by default. */
   readonly notify?: (notice: string) => void;
 }

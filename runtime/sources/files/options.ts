@@ -1,5 +1,8 @@
 import { flagOption, type FormatOptions } from '../../../codegen/support/text-format/options.js';
-import { booleanSetting, type Settings } from '../../../compiler/settings.js';
+import { booleanSetting, byteSizeSetting, type Settings } from '../../../compiler/settings.js';
+
+/** Parts are small, since the scheduler packs them into tasks and has no way to cut them. */
+const USUAL_PART_BYTES = 8 * 2 ** 20;
 
 export function fileOptionsOf(options: ReadonlyMap<string, string> | Readonly<Record<string, string>>): FormatOptions {
   const entries: [string, string][] = options instanceof Map ? [...options] : Object.entries(options);
@@ -16,4 +19,9 @@ export function toleranceOf(options: FormatOptions, settings: Settings): Toleran
   const flag = (name: string): boolean =>
     flagOption(options, name, booleanSetting(settings, `spark.sql.files.${name}`, false));
   return { missing: flag('ignoreMissingFiles'), corrupt: flag('ignoreCorruptFiles') };
+}
+
+export function partBytesOf(settings: Settings): number {
+  const limit = byteSizeSetting(settings, 'spark.sql.files.maxPartitionBytes', USUAL_PART_BYTES);
+  return Math.max(1, Math.min(limit, USUAL_PART_BYTES));
 }

@@ -9,7 +9,7 @@ import type { RecordRange } from '../lines/parts.js';
 import { recordTable, type Sample, takeSample } from '../lines/sample.js';
 import { overWindow } from '../lines/window.js';
 import { lineAt } from './documents.js';
-import { inferJsonSchema } from './infer.js';
+import { inferJsonSchema, inferJsonTypes } from './infer.js';
 import { readJson } from './read.js';
 
 export const format: FileFormat = {
@@ -26,6 +26,7 @@ export const format: FileFormat = {
     return recordTable(files, sample, schema, flagOption(findings.options, 'multiLine', false));
   },
   read: (file, range: RecordRange, request) => overWindow(file, range, (window) => readJson(window, range, request)),
+  infer: inferJsonTypes,
   createWriter: async (spec) => (await import('./write.js')).createJsonWriter(spec),
 };
 

@@ -1,8 +1,8 @@
 import { type JsonDocument, ROOT } from '../../../codegen/support/json/document.js';
-import { finishJsonType, jsonTypeInferrer } from '../../../codegen/support/json/infer.js';
+import { finishJsonType, jsonTypeInferrer, mergeJsonTypes } from '../../../codegen/support/json/infer.js';
 import { type JsonOptions, jsonOptions } from '../../../codegen/support/json/options.js';
 import { JsonScanner } from '../../../codegen/support/json/scanner.js';
-import { type FormatOptions, textOption } from '../../../codegen/support/text-format/options.js';
+import { flagOption, type FormatOptions, textOption } from '../../../codegen/support/text-format/options.js';
 import { decodeUtf8 } from '../../../codegen/support/utf8.js';
 import {
   type DataType,
@@ -14,11 +14,11 @@ import {
   structType,
 } from '../../../compiler/types/data-type.js';
 import type { FileStatus } from '../files/file-system.js';
-import type { FormatContext } from '../files/format.js';
+import type { FormatContext, InferredTypes } from '../files/format.js';
 import type { CellTable } from '../lines/cell-table.js';
+import { inferInShares, samplerOf, scanPart, type TextInferTask } from '../lines/inference.js';
 import { PlainCells, UNUSUAL } from '../lines/plain-cells.js';
 import { failMalformed } from '../lines/record-rows.js';
-import { samplerOf, scanFiles } from '../lines/scan-all.js';
 import type { TextWindow } from '../lines/window.js';
 import { hasOwnRecords, type ScannedRecord, scanRecords } from './documents.js';
 import { GrowingType } from './growing-type.js';
@@ -35,25 +35,36 @@ export async function inferJsonSchema(
   given: FormatOptions,
   context: FormatContext,
 ): Promise<StructType> {
-  const options = jsonOptions(given, context.settings);
-  const inference = new Inference(options);
-  const isSampled = samplerOf(given);
-  const addFile = async (window: TextWindow): Promise<void> => {
-    if (!hasOwnRecords(given) && (await inference.addLines(window, isSampled))) return;
-    for await (const records of scanRecords(window, inference.scanner, given)) {
+  const { settings } = context;
+  const options = jsonOptions(given, settings);
+  const task = { kind: 'infer', format: 'json', settings, options: given } as const;
+  const shares = await inferInShares(files, flagOption(given, 'multiLine', false), context, task, inferJsonTypes);
+  const fault = shares.find(({ firstFault }) => firstFault !== undefined)?.firstFault;
+  // One who sets the mode knows that there are such records.
+  if (fault !== undefined && context.detectsLayout && textOption(given, 'mode') === undefined) {
+    const advice = `Its text goes to the column ${options.corruptColumn}. Set mode=FAILFAST to stop there instead.`;
+    context.notify(`${fault} ${advice}`);
+  }
+  const type = mergeJsonTypes(shares.flatMap(({ types }) => types));
+  return (finishJsonType(type, options) as StructType | undefined) ?? structType([]);
+}
+
+export async function inferJsonTypes(task: TextInferTask): Promise<InferredTypes> {
+  const { options } = task;
+  const inference = new Inference(jsonOptions(options, task.settings));
+  const isSampled = samplerOf(options);
+  const addText = async (window: TextWindow): Promise<void> => {
+    if (!hasOwnRecords(options) && (await inference.addLines(window, isSampled))) return;
+    for await (const records of scanRecords(window, inference.scanner, options)) {
       for (const record of records) inference.addRecord(window, record);
     }
   };
-  for (const file of files) {
-    const wasClean = inference.firstFault === undefined;
-    await scanFiles([file], given, context, addFile);
-    // One who sets the mode knows that there are such records.
-    if (wasClean && inference.firstFault && context.detectsLayout && textOption(given, 'mode') === undefined) {
-      const advice = `Its text goes to the column ${options.corruptColumn}. Set mode=FAILFAST to stop there instead.`;
-      context.notify(`${file.path}: ${inference.firstFault} ${advice}`);
-    }
+  let firstFault: string | undefined;
+  for (const part of task.parts) {
+    await scanPart(part, task, addText);
+    firstFault ??= inference.firstFault && `${part.status.path}: ${inference.firstFault}`;
   }
-  return (finishJsonType(inference.rows.settle(), options) as StructType | undefined) ?? structType([]);
+  return { types: [inference.rows.settle()], firstFault };
 }
 
 interface InferredColumn {

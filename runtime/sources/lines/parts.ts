@@ -62,21 +62,26 @@ export function estimatedTextBytes({ path, size }: FileStatus): number {
 }
 
 /** With a `targetBytes` of Infinity, or where lines cannot be found from the middle, the file stays whole. */
+export function splitText(file: FileStatus, options: FormatOptions, targetBytes: number): TextRange[] {
+  const isPlain = compressionOf(file.path) === undefined && isUtf8Name(encodingOf(options) ?? 'utf8');
+  if (!isPlain || (lineSeparatorOf(options)?.length ?? 1) > 1) return [wholeFile(file, options)];
+  const ranges: TextRange[] = [];
+  for (let start = 0; start < file.size;) {
+    const end = Math.min(file.size, Math.max(FIRST_PART_BYTES, start + targetBytes));
+    ranges.push({ start, end, options });
+    start = end;
+  }
+  return ranges;
+}
+
 export function planRanges(
   file: FileStatus,
   options: FormatOptions,
   targetBytes: number,
   bytesPerRow: number,
 ): (TextRange & FilePart)[] {
-  const isPlain = compressionOf(file.path) === undefined && isUtf8Name(encodingOf(options) ?? 'utf8');
-  if (!isPlain || (lineSeparatorOf(options)?.length ?? 1) > 1) {
-    return [{ ...wholeFile(file, options), rowCount: Math.ceil(estimatedTextBytes(file) / bytesPerRow) }];
-  }
-  const ranges: (TextRange & FilePart)[] = [];
-  for (let start = 0; start < file.size;) {
-    const end = Math.min(file.size, Math.max(FIRST_PART_BYTES, start + targetBytes));
-    ranges.push({ start, end, options, rowCount: Math.ceil((end - start) / bytesPerRow) });
-    start = end;
-  }
-  return ranges;
+  return splitText(file, options, targetBytes).map((range) => {
+    const textBytes = estimatedTextBytes({ ...file, size: range.end - range.start });
+    return { ...range, rowCount: Math.ceil(textBytes / bytesPerRow) };
+  });
 }

@@ -52,7 +52,7 @@ export class TextWindow {
     this.offset += this.position;
     this.position = 0;
     this.bytes = target.subarray(0, length);
-    // Inferring a schema reads whole files on the calling thread, which must stay responsive.
+    // Inferring a schema may read whole files on the calling thread, which must stay responsive.
     if (!this.isLast) await setImmediate();
     return true;
   }
