@@ -117,3 +117,15 @@ test("under a test runner's own context, values are of that context", async () =
   const [{ instant }] = await SparkSession.builder().create().sql('SELECT timestamp_millis(5) AS instant').collect();
   assert.ok(instant instanceof runInContext('Date', context));
 });
+
+test("in a package that has been moved, the web page still names the user's line", (context) => {
+  const folder = copyOfPackage(context);
+  const program = `const spark = require('./dist/bundle/index.cjs').SparkSession.builder().config({ 'spark.ui.enabled': true, 'spark.ui.port': 0 }).create();
+    spark.range(3).count().then(async () => {
+      const { queries } = await (await fetch((await spark.sparkContext.uiWebUrl) + '/api/queries')).json();
+      console.log(queries[0].title);
+    });`;
+  writeFileSync(join(folder, 'main.cjs'), program);
+  const { stdout, stderr } = run(process.execPath, ['main.cjs'], { cwd: folder });
+  assert.equal(stdout, 'count at main.cjs:2\n', stderr);
+});

@@ -1,11 +1,11 @@
 // Hadoop's and Hive's settings: those of the XML files, under those of the session. It works on any thread.
 import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { userInfo } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type * as Xml from '@rgrove/parse-xml';
 import { fail } from '../../compiler/errors.js';
 import type { Settings } from '../../compiler/settings.js';
+import { loginName } from './login-name.js';
 
 export interface HadoopConfiguration {
   /** Takes Hadoop's own key, such as `fs.defaultFS`. */
@@ -50,7 +50,7 @@ export function hadoopConfiguration({ values }: Pick<Settings, 'values'>): Hadoo
 
 /** Such as `user.name`, `env.HOME` or `env.PORT:-9083`. */
 function systemVariable(name: string): string | undefined {
-  if (name === 'user.name') return userInfo().username;
+  if (name === 'user.name') return loginName();
   const [, variable, colon, fallback] = /^env\.(\w+)(?:(:?)-(.*))?$/.exec(name) ?? [];
   if (variable === undefined) return undefined;
   return colon ? process.env[variable] || fallback : (process.env[variable] ?? fallback);

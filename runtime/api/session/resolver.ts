@@ -1,5 +1,4 @@
 // Answers the analyzer's questions about names, and notes what the answers rest on.
-import { userInfo } from 'node:os';
 import { builtInFunctions } from '../../../codegen/evaluate.js';
 import type {
   AnalysisContext,
@@ -26,6 +25,7 @@ import type { SessionState } from './state.js';
 import { FunctionFinder } from '../udf/finder.js';
 import { customSource } from '../extensions/data-source.js';
 import { printName } from '../../catalog/names.js';
+import { loginName } from '../../sources/login-name.js';
 
 /** What the catalog said about a name. */
 interface Fetched {
@@ -133,7 +133,7 @@ export class Resolver {
         now: () => (this.startMicros ??= Date.now() * 1000),
         currentDatabase: visible.database,
         get user() {
-          return state.user ?? currentUser();
+          return state.user ?? process.env.SPARK_USER ?? loginName() ?? 'unknown';
         },
       },
       warn: (message) => this.state.warn(message),
@@ -277,13 +277,4 @@ function storedViewPlan(view: ViewDefinition): UnresolvedPlan {
   if (statement.kind !== 'query') fail('INVALID_VIEW_TEXT', `The stored text of the view ${view.name} is no query.`);
   storedViewPlans.set(view, statement.plan);
   return statement.plan;
-}
-
-function currentUser(): string {
-  try {
-    return process.env.SPARK_USER ?? userInfo().username;
-  } catch {
-    // A container may run under a user id that has no name.
-    return 'unknown';
-  }
 }

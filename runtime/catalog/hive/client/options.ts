@@ -1,8 +1,8 @@
 // How to reach the metastore, under Hive's names for the settings.
-import { userInfo } from 'node:os';
 import { fail, unsupported } from '../../../../compiler/errors.js';
 import { LONGEST_TIMER_MILLISECONDS } from '../../../../compiler/settings.js';
 import type { HadoopConfiguration } from '../../../sources/hadoop-configuration.js';
+import { loginName } from '../../../sources/login-name.js';
 
 export interface Endpoint {
   readonly host: string;
@@ -68,7 +68,7 @@ export function metastoreOptions(uris: string, configuration: HadoopConfiguratio
     retries: count('hive.metastore.failure.retries', 2),
     pauseMilliseconds: duration('hive.metastore.client.connect.retry.delay', '1s'),
     batchSize: Math.min(Math.max(1, count('hive.metastore.batch.retrieve.max', 300)), LARGEST_BATCH),
-    user: userName(),
+    user: process.env.HADOOP_USER_NAME || process.env.SPARK_USER || loginName() || 'unknown',
     setsUser: text('hive.metastore.execute.setugi')?.toLowerCase() !== 'false',
   };
 }
@@ -79,15 +79,6 @@ function endpointOf(uri: string): Endpoint {
   if (host !== undefined && Number(port) > 0 && Number(port) < 2 ** 16) return { host, port: Number(port), uri };
   const shown = uri.replace(/\/\/.*@/, '//');
   return invalid('hive.metastore.uris', shown, 'addresses such as thrift://host:9083, with commas between them');
-}
-
-function userName(): string {
-  try {
-    return process.env.HADOOP_USER_NAME || process.env.SPARK_USER || userInfo().username;
-  } catch {
-    // A container may run under a user id that has no name.
-    return 'unknown';
-  }
 }
 
 function invalid(key: string, given: string, wanted: string): never {

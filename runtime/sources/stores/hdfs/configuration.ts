@@ -1,9 +1,9 @@
 // Finds the web addresses of a cluster's name nodes in Hadoop's configuration.
-import { userInfo } from 'node:os';
 import { fail } from '../../../../compiler/errors.js';
 import type { Settings } from '../../../../compiler/settings.js';
 import { type RemotePath, splitRemote } from '../../files/urls.js';
 import { StoreOptions } from '../options.js';
+import { loginName } from '../../login-name.js';
 
 const USUAL_PORTS = { rpc: 8020, http: 9870, https: 9871 };
 
@@ -105,13 +105,4 @@ function webAddress(address: string, protocol: Protocol): string {
   const text = `${protocol}://${withPort(address, USUAL_PORTS[protocol])}`;
   if (/^[\w.:[\]-]+$/.test(address) && URL.canParse(text)) return text;
   return fail('INVALID_PARAMETER_VALUE', `'${address}' is no address of a name node. Write it as host:port.`);
-}
-
-/** A container's user may have no name. */
-function loginName(): string | undefined {
-  try {
-    return userInfo().username;
-  } catch {
-    return undefined;
-  }
 }
