@@ -42,6 +42,7 @@ import { rewriteDistinctAggregates } from './rules/rewrite-distinct-aggregates.j
 import { rewriteSetOperations } from './rules/rewrite-set-operations.js';
 import { rewriteSubqueries } from './rules/rewrite-subqueries.js';
 import { schemaPruning } from './rules/schema-pruning.js';
+import { separateFailingCte } from './rules/separate-failing-cte.js';
 import { settleSubqueries } from './rules/settle-subqueries.js';
 import { shareAggregates } from './rules/share-aggregates.js';
 import { shareCommonSubplans } from './rules/share-common-subplans.js';
@@ -102,6 +103,7 @@ export const BATCHES: readonly Batch[] = [
   simplify,
   once('Implied filters', pushExtraPredicateThroughJoin, pushDownPredicates, pushDownPredicatesIntoCte),
   { name: 'Inferred filters', maxPasses: 3, rules: [inferFiltersFromConstraints, pushDownPredicates] },
+  once('Failing CTEs', separateFailingCte),
   simplify,
   once('Shared work', mergeScalarSubqueries, shareCommonSubplans),
   once(

@@ -1,4 +1,5 @@
 import { unsupported } from '../errors.js';
+import { booleanSetting } from '../settings.js';
 import {
   arrayType,
   BINARY,
@@ -109,7 +110,8 @@ function namedTypeOf(node: Syntax): DataType {
   if (['DECIMAL', 'DEC', 'NUMERIC'].includes(name) && sizes.length <= 2) return decimalTypeOf(node, sizes);
   if (['CHAR', 'CHARACTER', 'VARCHAR'].includes(name) && sizes.length <= 1) {
     if (sizes.length === 0) node.fail('DATATYPE_MISSING_SIZE', `${name} needs a length, as in ${name}(10).`);
-    return { kind: 'string', limit: { kind: name === 'VARCHAR' ? 'varchar' : 'char', length: sizes[0] } };
+    const varies = name === 'VARCHAR' || booleanSetting(node.source.settings, 'spark.sql.charAsVarchar', false);
+    return { kind: 'string', limit: { kind: varies ? 'varchar' : 'char', length: sizes[0] } };
   }
   const type = name === 'TIMESTAMP' ? defaultTimestampType(node.source.settings) : PLAIN_TYPES.get(name);
   if (type && sizes.length === 0) return type;

@@ -1,5 +1,6 @@
 import { unsupported } from '../errors.js';
 import type { UnresolvedJoin, UnresolvedPlan } from '../plan/unresolved.js';
+import { booleanSetting, type Settings } from '../settings.js';
 import { plainCallOf } from './calls.js';
 import { expressionOf, expressionsIn, valuesOfRow } from './expressions.js';
 import { identifierOf, identifiersOf, nameOf } from './names.js';
@@ -17,8 +18,11 @@ export function fromClauseOf(node: Syntax): UnresolvedPlan {
   return applyTrailingPivots(node.all('lateralView').reduce(applyLateralView, joined), node);
 }
 
-/** In `a, b JOIN c` the comma binds first, so the join's condition may read `a`. */
+/** In `a, b JOIN c` the comma usually binds first, so the join's condition may read `a`. */
 function relationOf(node: Syntax, left?: UnresolvedPlan): UnresolvedPlan {
+  if (left && !node.has('LATERAL') && bindsCommaLast(node.source.settings)) {
+    return { kind: 'join', type: 'inner', left, right: relationOf(node), origin: node.origin };
+  }
   const right = joinedRelationOf(node);
   let plan: UnresolvedPlan = left
     ? { kind: 'join', type: 'inner', left, right, lateral: node.has('LATERAL'), origin: node.origin }
@@ -28,6 +32,10 @@ function relationOf(node: Syntax, left?: UnresolvedPlan): UnresolvedPlan {
     if (step.rule === 'pivot' || step.rule === 'unpivot') plan = applyPivot(plan, step);
   }
   return plan;
+}
+
+function bindsCommaLast(settings: Settings): boolean {
+  return settings.ansi && booleanSetting(settings, 'spark.sql.ansi.relationPrecedence', false);
 }
 
 function joinedRelationOf(owner: Syntax): UnresolvedPlan {

@@ -41,7 +41,7 @@ export interface CreateTable extends Storage {
   /** Columns that PARTITIONED BY declares with a type come last. Empty when the query or the files decide. */
   readonly columns: readonly ColumnDefinition[];
   readonly partitionBy: readonly string[];
-  readonly clusterBy?: readonly string[];
+  readonly clusterBy?: readonly Name[];
   readonly bucketing?: Bucketing;
   readonly comment?: string;
   readonly properties: Options;
@@ -109,6 +109,7 @@ export type Alteration =
   | { readonly kind: 'unsetProperties'; readonly keys: readonly string[]; readonly ifExists: boolean }
   | { readonly kind: 'addColumns' | 'replaceColumns'; readonly columns: readonly NewColumn[] }
   | { readonly kind: 'dropColumns'; readonly columns: readonly Name[]; readonly ifExists: boolean }
+  | { readonly kind: 'clusterBy'; readonly columns: readonly Name[] }
   | { readonly kind: 'renameColumn'; readonly column: Name; readonly to: string }
   | { readonly kind: 'changeColumns'; readonly changes: readonly ColumnChange[] }
   | {

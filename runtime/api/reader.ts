@@ -1,4 +1,5 @@
 import { fail } from '../../compiler/errors.js';
+import { shortFormatName } from '../../compiler/format-names.js';
 import { parseName } from '../../compiler/parser/index.js';
 import type { StructType } from '../../compiler/types/data-type.js';
 import type { SettingValue } from './conf.js';
@@ -29,7 +30,7 @@ export class DataFrameReader {
   }
 
   format(name: string): this {
-    this.#format = requireText(name, 'A format');
+    this.#format = shortFormatName(requireText(name, 'A format'));
     return this;
   }
 

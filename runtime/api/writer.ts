@@ -1,4 +1,5 @@
 import { fail } from '../../compiler/errors.js';
+import { shortFormatName } from '../../compiler/format-names.js';
 import { parseName } from '../../compiler/parser/index.js';
 import type { SaveMode } from './commands/write/commit.js';
 import type { SettingValue } from './conf.js';
@@ -53,7 +54,7 @@ export class DataFrameWriter {
   }
 
   format(name: string): this {
-    this.#format = requireText(name, 'A format');
+    this.#format = shortFormatName(requireText(name, 'A format'));
     return this;
   }
 

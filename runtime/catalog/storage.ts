@@ -37,6 +37,9 @@ class Remembered<Value extends object> {
 export class TableStorage {
   private readonly opened = new Remembered<Opened>();
   private readonly pruned = new Remembered<PrunedTable>();
+  /** What any settings opened last of each table. */
+  private readonly latest = new WeakMap<TableDefinition, Opened>();
+  private readonly versions = new WeakMap<DataSource, object>();
   private readonly connected = new WeakMap<TableDefinition, RefreshableSource>();
 
   constructor(private readonly catalog: Catalog) {}
@@ -50,7 +53,22 @@ export class TableStorage {
     const sample =
       listsAll || table.partitionBy.length === 0 ? undefined : await this.catalog.samplePartitions?.(table);
     if (sample) return this.openPruned(table, sample, settings);
-    return (await this.opened.update(table, settings, (known) => this.openWhole(table, settings, known))).source;
+    const opened = await this.opened.update(table, settings, (known) => this.openWhole(table, settings, known));
+    if (!this.versions.has(opened.source)) await this.noteVersion(table, opened);
+    return opened.source;
+  }
+
+  /** One object for all the sources that list the same files of a table, whatever their settings. */
+  versionOf(source: DataSource): object {
+    return this.versions.get(source) ?? source;
+  }
+
+  private async noteVersion(table: TableDefinition, opened: Opened): Promise<void> {
+    const { sameFiles } = await import('../sources/index.js');
+    const other = this.latest.get(table);
+    const isSame = other && other.partitions === opened.partitions && sameFiles(other.files.files, opened.files.files);
+    if (!this.versions.has(opened.source)) this.versions.set(opened.source, isSame ? this.versionOf(other.source) : {});
+    this.latest.set(table, opened);
   }
 
   private async openWhole(table: TableDefinition, settings: Settings, known: Opened | undefined): Promise<Opened> {

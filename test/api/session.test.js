@@ -158,3 +158,11 @@ test('the same SQL text sees changed views, tables and settings, and draws new r
   assert.equal(await valueOf("SELECT int('x')"), null);
   assert.notEqual(await valueOf('SELECT uuid()'), await valueOf('SELECT uuid()'));
 });
+
+test('SET -v has the columns of Spark', async (t) => {
+  const rows = await sessionFor(t).sql('SET -v').collect();
+  assert.deepEqual(
+    rows.find(({ key }) => key === 'spark.sql.ansi.enabled'),
+    { key: 'spark.sql.ansi.enabled', value: 'true', meaning: 'Takes true or false.', 'Since version': '' },
+  );
+});

@@ -2,6 +2,8 @@
 
 const ranked = (others) =>
   `SELECT * FROM (SELECT rank() OVER w AS r${others} FROM sales WINDOW w AS (ORDER BY amount)) WHERE r < 4`;
+const ratios =
+  'WITH t AS (SELECT shop, max(id div shop) AS most FROM sales GROUP BY shop) SELECT a.most, b.shop FROM t a, t b';
 const totals = 'WITH t AS (SELECT shop, sum(amount) AS s FROM sales GROUP BY shop) SELECT * FROM t a, t b';
 const counting = 'WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t) SELECT * FROM t';
 const perShop = (key) => `(SELECT shop, max(${key}) AS m FROM sales GROUP BY shop)`;
@@ -143,6 +145,7 @@ export const OPTIONAL_RULES = {
     /Filter shop IN \(1, 2\) \/ Relation/,
     `${totals} WHERE a.shop = 1`,
   ],
+  SeparateFailingCTE: [`${ratios} WHERE a.shop > 0`, /^(?!.*WithCTE).*Filter \(shop > 0\) \/ Relation/, ratios],
   MergeScalarSubqueries: [
     'SELECT (SELECT max(id) FROM sales WHERE shop = 1), (SELECT min(item) FROM sales WHERE shop = 2)',
     /max\(id\) FILTER[^/]*min\(item\) FILTER/,

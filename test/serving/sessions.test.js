@@ -35,6 +35,19 @@ test('the sessions of a server', async (t) => {
     assert.equal(await other.table('log').count(), 4);
   });
 
+  await t.test('share the rows of a cached table, whatever their settings', async () => {
+    await one.sql('CREATE TABLE numbers USING csv AS SELECT 1 AS id');
+    await one.sql('CACHE TABLE numbers');
+    await other.sql('SET spark.sql.shuffle.partitions=3');
+    let queries = 0;
+    one.state.watchers.add(() => (queries++, () => {}));
+    const read = async (spark) => (await spark.table('numbers').collect()).length;
+    assert.deepEqual([await read(other), await read(one), queries], [1, 1, 2]);
+    await other.sql('INSERT INTO numbers VALUES (2)');
+    queries = 0;
+    assert.deepEqual([await read(other), await read(one), queries], [2, 2, 3]);
+  });
+
   await t.test('are not failed by a command that another left unseen', async () => {
     const careless = sessions.open();
     await careless.sql('DROP TABLE missing').query.command.ended;

@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setImmediate as breathe, setTimeout as sleep } from 'node:timers/promises';
+import { CommandContext } from '../../dist/runtime/api/commands/context.js';
+import { tables } from '../../dist/runtime/thrift/metadata/catalog.js';
 import { nameTest } from '../../dist/runtime/thrift/metadata/patterns.js';
 import { FETCH_TYPE, OPERATION_STATE, ORIENTATION } from '../../dist/runtime/thrift/protocol/structs.js';
+import { hiveFor, hiveSettings } from '../hive/fixtures.js';
 import { ENDLESS } from './questions.js';
 import { serverFor } from './servers.js';
 
@@ -157,4 +160,16 @@ test('an idle session expires', async (t) => {
 test('a pattern is no regular expression', () => {
   assert.deepEqual(['a.c', 'abc', 'a%c'].filter(nameTest('a.c|a\\%c')), ['a.c', 'a%c']);
   assert.equal(nameTest(`${'%a'.repeat(100)}b`)('a'.repeat(200)), false);
+});
+
+test('a metadata call fetches only the tables that its pattern names', async (t) => {
+  const { fake, sql, warehouse } = await hiveFor(t);
+  await sql(...['orders', 'items', 'shops'].map((name) => `CREATE TABLE ${name} (id INT) USING parquet`));
+  const { sessions } = await serverFor(t, {
+    settings: { ...hiveSettings(fake.uri), 'spark.sql.warehouse.dir': warehouse },
+  });
+  const { state } = sessions.open();
+  const before = fake.callsOf('get_table_req').length;
+  const { rows } = await tables({ tableName: 'ord%' }, new CommandContext(state, state.capture(), new Map()));
+  assert.deepEqual([rows.map((row) => row[2]), fake.callsOf('get_table_req').length - before], [['orders'], 1]);
 });

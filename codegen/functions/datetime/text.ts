@@ -22,7 +22,7 @@ import { patternPrinter } from '../../support/datetime/pattern/printer.js';
 import { remembering } from '../../support/remember.js';
 import { decodeUtf8 } from '../../support/utf8.js';
 import { scalar, type CallSite, type Example, type ScalarDefinition, type ScalarRecord } from '../record.js';
-import { multiplyWide, quotientWide } from '../../support/integer.js';
+import { multiplyWide, quotientWide, wrapLong } from '../../support/integer.js';
 import { sessionZone } from './shared.js';
 
 const DEFAULT_PATTERN: ParameterDetails = { accepts: STRING, default: literal('yyyy-MM-dd HH:mm:ss', STRING) };
@@ -50,7 +50,7 @@ function printing(microsPerUnit: number): Pick<ScalarDefinition, 'returns' | 'st
     prepare: (site) => {
       const printerFor = patternArgument(site, (pattern) => patternPrinter(pattern, sessionZone(site)));
       return (time: Wide, pattern: Uint8Array, start: number, end: number) =>
-        printerFor(pattern, start, end)(multiplyWide(time, microsPerUnit));
+        printerFor(pattern, start, end)(wrapLong(multiplyWide(time, microsPerUnit)));
     },
   };
 }

@@ -2,6 +2,8 @@
 import type { FunctionSignature } from '../../../compiler/plan/signature.js';
 import { DOUBLE } from '../../../compiler/types/data-type.js';
 import type { Wide } from '../../../compiler/types/value.js';
+import { power } from '../../support/math/power.js';
+import { atan2, cbrt, cosh, exp, hypot, tanh } from '../../support/math/strict.js';
 import { scalar, type Example, type ScalarRecord } from '../record.js';
 
 /** Spark names these columns in capitals, unless the query used one of the given other names. */
@@ -60,7 +62,7 @@ const TRIGONOMETRY: readonly ScalarRecord[] = [
   real('atan', 'The angle in radians that has this tangent.', ['degrees(atan(1))', '45.0'], Math.atan),
   // Adding 0 turns -0 into 0, as Spark does here.
   real('atan2', 'The angle in radians of the point with this y and x.', ['degrees(atan2(1, -1))', '135.0'], (y, x) =>
-    Math.atan2(y + 0, x + 0),
+    atan2(y + 0, x + 0),
   ),
   real('degrees', 'An angle in radians, in degrees.', ['degrees(pi() / 4)', '45.0'], (x) => x * (180 / Math.PI)),
   real(
@@ -74,8 +76,8 @@ const TRIGONOMETRY: readonly ScalarRecord[] = [
 // The inverses follow Spark's formulas, whose last digits differ from those of Math.asinh and its kin.
 const HYPERBOLIC: readonly ScalarRecord[] = [
   real('sinh', 'The hyperbolic sine.', ['round(sinh(1), 4)', '1.1752'], Math.sinh),
-  real('cosh', 'The hyperbolic cosine.', ['round(cosh(1), 4)', '1.5431'], Math.cosh),
-  real('tanh', 'The hyperbolic tangent.', ['tanh(50)', '1.0'], Math.tanh),
+  real('cosh', 'The hyperbolic cosine.', ['round(cosh(1), 4)', '1.5431'], cosh),
+  real('tanh', 'The hyperbolic tangent.', ['tanh(50)', '1.0'], tanh),
   real('asinh', 'The inverse hyperbolic sine.', ['round(asinh(1), 4)', '0.8814'], (x) =>
     x === -Infinity ? x : Math.log(x + Math.sqrt(x * x + 1)),
   ),
@@ -92,14 +94,14 @@ const HYPERBOLIC: readonly ScalarRecord[] = [
 
 const POWERS: readonly ScalarRecord[] = [
   real('sqrt', 'The square root, or NaN for a negative number.', ['sqrt(6.25)', '2.5'], Math.sqrt),
-  real('cbrt', 'The cube root.', ['cbrt(-64)', '-4.0'], Math.cbrt),
-  real('exp', 'e to the power of x.', ['round(exp(2), 4)', '7.3891'], Math.exp),
+  real('cbrt', 'The cube root.', ['cbrt(-64)', '-4.0'], cbrt),
+  real('exp', 'e to the power of x.', ['round(exp(2), 4)', '7.3891'], exp),
   real('expm1', 'exp(x) - 1, accurate also for a tiny x.', ['expm1(1E-20)', '1.0E-20'], Math.expm1),
   {
-    ...real('power', 'The first number to the power of the second.', ['power(2, -2)', '0.25'], Math.pow),
+    ...real('power', 'The first number to the power of the second.', ['power(2, -2)', '0.25'], power),
     aliases: ['pow'],
   },
-  real('hypot', 'The distance of a point from the origin.', ['hypot(5, 12)', '13.0'], Math.hypot),
+  real('hypot', 'The distance of a point from the origin.', ['hypot(5, 12)', '13.0'], hypot),
   logarithm('ln', 'The natural logarithm.', ['ln(e())', '1.0'], Math.log),
   logarithm('log10', 'The logarithm to base 10.', ['log10(1000)', '3.0'], Math.log10),
   logarithm('log2', 'The logarithm to base 2.', ['log2(32)', '5.0'], (x) => Math.log(x) / Math.LN2),

@@ -15,7 +15,8 @@ import { groupingMarker, isGroupingFunction } from './grouping-functions.js';
 import { typeArguments } from './parameters.js';
 import { resolve, resolveOperands, resolveOrders } from './resolve.js';
 import type { Site } from './site.js';
-import { expandScalarFunction, findRoutine } from './routines.js';
+import { expandScalarFunction, findRoutine, isOverRows, refuseClauses } from './routines.js';
+import { isStarOfTable } from './stars.js';
 import type { AnalysisContext } from '../context.js';
 import { operationCount } from './size.js';
 
@@ -42,6 +43,7 @@ export function resolveCall(node: UnresolvedCall, site: Site): Expression {
   const timeWindow = site.timeWindows?.get(node);
   if (timeWindow) return timeWindow;
   if (isGroupingFunction(name)) {
+    refuseClauses(node, name);
     const keys = node.args.map((arg) => resolve(arg, { ...site, insideAggregate: true }));
     return groupingMarker(name, keys, context, origin);
   }
@@ -83,7 +85,7 @@ function resolveArguments(node: UnresolvedCall, signature: FunctionSignature, si
   const { environment } = site;
   const [first] = node.args;
   if (signature.name === 'count' && node.args.length === 1 && first.kind === 'star' && !node.distinct) {
-    if (first.qualifier.length > 0) {
+    if (first.qualifier.length > 0 && isStarOfTable(first, site)) {
       const reason = 'count(table.*) is ambiguous. Write count(*) to count rows, or list the columns.';
       fail('INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT', reason, node.origin);
     }
@@ -113,6 +115,13 @@ function pendingLambda({ parameters: names, body, origin }: UnresolvedLambda, si
     if (subquery) {
       const reason = 'A subquery cannot stand in a lambda. Select it as a column first, and use that column.';
       fail('UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION', reason, subquery.origin);
+    }
+    const own = new Set(parameters.map(({ id }) => id));
+    const readsParameter = (part: Expression): boolean => [...columnsRead([part])].some((id) => own.has(id));
+    const overRows = findExpression(resolved, (part) => isOverRows(part) && readsParameter(part));
+    if (overRows) {
+      const reason = `${displayOf(overRows)} works on rows, so it cannot read the parameter of a lambda.`;
+      fail('UNSUPPORTED_FEATURE.LAMBDA_PARAMETER_IN_AGGREGATE', reason, overRows.origin);
     }
     return resolved;
   };

@@ -59,6 +59,15 @@ export function expandTableFunction(node: UnresolvedCall, routine: SqlRoutine, s
   );
 }
 
+export function refuseClauses(
+  { distinct, filter, ignoreNulls, withinGroup, origin }: UnresolvedCall,
+  name: string,
+): void {
+  if (!distinct && !filter && !ignoreNulls && !withinGroup) return;
+  const reason = `${name} takes arguments, and no clause around them.`;
+  fail('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', reason, origin);
+}
+
 /** The call's arguments, and the place where the body stands: it sees the parameters, and nothing of the caller. */
 function enter(
   node: UnresolvedCall,
@@ -67,12 +76,7 @@ function enter(
 ): { inner: Site; given: Expression[]; args: Expression[]; parameters: Attribute[] } {
   const { name } = routine;
   const { views, context: caller } = site.environment;
-  if (node.distinct || node.filter || node.ignoreNulls || node.withinGroup)
-    fail(
-      'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX',
-      `${name} takes arguments, and no clause around them.`,
-      node.origin,
-    );
+  refuseClauses(node, name);
   if (views.includes(`${name}()`)) fail('CYCLIC_FUNCTION_REFERENCE', `${name} calls itself.`, node.origin);
   const environment: Environment = { ...newEnvironment(routine.context ?? caller), views: [...views, `${name}()`] };
   const { context } = environment;
@@ -113,7 +117,7 @@ function isRepeatable(arg: Expression): boolean {
   return isDeterministic(arg) && !findExpression(arg, (part) => part.kind === 'subquery' || isOverRows(part));
 }
 
-function isOverRows({ kind }: Expression): boolean {
+export function isOverRows({ kind }: Expression): boolean {
   return kind === 'aggregate' || kind === 'window';
 }
 

@@ -29,6 +29,10 @@ export function expandStar(node: Star | ColumnPattern, site: Site): Expanded[] {
   return node.except ? withoutExcepted(all, node.except, context, node.origin) : all;
 }
 
+export function isStarOfTable(node: Star, site: Site): boolean {
+  return expandQualifier(node, site).every(({ column }) => column !== undefined);
+}
+
 function asExpanded(column: ScopeColumn): Expanded {
   return { name: column.attribute.name, expression: column.attribute, column };
 }

@@ -30,6 +30,10 @@ export function resolveWindow(node: UnresolvedWindow, site: Site): Expression {
     const reason = 'A window function takes no FILTER. Put the condition in a CASE around its argument.';
     fail('UNSUPPORTED_EXPR_FOR_WINDOW', reason, origin);
   }
+  if (written.distinct) {
+    const reason = 'A window function takes no DISTINCT. To count distinct values, write size(collect_set(x) OVER …).';
+    fail('DISTINCT_WINDOW_FUNCTION_UNSUPPORTED', reason, origin);
+  }
   if (signature.kind === 'window' && orders.length === 0) {
     fail('WINDOW_FUNCTION_REQUIRES_ORDER', `${written.name.join('.')} needs an ORDER BY in its window.`, origin);
   }

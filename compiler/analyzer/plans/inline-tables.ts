@@ -9,6 +9,7 @@ import type { Value } from '../../types/value.js';
 import { bindCast } from '../bind-cast.js';
 import { displayOf } from '../display.js';
 import type { Environment } from '../environment.js';
+import { findExpression } from '../expressions/deep-walk.js';
 import { typeParametersByNeighbour } from '../expressions/parameters.js';
 import { resolveOperand } from '../expressions/resolve.js';
 import { siteOf } from '../expressions/site.js';
@@ -47,6 +48,10 @@ function unifyColumn(
 ): { attribute: Attribute; cells: Expression[] } {
   const variable = written.find((cell) => !isFixed(cell));
   if (variable) {
+    if (findExpression(variable, ({ kind }) => kind === 'subquery')) {
+      const reason = 'VALUES takes no subquery. Use SELECT for such a row.';
+      fail('UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.SCALAR_SUBQUERY_IN_VALUES', reason, variable.origin);
+    }
     const reason = `VALUES takes only constants, and ${displayOf(variable)} is not one. Use SELECT for such a row.`;
     fail('INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE', reason, variable.origin);
   }

@@ -58,10 +58,13 @@ function resolveUnion(
 ): Scope {
   const { context } = environment;
   const firstParts = node.children.slice(0, -1).map((child) => resolvePlan(child, environment));
-  const start = withTableColumns(firstParts.length === 1 ? firstParts[0] : combine(node, firstParts, context), table);
+  const start = withTableColumns(
+    firstParts.length === 1 ? firstParts[0] : combine(node, firstParts, environment),
+    table,
+  );
   const anchor = (self.anchor = exactPlan(start));
   const next = resolvePlan(node.children[firstParts.length], environment);
-  if (self.recursion.reads === 0) return combine(node, [start, next], context);
+  if (self.recursion.reads === 0) return combine(node, [start, next], environment);
   if (!node.all) {
     const reason = `The recursive CTE ${quoteName(table.name)} must join its parts with UNION ALL, not UNION.`;
     fail('UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE', reason, table.origin);

@@ -31,6 +31,10 @@ export function resolveNamedRelation(node: NamedRelation, environment: Environme
   }
   const relation = context.findRelation(node);
   if (relation) return readRelation(relation, environment);
+  if (name.length > 2 + Number(name[0].toLowerCase() === 'spark_catalog')) {
+    const reason = `${quoteName(name)} has too many parts: only spark_catalog and a database come before a table's name.`;
+    fail('REQUIRES_SINGLE_PART_NAMESPACE', reason, origin);
+  }
   const nearest = suggestion(name.join('.'), [...commonNames, ...context.relationNames()]);
   return fail('TABLE_OR_VIEW_NOT_FOUND', `There is no table or view named ${quoteName(name)}.${nearest}`, origin);
 }

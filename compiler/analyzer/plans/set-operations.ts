@@ -18,9 +18,9 @@ import { alignByName } from './union-by-name.js';
 export function resolveSetOperation(node: UnresolvedSetOperation, environment: Environment): Scope {
   const { context } = environment;
   const inputs = inputsOf(node, environment).map(([child, within]) => resolvePlan(child, within));
-  if (!node.byName) return combine(node, inputs, context);
+  if (!node.byName) return combine(node, inputs, environment);
   return inputs.reduce((left, right, position) => {
-    const union = combine(node, alignByName(left, right, node, context), context);
+    const union = combine(node, alignByName(left, right, node, context), environment);
     const [earlier, plan] = [left.plan, union.plan];
     if (position === 1 || earlier.kind !== 'union' || plan.kind !== 'union' || plan.children[0] !== earlier)
       return union;
@@ -49,14 +49,18 @@ function inputsOf(last: UnresolvedSetOperation, outermost: Environment): Step<Un
 
 type Operator = Pick<UnresolvedSetOperation, 'operator' | 'all'>;
 
-export function combine({ operator, all }: Operator, inputs: readonly Scope[], context: CompileContext): Scope {
+export function combine({ operator, all }: Operator, inputs: readonly Scope[], environment: Environment): Scope {
+  const { context, charLengths } = environment;
   const name = `${operator.toUpperCase()}${all ? ' ALL' : ''}`;
   const { plans, types } = widen(inputs.map(exactPlan), name, context);
   const [left, right] = plans;
   const output = outputOf(left).map((column, position) => {
     if (operator !== 'union') return column;
     const nullable = plans.some((plan) => outputOf(plan)[position].nullable);
-    return withAttributeMetadata(newAttribute(column.name, types[position], nullable), column.metadata);
+    const united = withAttributeMetadata(newAttribute(column.name, types[position], nullable), column.metadata);
+    const length = charLengths.get(column.id);
+    if (length !== undefined) charLengths.set(united.id, length);
+    return united;
   });
   const columns = inputs[0].columns.map((column, position) => ({ ...column, attribute: output[position] }));
   if (operator !== 'union') {

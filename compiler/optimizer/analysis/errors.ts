@@ -6,9 +6,8 @@ import { isComparison } from './comparisons.js';
 /** Overflow aside, which no query guards against by a join, these succeed on any input. */
 const TOTAL_FUNCTIONS = new Set(
   `not isnull isnotnull + - * negative positive abs & | ^ ~ like ilike startswith endswith contains substring substr
-   upper lower trim ltrim rtrim length concat year quarter month day date_add date_sub datediff least greatest`.split(
-    /\s+/,
-  ),
+   upper lower trim ltrim rtrim length concat year quarter month day date_add date_sub datediff least greatest
+   date_trunc trunc date_format round concat_ws replace dayofweek weekofyear hour minute`.split(/\s+/),
 );
 
 /** Whether some rows may make the expression raise an error. It must then not see rows that Spark would keep from it. */

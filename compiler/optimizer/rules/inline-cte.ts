@@ -19,7 +19,10 @@ function inline(root: LogicalPlan): LogicalPlan {
   countReaders(root, readers);
   const inlined = new Map<number, LogicalPlan>();
   const visit = (plan: LogicalPlan): LogicalPlan => {
-    if (plan.kind === 'cteScan') return readInPlace(plan, inlined.get(plan.id), readers.get(plan.id) === 1);
+    if (plan.kind === 'cteScan') {
+      const rows = inlined.get(plan.id);
+      return rows ? readInPlace(plan, readers.get(plan.id) === 1 ? rows : copyPlan(rows)) : plan;
+    }
     if (plan.kind !== 'with') return mapInputs(plan, visit);
     const count = readers.get(plan.id);
     if (count === undefined) return visit(plan.body);
@@ -44,9 +47,7 @@ function countReaders(plan: LogicalPlan, readers: Map<number, number>, weight = 
   }
 }
 
-function readInPlace(reader: CteScan, definition: LogicalPlan | undefined, isOnlyReader: boolean): LogicalPlan {
-  if (!definition) return reader;
-  const rows = isOnlyReader ? definition : copyPlan(definition);
+export function readInPlace(reader: CteScan, rows: LogicalPlan): LogicalPlan {
   return project(
     rows,
     reader.output.map((column, position) => ({ column, expression: outputOf(rows)[reader.ordinals[position]] })),

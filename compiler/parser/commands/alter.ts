@@ -3,7 +3,7 @@ import type { Alteration, ColumnChange, ColumnPosition, Command, NewColumn } fro
 import { commentOf, dataTypeOf } from '../data-types.js';
 import { stringOf } from '../literals.js';
 import { identifierOf, namesOf } from '../names.js';
-import { propertiesOf, propertyKeysOf } from '../properties.js';
+import { propertiesOf, propertyKeysOf, unreserved } from '../properties.js';
 import type { Syntax } from '../syntax.js';
 import {
   columnDefinitionOf,
@@ -32,7 +32,17 @@ export const ALTER_COMMANDS: CommandBuilders = {
 const ALTERATIONS: Readonly<Record<string, (node: Syntax, statement: Syntax) => Alteration>> = {
   rename: (node) => ({ kind: 'rename', to: targetOf(node) }),
   renameColumn: (node) => ({ kind: 'renameColumn', column: targetOf(node), to: identifierOf(node.last) }),
-  setProperties: (node) => ({ kind: 'setProperties', properties: propertiesOf(node) }),
+  setProperties: (node, statement) => ({
+    kind: 'setProperties',
+    properties: unreserved(propertiesOf(node), statement.has('database') ? 'database' : 'table', node),
+  }),
+  setClustering: (node) => ({ kind: 'clusterBy', columns: node.maybe('nameList', namesOf) ?? [] }),
+  constraintChange: (node) => unsupported('constraints', node.origin),
+  hiveAlteration: (node) =>
+    node.fail(
+      'INVALID_STATEMENT_OR_CLAUSE',
+      'Only Hive makes this change. Copy the table with CREATE TABLE AS SELECT.',
+    ),
   unsetProperties: (node) => ({ kind: 'unsetProperties', keys: propertyKeysOf(node), ifExists: node.has('ifExists') }),
   setLocation: (node, statement) => ({
     kind: 'setLocation',
@@ -75,7 +85,7 @@ const ALTERATIONS: Readonly<Record<string, (node: Syntax, statement: Syntax) => 
 function alterOf(statement: Syntax): Command {
   const node = statement.last.first;
   const name = targetOf(statement);
-  if (!['setLocation', 'setSerde', 'renamePartition'].includes(node.rule)) {
+  if (!['setLocation', 'setSerde', 'renamePartition', 'hiveAlteration'].includes(node.rule)) {
     statement.find('partition')?.reject('This change applies to the whole table, so it takes no partition.');
   }
   if (node.rule === 'recoverPartitions') return { kind: 'repairTable', name, add: true, drop: false };

@@ -1,4 +1,5 @@
 import { unsupported } from '../../errors.js';
+import { shortFormatName } from '../../format-names.js';
 import type { ColumnDefinition, PartitionSpec, Statement, Storage, Written } from '../../plan/command.js';
 import type { Name, UnresolvedExpression } from '../../plan/unresolved-expression.js';
 import type { Options, UnresolvedPlan } from '../../plan/unresolved.js';
@@ -107,12 +108,16 @@ function partitionValueOf(node: Syntax): string | null {
   return isFractional ? node.text.replace(/\s|(?:bd|[fd])$/gi, '') : String(value.value);
 }
 
+export function providerOf(clause: Syntax): string {
+  return shortFormatName(targetOf(clause).join('.'));
+}
+
 export function storageOf(node: Syntax): Storage {
   if (node.has('provider') && (node.has('storedAs') || node.has('rowFormat'))) {
     node.get('provider').fail('INVALID_STATEMENT_OR_CLAUSE', 'USING cannot be combined with STORED AS or ROW FORMAT.');
   }
   return {
-    provider: node.maybe('provider', (clause) => targetOf(clause).join('.')),
+    provider: node.maybe('provider', providerOf),
     storedAs: node.maybe('storedAs', storedFormatOf),
     rowFormat: node.maybe('rowFormat', (clause) => rowFormatOf(clause.last)),
     options: propertiesIn(node, 'options'),

@@ -3,6 +3,7 @@ import type { Bucketing, Command, CreateTable } from '../../plan/command.js';
 import { commentOf } from '../data-types.js';
 import { identifierOf, identifiersOf, nameOf, namesOf } from '../names.js';
 import { wholeNumberOf } from '../numbers.js';
+import { unreserved } from '../properties.js';
 import { queryOf } from '../queries.js';
 import type { Syntax } from '../syntax.js';
 import {
@@ -40,7 +41,7 @@ function createDatabaseOf(node: Syntax): Command {
     ifNotExists: node.has('ifNotExists'),
     comment: commentOf(node),
     location: locationOf(node),
-    properties: propertiesIn(node, 'databaseProperties'),
+    properties: unreserved(propertiesIn(node, 'databaseProperties'), 'database', node),
   };
 }
 
@@ -50,6 +51,7 @@ function createTableOf(node: Syntax): CreateTable {
   const partitioning = node.find('partitionedBy')?.all('partitionField') ?? [];
   const columns = [...(node.maybe('columnList', columnsOf) ?? []), ...partitioning.flatMap(columnsOf)];
   if (columns.length > 0 && node.has('query')) node.reject('A table made from a query takes its columns from it.');
+  checkClustering(node);
   return {
     kind: 'createTable',
     name: targetOf(node),
@@ -58,13 +60,23 @@ function createTableOf(node: Syntax): CreateTable {
     external: node.has('EXTERNAL'),
     columns,
     partitionBy: partitioning.map(partitionColumnOf),
-    clusterBy: node.maybe('clusterColumns', ({ last }) => namesOf(last).map((name) => name.join('.'))),
+    clusterBy: node.maybe('clusterColumns', ({ last }) => namesOf(last)),
     bucketing: node.maybe('bucketing', bucketingOf),
     comment: commentOf(node),
-    properties: propertiesIn(node, 'tableProperties'),
+    properties: unreserved(propertiesIn(node, 'tableProperties'), 'table', node),
     query: node.maybe('query', queryOf),
     ...storageOf(node),
   };
+}
+
+function checkClustering(node: Syntax): void {
+  const clustering = node.find('clusterColumns');
+  if (node.has('partitionedBy')) {
+    clustering?.fail('SPECIFY_CLUSTER_BY_WITH_PARTITIONED_BY_IS_NOT_ALLOWED', 'This cannot go with PARTITIONED BY.');
+  }
+  if (node.has('bucketing')) {
+    clustering?.fail('SPECIFY_CLUSTER_BY_WITH_BUCKETING_IS_NOT_ALLOWED', 'This cannot go with CLUSTERED BY.');
+  }
 }
 
 function partitionColumnOf({ first: node }: Syntax): string {

@@ -7,6 +7,7 @@ import {
   checkCreationMode,
   type CommandBuilders,
   propertiesIn,
+  providerOf,
   targetOf,
   withClausesChecked,
   writtenQueryOf,
@@ -56,7 +57,7 @@ function filesOf(node: Syntax): UnresolvedPlan {
   const options = propertiesIn(node, 'options');
   return {
     kind: 'files',
-    format: targetOf(node.get('provider')).join('.'),
+    format: providerOf(node.get('provider')),
     paths: [...options].filter(([key]) => key.toLowerCase() === 'path').map(([, path]) => path),
     options,
     schema: node.maybe('fields', structOf),

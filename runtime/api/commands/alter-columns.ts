@@ -19,6 +19,9 @@ export async function addColumns(name: Name, added: readonly NewColumn[], contex
   if (added.some(({ parent, position }) => parent.length > 0 || position)) {
     unsupported('adding a column inside a struct, or with FIRST or AFTER');
   }
+  const required = added.find(({ nullable }) => !nullable);
+  if (required)
+    fail('INVALID_STATEMENT_OR_CLAUSE', `The rows that are there lack ${required.name}. Leave out NOT NULL.`);
   const widen = (table: TableDefinition): TableDefinition =>
     withColumns(table, [...table.columns, ...added.map(declaredColumn)], table.partitionBy, context);
   if (!added.some((column) => column.default)) {
@@ -60,6 +63,12 @@ export async function changeColumns(
     }
     const index = columns.findIndex(({ name }) => context.sameName(name, change.column[0]));
     if (index < 0) fail('UNRESOLVED_COLUMN', `${printName(table)} has no column ${printName(change.column)}.`);
+    if (table.partitionBy.includes(columns[index].name)) {
+      fail(
+        'CANNOT_ALTER_PARTITION_COLUMN',
+        `${columns[index].name} partitions ${printName(table)}, so it cannot change.`,
+      );
+    }
     columns[index] = changed(columns[index], change, context);
   }
   await context.catalog.alterEntry(table, withColumns(table, columns, table.partitionBy, context));

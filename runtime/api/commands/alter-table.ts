@@ -4,6 +4,7 @@ import type { Properties, TableDefinition } from '../../catalog/catalog.js';
 import { HIVE_TEXT, hiveTextOptions, readingProperties } from '../../sources/hive/options.js';
 import { addColumns, changeColumns } from './alter-columns.js';
 import { addPartitions, dropPartitions, renamePartition, setLocation } from './alter-partitions.js';
+import { withClustering } from './clustering.js';
 import type { CommandContext, CommandOf, LockedContext } from './context.js';
 import { withProperties } from './properties.js';
 import { rename } from './rename.js';
@@ -21,6 +22,8 @@ async function alter(table: TableDefinition, change: Alteration, context: Locked
       return context.catalog.alterEntry(table, followProperties(table, withProperties(table, change)));
     case 'changeColumns':
       return changeColumns(table, change.changes, context);
+    case 'clusterBy':
+      return context.catalog.alterEntry(table, withClustering(table, change.columns, context));
     case 'addPartitions':
       return addPartitions(table, change, context);
     case 'dropPartitions':

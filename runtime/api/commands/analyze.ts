@@ -1,6 +1,7 @@
 // ANALYZE TABLE, which measures rows and keeps the figures for the optimizer.
 import { fail } from '../../../compiler/errors.js';
 import type { UnresolvedExpression } from '../../../compiler/plan/unresolved-expression.js';
+import { settingsOf } from '../../../compiler/settings.js';
 import { type DataType, INT, isNested, typeSql } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import {
@@ -34,6 +35,9 @@ const FIXED_LENGTHS: Partial<Record<DataType['kind'], number>> = {
 };
 const MOST_DIGITS_IN_EIGHT_BYTES = 18;
 
+/** As in Spark, the least and greatest timestamp are stored in UTC. */
+export const SETTINGS_OF_BOUNDS = settingsOf(new Map([['spark.sql.session.timeZone', 'UTC']]));
+
 export async function analyzeTable(command: CommandOf<'analyzeTable'>, context: CommandContext): Promise<void> {
   await analyzeOne(await context.fileTable(command.name, 'ANALYZE TABLE'), command, context);
 }
@@ -58,6 +62,11 @@ async function analyzeOne(table: TableDefinition, request: Request, context: Com
 
 async function analyzePartitions(table: TableDefinition, request: Request, context: CommandContext): Promise<void> {
   const filter = new PartitionFilter(table, request.partition, context);
+  const firstOpen = filter.texts.indexOf(undefined);
+  if (firstOpen >= 0 && filter.texts.slice(firstOpen).some((text) => text !== undefined)) {
+    const reason = `${table.partitionBy[firstOpen]} needs a value in PARTITION, since a later partition column has one.`;
+    fail('INVALID_PARTITION_OPERATION', reason);
+  }
   const partitions = await filter.existing();
   if (partitions.length === 0 && filter.texts.some((text) => text !== undefined)) filter.notFound();
   const measured = new Map<string, AnalyzedStatistics>();
@@ -104,7 +113,7 @@ async function measure(
   const [figures] = await allRows(query);
   const rowCount = Number(figures.shift());
   const analyzed = columns.map((column, index) =>
-    columnFigures(column, figures.splice(0, aggregates[index].length), rowCount, context),
+    columnFigures(column, figures.splice(0, aggregates[index].length), rowCount),
   );
   return { sizeInBytes, rowCount, columns: analyzed };
 }
@@ -142,7 +151,6 @@ function columnFigures(
   { name, type }: CatalogColumn,
   [count, distinct, first, second]: readonly Value[],
   rowCount: number,
-  { settings }: CommandContext,
 ): AnalyzedColumn {
   const counts = {
     name,
@@ -150,7 +158,7 @@ function columnFigures(
     distinctCount: Math.min(Number(distinct), Number(count)),
   };
   if (hasLength(type)) return { ...counts, averageLength: Math.ceil(Number(first)), maxLength: Number(second) };
-  const print = partitionPrinter(type, settings);
+  const print = partitionPrinter(type, SETTINGS_OF_BOUNDS);
   const length =
     FIXED_LENGTHS[type.kind] ?? (type.kind === 'decimal' && type.precision > MOST_DIGITS_IN_EIGHT_BYTES ? 16 : 8);
   return {

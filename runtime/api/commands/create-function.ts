@@ -2,7 +2,7 @@ import { lookupFunction } from '../../../codegen/functions/registry.js';
 import type { SqlRoutine } from '../../../compiler/analyzer/context.js';
 import { fail } from '../../../compiler/errors.js';
 import type { ColumnDefinition } from '../../../compiler/plan/command.js';
-import type { UnresolvedCall } from '../../../compiler/plan/unresolved-expression.js';
+import type { Name, UnresolvedCall } from '../../../compiler/plan/unresolved-expression.js';
 import type { StructField } from '../../../compiler/types/data-type.js';
 import { fullName } from '../../catalog/catalog.js';
 import { definitionOf } from '../udf/definitions.js';
@@ -44,8 +44,23 @@ export async function dropFunction(
   if (temporary && scope.names.value.functions?.has(name[0].toLowerCase()))
     return setTemporaryFunction(scope, name[0], undefined);
   if (!temporary && (await catalog.dropFunction(context.tableName(name)))) return;
-  if (!ifExists)
-    fail('ROUTINE_NOT_FOUND', `There is no ${temporary ? 'temporary' : 'permanent'} function ${name.join('.')}.`);
+  if (ifExists) return;
+  if (temporary) fail('ROUTINE_NOT_FOUND', `There is no temporary function ${name.join('.')}.`);
+  noPermanentFunction(name, context);
+}
+
+/** Each query reads the stored definition, so there is nothing to forget. */
+export async function refreshFunction({ name }: CommandOf<'refreshFunction'>, context: CommandContext): Promise<void> {
+  if (!(await context.catalog.findFunction(context.tableName(name)))) noPermanentFunction(name, context);
+}
+
+function noPermanentFunction(name: Name, { scope }: CommandContext): never {
+  const key = name.join('.').toLowerCase();
+  const isOtherKind = scope.names.value.functions?.has(key) || lookupFunction(key);
+  return fail(
+    isOtherKind ? 'ROUTINE_NOT_FOUND' : 'UNRESOLVED_ROUTINE',
+    `There is no permanent function ${name.join('.')}.`,
+  );
 }
 
 /** Analyzes a call that leaves out every argument that has a default, and gives its result's columns. */

@@ -12,6 +12,7 @@ import { placeFiles, writtenPartitions } from '../../catalog/write/publish.js';
 import { openFiles } from '../../sources/index.js';
 import { isJdbc } from '../../sources/formats.js';
 import type { Analysis } from '../session/analysis.js';
+import { withClustering } from './clustering.js';
 import { checkStoredName, columnsOfTarget, type CommandContext } from './context.js';
 import { declaredFields } from './declared-fields.js';
 import { dropEntry } from './drop-table.js';
@@ -41,7 +42,8 @@ export async function prepareTable(command: CreateTable, context: CommandContext
   const query = command.query && (await context.analyzeReplacing(name, command.query));
   const nameIsTaken = (): undefined => (command.ifNotExists ? undefined : tableExists(name));
   if (!command.replace && (await context.catalog.findEntry(name))) return nameIsTaken();
-  const table = await defineTable(name, command, query, context);
+  const defined = await defineTable(name, command, query, context);
+  const table = command.clusterBy ? withClustering(defined, command.clusterBy, context) : defined;
   if (query) checkOwnBuckets(table, context.catalog);
   const rows = query && planRows(table, sourcesByName(table, query), query);
   if (table.external && !query) await warnOfPartitions(table, context);

@@ -7,7 +7,7 @@ import { tableExists } from '../../catalog/errors.js';
 import type { Analysis } from '../session/analysis.js';
 import { nameKey } from '../session/scope.js';
 import { addTemporaryView, temporaryViewName } from '../session/views.js';
-import { checkStoredName, type CommandContext } from './context.js';
+import { checkStoredName, type CommandContext, type Target } from './context.js';
 import { declaredFields } from './declared-fields.js';
 import { checkAliased } from './view-aliases.js';
 import { isMeaningfulSetting, readableValues, type Settings } from '../../../compiler/settings.js';
@@ -99,6 +99,11 @@ export async function withEvolvedColumns(view: ViewDefinition, context: CommandC
     if (error instanceof FiresteelError) return view;
     throw error;
   }
+}
+
+export async function evolvedTarget(name: Name, context: CommandContext): Promise<Target> {
+  const target = await context.target(name);
+  return target.kind === 'view' ? withEvolvedColumns(target, context) : target;
 }
 
 export function storedSettings(settings: Settings): Map<string, string> {

@@ -14,10 +14,22 @@ export function declaredFields({ analyzed, fields }: Analysis): StructField[] {
   });
 }
 
-function findStoredColumns(plan: LogicalPlan, found: Map<ColumnId, StructField>): void {
-  for (const child of planChildren(plan)) findStoredColumns(child, found);
+function findStoredColumns(
+  plan: LogicalPlan,
+  found: Map<ColumnId, StructField>,
+  definitions = new Map<number, LogicalPlan>(),
+): void {
+  if (plan.kind === 'with') definitions.set(plan.id, plan.definition);
+  for (const child of planChildren(plan)) findStoredColumns(child, found, definitions);
+  // A union's columns are declared as those of its first input.
+  const origin = plan.kind === 'union' ? plan.children[0] : plan.kind === 'cteScan' && definitions.get(plan.id);
   if (plan.kind === 'scan') {
     plan.output.forEach(({ id }, index) => found.set(id, plan.table.schema.fields[plan.ordinals[index]]));
+  } else if (origin) {
+    outputOf(plan).forEach(({ id }, index) => {
+      const field = found.get(outputOf(origin)[index].id);
+      if (field) found.set(id, field);
+    });
   } else if (plan.kind === 'project') {
     for (const { column, expression } of plan.items) {
       const field = passedField(expression, plan.child, found);

@@ -9,7 +9,8 @@ import {
   type UnresolvedExpression,
 } from '../../../compiler/plan/unresolved-expression.js';
 import type { UnresolvedPlan } from '../../../compiler/plan/unresolved.js';
-import { NULL } from '../../../compiler/types/data-type.js';
+import { canStoreAssign } from '../../../compiler/types/cast-rules.js';
+import { isNested, NULL } from '../../../compiler/types/data-type.js';
 import type { Value } from '../../../compiler/types/value.js';
 import type { CatalogColumn } from '../../catalog/catalog.js';
 import type { CommandContext } from './context.js';
@@ -35,10 +36,14 @@ export function defaultValue(column: CatalogColumn, context: CommandContext): Va
   }
 }
 
-function defaultExpression({ defaultSql }: CatalogColumn, context: CommandContext): UnresolvedExpression {
-  return defaultSql === undefined
-    ? { kind: 'literal', type: NULL, value: null }
-    : parseExpression(defaultSql, context.settings);
+/** A default may be of a type that INSERT would not store, such as text for a DATE. It is then cast. */
+function defaultExpression({ defaultSql, type }: CatalogColumn, context: CommandContext): UnresolvedExpression {
+  if (defaultSql === undefined) return { kind: 'literal', type: NULL, value: null };
+  const written = parseExpression(defaultSql, context.settings);
+  const { type: from } = resolveExpression(written, { ...context.analysisContext(), parameters: undefined });
+  const isCast =
+    !canStoreAssign(from, type) && [from, type].every((each) => each.kind !== 'boolean' && !isNested(each));
+  return isCast ? { kind: 'cast', child: written, type, try: false } : written;
 }
 
 function isDefault(item: UnresolvedExpression): boolean {

@@ -1,14 +1,14 @@
 import { fail, unsupported } from '../../../compiler/errors.js';
 import type { PartitionSpec } from '../../../compiler/plan/command.js';
-import type { Name } from '../../../compiler/plan/unresolved-expression.js';
 import { catalogString, type StructField } from '../../../compiler/types/data-type.js';
 import { type CatalogEntry, partitionColumns } from '../../catalog/catalog.js';
+import { clusteringColumnsOf } from './clustering.js';
 import { columnsOfTarget, type CommandContext, type CommandOf, type Target } from './context.js';
-import { withEvolvedColumns } from './create-view.js';
-import { analyzedFacts, entryFacts, type Facts, partitionFacts, storageFacts } from './facts.js';
+import { evolvedTarget } from './create-view.js';
+import { describeColumn } from './describe-column.js';
+import { entryFacts, type Facts, partitionFacts, storageFacts } from './facts.js';
 import { PartitionFilter } from './partition-spec.js';
 import { CommandResult } from './result.js';
-import { printName } from '../../catalog/names.js';
 
 type Line = readonly [name: string, type: string, comment: string | null];
 
@@ -23,15 +23,20 @@ export async function describeTable(
   context: CommandContext,
 ): Promise<CommandResult> {
   if (command.json && !command.extended) fail('DESCRIBE_JSON_NOT_EXTENDED', 'AS JSON needs DESCRIBE EXTENDED.');
-  const found = await context.target(command.name);
-  const target = found.kind === 'view' ? await withEvolvedColumns(found, context) : found;
+  const target = await evolvedTarget(command.name, context);
   if (command.json) unsupported('DESCRIBE AS JSON');
   if (command.column) return describeColumn(target, command.column, command.extended, context);
   if (command.partition) return describePartition(target, command.partition, command.extended, context);
   const lines = columnLines(columnsOfTarget(target));
   if (target.kind === 'temporaryView') return description(lines);
   const details = command.extended ? detailLines('Detailed Table Information', entryFacts(target)) : [];
-  return description([...lines, ...partitionLines(target), ...details, ...defaultLines(target)]);
+  return description([
+    ...lines,
+    ...partitionLines(target),
+    ...clusteringLines(target),
+    ...details,
+    ...defaultLines(target),
+  ]);
 }
 
 export function columnLines(fields: readonly StructField[]): Line[] {
@@ -53,6 +58,8 @@ async function describePartition(
   context: CommandContext,
 ): Promise<CommandResult> {
   if (target.kind !== 'table') fail('FORBIDDEN_OPERATION', 'A view has no partitions to describe.');
+  const [open] = [...spec].find(([, value]) => value === undefined) ?? [];
+  if (open !== undefined) fail('INVALID_SQL_SYNTAX.EMPTY_PARTITION_VALUE', `Give a value for ${open} in PARTITION.`);
   const partition = await new PartitionFilter(target, spec, context).single();
   const details = [
     ...detailLines('Detailed Partition Information', [
@@ -62,16 +69,22 @@ async function describePartition(
     ]),
     ...detailLines('Storage Information', storageFacts(target)),
   ];
-  return description([...columnLines(target.columns), ...partitionLines(target), ...(extended ? details : [])]);
+  const lines = [...columnLines(target.columns), ...partitionLines(target), ...(extended ? details : [])];
+  return description([...lines, ...defaultLines(target)]);
 }
 
 function partitionLines(entry: CatalogEntry): Line[] {
   if (entry.kind === 'view' || entry.partitionBy.length === 0) return [];
-  return [
-    heading('Partition Information'),
-    ['# col_name', 'data_type', 'comment'],
-    ...columnLines(partitionColumns(entry)),
-  ];
+  return columnSection('Partition Information', partitionColumns(entry));
+}
+
+function clusteringLines(entry: CatalogEntry): Line[] {
+  const columns = entry.kind === 'table' && clusteringColumnsOf(entry);
+  return columns ? columnSection('Clustering Information', columns) : [];
+}
+
+function columnSection(title: string, fields: readonly StructField[]): Line[] {
+  return [heading(title), ['# col_name', 'data_type', 'comment'], ...columnLines(fields)];
 }
 
 function defaultLines({ columns }: CatalogEntry): Line[] {
@@ -83,21 +96,4 @@ function defaultLines({ columns }: CatalogEntry): Line[] {
 
 function detailLines(title: string, facts: Facts): Line[] {
   return [BLANK, heading(title), ...facts.map(([label, value]): Line => [label, value, ''])];
-}
-
-function describeColumn(target: Target, name: Name, extended: boolean, context: CommandContext): CommandResult {
-  const column = columnsOfTarget(target).find((candidate) => context.sameName(candidate.name, name[name.length - 1]));
-  if (!column)
-    fail('UNRESOLVED_COLUMN', `There is no column ${printName(name)}. DESCRIBE the table to list its columns.`);
-  const analyzed =
-    target.kind === 'table' ? target.statistics?.columns?.find((other) => other.name === column.name) : undefined;
-  return new CommandResult(
-    ['info_name', 'info_value'],
-    [
-      ['col_name', column.name],
-      ['data_type', catalogString(column.type)],
-      ['comment', column.comment ?? 'NULL'],
-      ...(extended ? analyzedFacts(analyzed) : []),
-    ],
-  );
 }

@@ -1,7 +1,6 @@
 // The details that DESCRIBE EXTENDED and SHOW TABLE EXTENDED give, under Spark's labels.
 import { redactedEntries } from '../../../compiler/secrets.js';
 import {
-  type AnalyzedColumn,
   type AnalyzedStatistics,
   CATALOG_NAME,
   type CatalogEntry,
@@ -70,19 +69,6 @@ export function partitionFacts(table: TableDefinition, partition: Partition): Fa
 
 export function storageFacts(table: TableDefinition): Facts {
   return [...bucketFacts(table), ...locationFacts(table.location, table)];
-}
-
-export function analyzedFacts(column: AnalyzedColumn | undefined): Facts {
-  const { min, max, nullCount, distinctCount, averageLength, maxLength } = column ?? {};
-  return Object.entries({
-    min,
-    max,
-    num_nulls: nullCount,
-    distinct_count: distinctCount,
-    avg_col_len: averageLength,
-    max_col_len: maxLength,
-    histogram: undefined,
-  }).map(([label, value]) => [label, String(value ?? 'NULL')]);
 }
 
 function bucketFacts({ bucketing }: TableDefinition): Facts {

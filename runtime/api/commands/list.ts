@@ -37,7 +37,7 @@ import { showTableExtended } from './show-table-extended.js';
 import { showTables } from './show-tables.js';
 import { truncate } from './truncate.js';
 import { setCatalog, use } from './use.js';
-import { createFunction, dropFunction } from './create-function.js';
+import { createFunction, dropFunction, refreshFunction } from './create-function.js';
 
 type Handler<Given> = (command: Given, context: CommandContext) => Promise<CommandResult | void> | CommandResult | void;
 
@@ -69,6 +69,7 @@ const HANDLERS: { readonly [Kind in Command['kind']]?: Handler<CommandOf<Kind>> 
   loadData,
   multiInsert,
   optimize,
+  refreshFunction,
   refreshPath: refresh,
   refreshTable: refresh,
   repairTable,

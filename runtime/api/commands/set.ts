@@ -14,7 +14,8 @@ import { CommandResult, NO_RESULT } from './result.js';
 
 type SettingCommand = Extract<Command, { kind: 'set' | 'reset' | 'setTimeZone' }>;
 
-const COLUMNS = ['key', 'value'].map((name) => structField(name, STRING, false));
+const VERBOSE_COLUMNS = ['key', 'value', 'meaning', 'Since version'].map((name) => structField(name, STRING, false));
+const COLUMNS = VERBOSE_COLUMNS.slice(0, 2);
 const TIME_ZONE = 'spark.sql.session.timeZone';
 const MAX_OFFSET_SECONDS = 18 * 3600;
 
@@ -32,11 +33,22 @@ export function changeSetting(command: SettingCommand, state: SessionState, para
   }
   const { key, value, verbose } = command;
   if (key !== undefined && value !== undefined) return set(state, key, value);
-  const keys = key !== undefined ? [key] : [...(verbose ? KNOWN_SETTINGS : readableValues(state.settings)).keys()];
+  if (verbose) return knownSettings(state);
   return new CommandResult(
     COLUMNS,
-    redactedEntries(keys.map((name) => [name, settingValue(state.settings, name) ?? '<undefined>'])),
+    entriesOf(key !== undefined ? [key] : readableValues(state.settings).keys(), state),
   );
+}
+
+function entriesOf(keys: Iterable<string>, { settings }: SessionState): (readonly [string, string])[] {
+  return redactedEntries([...keys].map((key) => [key, settingValue(settings, key) ?? '<undefined>']));
+}
+
+/** The last column is for the release of Spark that brought a setting. Spark too leaves it empty for some. */
+function knownSettings(state: SessionState): CommandResult {
+  const meaningOf = (key: string): string => `Takes ${KNOWN_SETTINGS.get(key)?.wanted}.`;
+  const rows = entriesOf(KNOWN_SETTINGS.keys(), state).map(([key, value]) => [key, value, meaningOf(key), '']);
+  return new CommandResult(VERBOSE_COLUMNS, rows);
 }
 
 function set(state: SessionState, key: string, value: string): CommandResult {

@@ -1,5 +1,6 @@
 import { fail } from '../../../compiler/errors.js';
 import { columnsOfTarget, type CommandContext, type CommandOf } from './context.js';
+import { evolvedTarget } from './create-view.js';
 import { CommandResult } from './result.js';
 import { printName } from '../../catalog/names.js';
 
@@ -7,7 +8,7 @@ export async function showColumns(
   { name, database }: CommandOf<'showColumns'>,
   context: CommandContext,
 ): Promise<CommandResult> {
-  const target = await context.target(database && name.length === 1 ? [...database, ...name] : name);
+  const target = await evolvedTarget(database && name.length === 1 ? [...database, ...name] : name, context);
   if (database && name.length > 1 && context.databaseName(database) !== context.tableName(name).database) {
     fail(
       'SHOW_COLUMNS_WITH_CONFLICT_NAMESPACE',

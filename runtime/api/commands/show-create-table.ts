@@ -1,7 +1,7 @@
 import { fail, unsupported } from '../../../compiler/errors.js';
 import type { Bucketing } from '../../../compiler/plan/command.js';
 import { redactedEntries } from '../../../compiler/secrets.js';
-import { quoteIfNeeded, typeSql } from '../../../compiler/types/data-type.js';
+import { type DataType, quoteIfNeeded, typeSql } from '../../../compiler/types/data-type.js';
 import {
   type CatalogColumn,
   fullName,
@@ -12,6 +12,7 @@ import {
 import { usable } from '../../catalog/errors.js';
 import { locationUri } from '../../catalog/locations.js';
 import type { CommandContext, CommandOf } from './context.js';
+import { evolvedTarget } from './create-view.js';
 import { CommandResult } from './result.js';
 import { printName, stringSql } from '../../catalog/names.js';
 
@@ -19,11 +20,14 @@ export async function showCreateTable(
   { name, asSerde }: CommandOf<'showCreateTable'>,
   context: CommandContext,
 ): Promise<CommandResult> {
-  const target = await context.target(name);
+  const target = await evolvedTarget(name, context);
   if (target.kind === 'temporaryView') {
     fail('EXPECT_PERMANENT_VIEW_NOT_TEMP', `${printName(name)} is temporary, and has no stored definition.`);
   }
-  if (asSerde && target.kind === 'table') unsupported('AS SERDE for a table of files');
+  if (asSerde && target.kind === 'table') {
+    if (target.isHiveFormat) unsupported('AS SERDE. Leave it out');
+    fail('UNSUPPORTED_SHOW_CREATE_TABLE', `${printName(name)} is not in one of Hive's formats. Leave out AS SERDE.`);
+  }
   usable(target);
   const clauses = target.kind === 'view' ? viewClauses(target) : tableClauses(target);
   return CommandResult.column('createtab_stmt', [clauses.map((clause) => `${clause}\n`).join('')]);
@@ -55,7 +59,18 @@ function viewClauses(view: ViewDefinition): string[] {
 
 function columnSql({ name, type, defaultSql, comment }: CatalogColumn): string {
   const defaultClause = defaultSql === undefined ? [] : [`DEFAULT ${defaultSql}`];
-  return [quoteIfNeeded(name), typeSql(type), ...defaultClause, ...commentClause(comment)].join(' ');
+  return [quoteIfNeeded(name), declaredTypeSql(type), ...defaultClause, ...commentClause(comment)].join(' ');
+}
+
+/** With the comments of nested fields. */
+function declaredTypeSql(type: DataType): string {
+  if (type.kind === 'array') return `ARRAY<${declaredTypeSql(type.element)}>`;
+  if (type.kind === 'map') return `MAP<${declaredTypeSql(type.key)}, ${declaredTypeSql(type.value)}>`;
+  if (type.kind !== 'struct') return typeSql(type);
+  const fields = type.fields.map((field) =>
+    [`${quoteIfNeeded(field.name)}:`, declaredTypeSql(field.type), ...commentClause(field.comment)].join(' '),
+  );
+  return `STRUCT<${fields.join(', ')}>`;
 }
 
 function bucketClauses({ columns, sortColumns, count }: Bucketing): string[] {

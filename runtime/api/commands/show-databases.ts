@@ -5,10 +5,14 @@ import { matchingNames } from './patterns.js';
 import { CommandResult } from './result.js';
 
 export async function showDatabases(
-  { pattern }: CommandOf<'showDatabases'>,
-  { catalog }: CommandContext,
+  { database, pattern }: CommandOf<'showDatabases'>,
+  context: CommandContext,
 ): Promise<CommandResult> {
-  return CommandResult.column('namespace', matchingNames(await catalog.listDatabases(), pattern).map(quoteIfNeeded));
+  const isInCatalog = !database || (database.length === 1 && database[0].toLowerCase() === CATALOG_NAME);
+  // A database holds no others, but must exist.
+  if (!isInCatalog) await context.database(database);
+  const names = isInCatalog ? await context.catalog.listDatabases() : [];
+  return CommandResult.column('namespace', matchingNames(names, pattern).map(quoteIfNeeded));
 }
 
 export function showCatalogs({ pattern }: CommandOf<'showCatalogs'>): CommandResult {

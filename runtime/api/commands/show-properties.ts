@@ -12,7 +12,11 @@ export async function showProperties(
 ): Promise<CommandResult> {
   const target = await context.target(name);
   if (target.kind === 'temporaryView') return new CommandResult(COLUMNS, []);
-  const entries = redactedEntries(target.properties);
+  const options = target.kind === 'table' ? [...target.options] : [];
+  const entries = redactedEntries([
+    ...target.properties,
+    ...options.map(([name, value]) => [`option.${name}`, value] as const),
+  ]);
   if (key === undefined) return new CommandResult(COLUMNS, entries);
   const missing = [key, `Table ${printName(fullName(target))} does not have property: ${key}`];
   return new CommandResult(COLUMNS, [entries.find(([other]) => other === key) ?? missing]);

@@ -164,7 +164,8 @@ export class Resolver {
     if (!fetched) return { kind: 'unfetched', fetch: () => this.remember(fetchedKey, name, settings, listsAll) };
     if (fetched.entry) {
       this.storedNames.set(relation, name);
-      this.reads.push({ version: fetched.source ?? fetched.entry, isCurrent: () => this.isEntryCurrent(fetched) });
+      const version = fetched.source ? this.state.storage.versionOf(fetched.source) : fetched.entry;
+      this.reads.push({ version, isCurrent: () => this.isEntryCurrent(fetched) });
     }
     if (fetched.source) return { kind: 'table', name: fullName(name), table: fetched.source };
     if (fetched.entry?.kind === 'view') return this.storedView(storedKey, fetched.entry, settings);

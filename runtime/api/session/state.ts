@@ -129,9 +129,9 @@ export class SessionState {
     this.settings = settingsOf(new Map(this.settings.values).set(key, checkSetting(key, value)));
   }
 
-  /** A legacy switch changes answers in Spark, so it must not be ignored in silence. */
+  /** These switches change answers in Spark, so they must not be ignored in silence. */
   protected mustKnow(key: string): boolean {
-    return /^(firesteel|spark\.sql\.legacy)\./.test(key);
+    return /^(firesteel|spark\.sql\.(legacy|stableDerivedColumnAlias|statistics\.histogram))\./.test(key);
   }
 
   private checkChangeable(key: string): void {

@@ -48,7 +48,7 @@ export async function openFileSource(
   return source;
 }
 
-function sameFiles(left: readonly DataFile[], right: readonly DataFile[]): boolean {
+export function sameFiles(left: readonly DataFile[], right: readonly DataFile[]): boolean {
   const identity = ({ status }: DataFile): string => identityOf(status);
   return left.length === right.length && left.every((file, index) => identity(file) === identity(right[index]));
 }

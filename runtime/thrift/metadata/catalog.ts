@@ -5,6 +5,7 @@ import type { StructField } from '../../../compiler/types/data-type.js';
 import type { CommandContext } from '../../api/commands/context.js';
 import type { CommandResult } from '../../api/commands/result.js';
 import { GLOBAL_TEMPORARY_DATABASE } from '../../api/session/scope.js';
+import type { CatalogEntry } from '../../catalog/catalog.js';
 import type { RequestOf } from '../protocol/methods.js';
 import { answer, type NamedRow } from './answer.js';
 import { nameTest } from './patterns.js';
@@ -127,9 +128,10 @@ async function databases(pattern: string | undefined, { catalog }: CommandContex
 
 /** A session's own temporary views are visible from every database. */
 async function relations({ schemaName, tableName }: RelationPatterns, context: CommandContext): Promise<Relation[]> {
+  const isWanted = nameTest(tableName);
   const stored: Relation[][] = [];
   for (const database of await databases(schemaName, context)) {
-    const entries = (await context.catalog.listEntries(database)).toSorted((a, b) => (a.name < b.name ? -1 : 1));
+    const entries = (await entriesNamed(isWanted, database, context)).toSorted((a, b) => (a.name < b.name ? -1 : 1));
     stored.push(entries.map((entry) => ({ ...entry, type: entry.kind === 'view' ? 'VIEW' : 'TABLE' })));
   }
   const wantsGlobal = nameTest(schemaName)(GLOBAL_TEMPORARY_DATABASE);
@@ -141,6 +143,18 @@ async function relations({ schemaName, tableName }: RelationPatterns, context: C
       type: 'VIEW',
       columns: schema.fields,
     }));
-  const isWanted = nameTest(tableName);
-  return [...stored.flat(), ...temporary].filter(({ name }) => isWanted(name));
+  return [...stored.flat(), ...temporary.filter(({ name }) => isWanted(name))];
+}
+
+/** A metastore is asked for each definition by itself, so only the wanted ones are fetched. */
+async function entriesNamed(
+  isWanted: (name: string) => boolean,
+  database: string,
+  { catalog }: CommandContext,
+): Promise<readonly CatalogEntry[]> {
+  const names = await catalog.listNames(database);
+  if (names.every(isWanted)) return (await catalog.listEntries(database)).filter(({ name }) => isWanted(name));
+  const entries: (CatalogEntry | undefined)[] = [];
+  for (const name of names.filter(isWanted)) entries.push(await catalog.findEntry({ database, name }));
+  return entries.filter((entry) => entry !== undefined);
 }

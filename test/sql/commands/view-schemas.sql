@@ -63,3 +63,19 @@ CREATE VIEW named (x) WITH SCHEMA EVOLUTION AS SELECT * FROM base;
 --> ok
 CREATE TEMPORARY VIEW passing WITH SCHEMA BINDING AS SELECT 1 AS n;
 --> error UNSUPPORTED_FEATURE
+
+CREATE TABLE growing (a INT) USING parquet;
+--> ok
+CREATE VIEW follower WITH SCHEMA EVOLUTION AS SELECT * FROM growing;
+--> ok
+ALTER TABLE growing ADD COLUMN b INT COMMENT 'new';
+--> ok
+SELECT * FROM follower;
+--> struct<a:int,b:int>
+SHOW COLUMNS IN follower;
+--> struct<col_name:string>
+--| a |
+--| b |
+SHOW CREATE TABLE follower;
+--> struct<createtab_stmt:string>
+--| CREATE VIEW default.follower (\u{a}  a,\u{a}  b COMMENT 'new')\u{a}WITH SCHEMA EVOLUTION\u{a}AS SELECT * FROM growing\u{a} |

@@ -56,3 +56,52 @@ SELECT * FROM declared;
 --> struct<list:array<string>,pairs:map<string,string>,record:struct<c:string,v:string,deep:array<struct<c:string>>>>
 --| NULL | NULL | NULL |
 --| ["a",null,"toolong"] | {"😀":"b"} | {"c":"a","v":"a","deep":[{"c":""}]} |
+
+-- A union's column is a CHAR if that of its first input is, and so is a CTE's.
+CREATE TABLE codes (c CHAR(2) COMMENT 'short', s STRING) USING parquet;
+--> ok
+INSERT INTO codes VALUES ('a', 'a');
+--> ok
+SELECT count(*) AS n FROM (SELECT c FROM codes UNION ALL SELECT s FROM codes) WHERE c = 'a ';
+--> struct<n:bigint>
+--| 2 |
+SELECT count(*) AS n FROM (SELECT c FROM codes UNION ALL SELECT c FROM codes) WHERE c = 'a';
+--> struct<n:bigint>
+--| 2 |
+SELECT count(*) AS n FROM (SELECT c FROM codes UNION SELECT c FROM codes) WHERE c = 'a';
+--> struct<n:bigint>
+--| 1 |
+SELECT count(*) AS n FROM (SELECT c FROM codes INTERSECT SELECT c FROM codes) WHERE c = 'a';
+--> struct<n:bigint>
+--| 1 |
+SELECT count(*) AS n FROM (SELECT s FROM codes UNION ALL SELECT c FROM codes) WHERE s = 'a';
+--> struct<n:bigint>
+--| 1 |
+SELECT count(*) AS n FROM (SELECT DISTINCT c FROM codes) WHERE c = 'a';
+--> struct<n:bigint>
+--| 1 |
+SELECT count(*) AS n FROM (SELECT c FROM codes GROUP BY ROLLUP (c)) WHERE c = 'a';
+--> struct<n:bigint>
+--| 1 |
+SELECT count(*) AS n FROM (SELECT c FROM codes) t(d) WHERE d = 'a';
+--> struct<n:bigint>
+--| 1 |
+SELECT count(*) AS n FROM codes a FULL JOIN codes b USING (c) WHERE c = 'a';
+--> struct<n:bigint>
+--| 0 |
+DESCRIBE QUERY WITH w AS (SELECT * FROM codes) SELECT * FROM w UNION ALL SELECT * FROM w;
+--> ordered struct<col_name:string,data_type:string,comment:string>
+--| c                    | string               | short                |
+--| s                    | string               |                      |
+CREATE TABLE copied_codes USING parquet AS WITH w AS (SELECT * FROM codes) SELECT * FROM w UNION SELECT * FROM w;
+--> ok
+DESCRIBE copied_codes;
+--> ordered struct<col_name:string,data_type:string,comment:string>
+--| c                    | char(2)              | short                |
+--| s                    | string               |                      |
+CREATE TABLE grouped_codes USING parquet AS SELECT c, count(*) AS n FROM codes GROUP BY c;
+--> ok
+DESCRIBE grouped_codes;
+--> ordered struct<col_name:string,data_type:string,comment:string>
+--| c                    | char(2)              | short                |
+--| n                    | bigint               |                      |

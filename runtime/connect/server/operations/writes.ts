@@ -66,7 +66,8 @@ async function creation(
       external: false,
       columns: [],
       partitionBy: asked.partitioningColumns.map((column) => partitionName(expressionOf(column, translation))),
-      clusterBy: asked.clusteringColumns.length > 0 ? asked.clusteringColumns : undefined,
+      clusterBy:
+        asked.clusteringColumns.length > 0 ? asked.clusteringColumns.map((name) => name.split('.')) : undefined,
       provider: asked.provider,
       options: withoutOption(options, 'path'),
       location: optionOf(options, 'path') ?? optionOf(properties, 'location'),
