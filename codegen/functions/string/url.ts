@@ -6,8 +6,10 @@ import { remembering } from '../../support/remember.js';
 import { decodeFormValue, encodeFormValue, parseUrl, type UrlParts } from '../../support/text/url.js';
 import { scalar, type ScalarDefinition } from '../record.js';
 
+const TEXT = { accepts: STRING, exact: true };
+
 const URL_SIGNATURE = {
-  parameters: [STRING, STRING, { accepts: STRING, optional: true }],
+  parameters: [TEXT, TEXT, { ...TEXT, optional: true }],
   returns: STRING,
   nulls: 'propagateOrNull',
   mayStall: ({ constants }) => constants.slice(2).some(mayBacktrackLong),

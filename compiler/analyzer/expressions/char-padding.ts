@@ -2,6 +2,7 @@
 import { type Expression, literal } from '../../plan/expression.js';
 import { isConstant } from '../../plan/expression-tree.js';
 import type { CompileContext } from '../../plan/signature.js';
+import { booleanSetting } from '../../settings.js';
 import { containsType, type DataType, INT } from '../../types/data-type.js';
 import { bindCall } from '../bind.js';
 import { displayOf } from '../display.js';
@@ -11,6 +12,11 @@ export const COMPARISONS: ReadonlySet<string> = new Set(['=', '<=>', '<', '<=', 
 
 export function padChar(value: Expression, length: number, context: CompileContext): Expression {
   return { ...bindCall('char_read_padding', [value, literal(length, INT)], context), display: displayOf(value) };
+}
+
+/** Another program may have written the files without padding. */
+export function padsOnReading({ settings }: CompileContext): boolean {
+  return booleanSetting(settings, 'spark.sql.readSideCharPadding', true);
 }
 
 export function holdsChar(type: DataType): boolean {
@@ -28,7 +34,10 @@ export function padCharOperands(operands: readonly Expression[], environment: En
   const lengths = operands.map((operand) => knownLength(operand, environment));
   if (!lengths.every((length) => length !== undefined)) return operands;
   const longest = lengths.reduce((left, right) => Math.max(left, right));
-  return operands.map((operand, at) => (lengths[at] < longest ? padChar(operand, longest, context) : operand));
+  const mayBeShort = (operand: Expression): boolean => operand.kind === 'column' && !padsOnReading(context);
+  return operands.map((operand, at) =>
+    lengths[at] < longest || mayBeShort(operand) ? padChar(operand, longest, context) : operand,
+  );
 }
 
 function knownLength(operand: Expression, { charLengths, context }: Environment): number | undefined {

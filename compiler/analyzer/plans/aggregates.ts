@@ -32,7 +32,7 @@ export function resolveAggregate(
   const pipeKeys = node.pipe ? written.map((key) => pipeKey(key, node, input)) : [];
   const items = resolveSelectList([...pipeKeys, ...node.items], site);
   const keys = node.pipe ? { keys: keysOfPipe(items, pipeKeys.length) } : resolveGroupKeys(node, items, site);
-  return aggregateItems(new Grouping(input, keys, environment.context), items, environment, having);
+  return aggregateItems(new Grouping(input, keys, environment), items, environment, having);
 }
 
 function withNullableColumns(scope: Scope): Scope {

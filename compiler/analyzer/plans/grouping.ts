@@ -18,6 +18,7 @@ import { BYTE, containsType, INT, LONG } from '../../types/data-type.js';
 import { bindCast } from '../bind-cast.js';
 import { bindCall } from '../bind.js';
 import { displayOf } from '../display.js';
+import type { Environment } from '../environment.js';
 import { columnsRead, replaceInPlan } from '../expressions/deep-walk.js';
 import { failWithoutGroupingSets, isGroupingMarker } from '../expressions/grouping-functions.js';
 import { semanticKey } from '../expressions/semantic-key.js';
@@ -44,16 +45,22 @@ export class Grouping {
   private readonly readByKeys: ReadonlySet<ColumnId>;
   /** For each grouping set, the positions of its keys. */
   private readonly sets: readonly ReadonlySet<number | undefined>[] | undefined;
+  private readonly context: CompileContext;
   private readonly groupingId = newAttribute('grouping_id', LONG, false);
 
   constructor(
     readonly input: Scope,
     { keys, sets }: GroupKeys,
-    private readonly context: CompileContext,
+    { context, charLengths }: Environment,
   ) {
+    this.context = context;
     this.inputColumns = new Map(outputOf(input.plan).map((column) => [column.id, column]));
     this.readByKeys = columnsRead(keys);
     for (const key of keys) this.addKey(key, sets !== undefined);
+    for (const { column, expression } of this.keys) {
+      const length = expression.kind === 'column' ? charLengths.get(expression.id) : undefined;
+      if (length !== undefined) charLengths.set(column.id, length);
+    }
     this.sets = sets?.map((set) => new Set(set.map((key) => this.positionOf(key))));
     if (sets && this.keys.length > MOST_KEYS_IN_SETS) {
       fail('GROUPING_SIZE_LIMIT_EXCEEDED', `Grouping sets can have at most ${MOST_KEYS_IN_SETS} keys.`);

@@ -60,7 +60,7 @@ interface PivotTable {
 function aggregateFirst({ input, keys, column, aggregates }: PivotTable, environment: Environment): PivotTable {
   const { context } = environment;
   const allKeys = [...keys, computedItem('pivot', column)];
-  const grouping = new Grouping(input, { keys: allKeys.map(({ expression }) => expression) }, context);
+  const grouping = new Grouping(input, { keys: allKeys.map(({ expression }) => expression) }, environment);
   const items = aggregates.map(({ name, expression }) => computedItem(name, expression));
   const grouped = aggregateItems(grouping, [...allKeys, ...items], environment);
   const [pivot, ...results] = grouped.columns.slice(keys.length).map(({ attribute }) => attribute);
@@ -87,7 +87,7 @@ function spread(
       return computedItem(aggregates.length === 1 ? value.name : `${value.name}_${name}`, filtered);
     });
   });
-  const grouping = new Grouping(input, { keys: keys.map(({ expression }) => expression) }, context);
+  const grouping = new Grouping(input, { keys: keys.map(({ expression }) => expression) }, environment);
   return aggregateItems(grouping, [...keys, ...cells], environment);
 }
 

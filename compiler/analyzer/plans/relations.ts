@@ -5,7 +5,7 @@ import { type Definition, type LogicalPlan, passThrough } from '../../plan/logic
 import { columnsOf } from '../../plan/logical-tree.js';
 import type { TableMetadata } from '../../plan/table.js';
 import type { NamedRelation } from '../../plan/unresolved.js';
-import { booleanSetting, foldCase, numberSetting } from '../../settings.js';
+import { foldCase, numberSetting } from '../../settings.js';
 import { suggestion } from '../../suggest.js';
 import { canUpCast } from '../../types/cast-rules.js';
 import { sameType, type StructField, type StructType, typeSql } from '../../types/data-type.js';
@@ -13,7 +13,7 @@ import { metadataOf } from '../../types/json-type.js';
 import { bindCast, withoutLengthLimits } from '../bind-cast.js';
 import type { Relation, ViewRelation } from '../context.js';
 import type { Environment } from '../environment.js';
-import { holdsChar, padChar, padNestedChars } from '../expressions/char-padding.js';
+import { holdsChar, padChar, padNestedChars, padsOnReading } from '../expressions/char-padding.js';
 import { quoteName, sameName } from '../names.js';
 import { attributesOf, columnsNamed, freshCopy, type Scope, scopeOf, withQualifier } from '../scope.js';
 import { NotFetched } from '../unfetched.js';
@@ -52,8 +52,7 @@ function scanTable(table: TableMetadata, { context, charLengths }: Environment):
   );
   const scan: LogicalPlan = { kind: 'scan', table, output, ordinals: fields.map((_, ordinal) => ordinal) };
   if (!fields.some(({ type }) => holdsChar(type))) return scan;
-  // Another program may have written the files without padding.
-  const pads = booleanSetting(context.settings, 'spark.sql.readSideCharPadding', true);
+  const pads = padsOnReading(context);
   const items = output.map((stored, ordinal): Definition => {
     const field = fields[ordinal];
     if (!holdsChar(field.type)) return passThrough(stored);

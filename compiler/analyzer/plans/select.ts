@@ -33,5 +33,5 @@ export function select(
     const reason = `|> ${pipe} cannot compute ${displayOf(aggregating)}. Use |> AGGREGATE for aggregate functions.`;
     fail('PIPE_OPERATOR_CONTAINS_AGGREGATE_FUNCTION', reason, aggregating.origin);
   }
-  return aggregateItems(new Grouping(input, { keys: [] }, environment.context), items, environment);
+  return aggregateItems(new Grouping(input, { keys: [] }, environment), items, environment);
 }

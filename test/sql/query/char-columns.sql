@@ -65,6 +65,8 @@ INSERT INTO codes VALUES ('a', 'a');
 SELECT count(*) AS n FROM (SELECT c FROM codes UNION ALL SELECT s FROM codes) WHERE c = 'a ';
 --> struct<n:bigint>
 --| 2 |
+RESET spark.sql.readSideCharPadding;
+--> ok
 SELECT count(*) AS n FROM (SELECT c FROM codes UNION ALL SELECT c FROM codes) WHERE c = 'a';
 --> struct<n:bigint>
 --| 2 |
