@@ -44,6 +44,8 @@ export interface CompiledCode {
   readonly accumulators: readonly CallSite[];
   /** The input columns by whose codes or values the sink can remember groups. */
   readonly keyInputs: readonly number[];
+  /** Those columns are the keys themselves, so no two of their combinations share a group. */
+  readonly keysAreInputs: boolean;
   readonly probes: readonly ProbeKeys[];
 }
 

@@ -35,7 +35,7 @@ export function generatePipeline(pipeline: Pipeline): CompiledCode {
     cellLoader(unit, column, js`columns[${position}]`, INPUT_ROW, !knowsNulls || column.nullable);
   const body = unit.top.inner();
   consume(body, new Row(input.map((column, position) => [column.id, loaderAt(column, position)])));
-  unit.top.add`for (let row = start | 0; row < end; row++) { ${body} }`;
+  emitLoop(unit.top, body, operators.length === 0 && sink.isStraight === true);
   sink.finish?.(unit.top);
   unit.top.add`return true;`;
 
@@ -49,8 +49,18 @@ export function generatePipeline(pipeline: Pipeline): CompiledCode {
     parameters,
     accumulators,
     keyInputs,
+    keysAreInputs: keySources.areKeys,
     probes,
   };
+}
+
+/** V8 checks each array once a turn, which takes longer than a short body does, so that is repeated within a turn. */
+function emitLoop(top: Block, body: Block, isShort: boolean): void {
+  if (!isShort) return top.add`for (let row = start | 0; row < end; row++) { ${body} }`;
+  top.add`
+    let row = start | 0;
+    for (; row + 3 < end; row++) { { ${body} } row++; { ${body} } row++; { ${body} } row++; { ${body} } }
+    for (; row < end; row++) { ${body} }`;
 }
 
 function sinkFor(unit: Unit, { sink }: Pipeline, accumulators: readonly CallSite[], keySources: KeySources): Sink {

@@ -7,6 +7,7 @@ import { build } from 'esbuild';
 import { writeEntries } from './bundle-entries.js';
 import { bundlePage } from './bundle-page.js';
 import { bundleTypes } from './bundle-types.js';
+import { withHoistedConstants } from './hoist-constants.js';
 import { licenceComment } from './licences.js';
 
 const OUTPUT = 'dist/bundle';
@@ -83,7 +84,10 @@ const { outputFiles } = await build({
   // It is not minified, since Node prints the line that threw above an uncaught error.
   logLevel: 'warning',
 });
-writeFileSync(`${OUTPUT}/engine.cjs`, inAscii(withOwnClassNames(withPlainWrappers(outputFiles[0].text))));
+writeFileSync(
+  `${OUTPUT}/engine.cjs`,
+  inAscii(withHoistedConstants(withOwnClassNames(withPlainWrappers(outputFiles[0].text)))),
+);
 writeEntries(OUTPUT);
 await bundlePage(OUTPUT);
 await bundleTypes(OUTPUT);

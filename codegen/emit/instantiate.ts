@@ -6,6 +6,9 @@ const CACHE_SIZE = 1000;
 /** In characters of source, since one wide query can have millions. */
 const CACHE_LENGTH = 2 ** 24;
 
+/** V8 looks up a global that a branch has never read as if it could be anything, and then boxes the doubles beside it. */
+const PRELUDE = "'use strict'; const NaN = 0 / 0, Infinity = 1 / 0;\n";
+
 const cache = new Recent<string, object>(CACHE_SIZE, { most: CACHE_LENGTH, weigh: (_, source) => source.length });
 
 /**
@@ -13,6 +16,6 @@ const cache = new Recent<string, object>(CACHE_SIZE, { most: CACHE_LENGTH, weigh
  * same function, which so keeps what V8 has learnt about it.
  */
 export function instantiate<Result>(source: string): Result {
-  const result = cache.get(source) ?? cache.set(source, new Function('helpers', `'use strict';\n${source}`)(HELPERS));
+  const result = cache.get(source) ?? cache.set(source, new Function('helpers', PRELUDE + source)(HELPERS));
   return result as Result;
 }

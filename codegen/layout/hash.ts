@@ -19,16 +19,17 @@ export function hashInt(hash: number, value: number): number {
 
 /** Of a wide value's first two parts. The second tells apart the integers that share a nearest double. */
 export function hashWide(hash: number, nearest: number, middle: number): number {
-  double[0] = nearest;
-  hash = Math.imul(hash ^ words[0], 0x9e3779b1);
-  hash = Math.imul(hash ^ (hash >>> 15) ^ words[1], 0x85ebca77);
+  hash = Math.imul(hash ^ nearest, 0x9e3779b1);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ (nearest / 2 ** 32), 0x85ebca77);
   hash = Math.imul(hash ^ (hash >>> 13) ^ (Math.abs(middle) < 2 ** 31 ? middle : middle % 0x7fffffff), 0xc2b2ae3d);
   return hash ^ (hash >>> 16);
 }
 
 /** Both zeros hash alike, and so do all NaNs. */
 export function hashDouble(hash: number, value: number): number {
-  return value === value ? hashWide(hash, value + 0, 0) : hashInt(hash, -1);
+  if (value !== value) return hashInt(hash, -1);
+  double[0] = value + 0;
+  return hashInt(Math.imul(hash ^ words[0], 0x9e3779b1), words[1] ^ (words[0] >>> 15));
 }
 
 /** Takes four bytes at a time. The last word overlaps the one before, so no bytes are left over. */

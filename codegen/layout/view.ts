@@ -28,7 +28,9 @@ export class ColumnView {
   }
 }
 
-/** `map` makes arrays of two hidden classes, by whether its caller is optimized. `from` makes them of one. */
+/** `map` makes arrays of two hidden classes, by whether its caller is optimized, and `from` is slow. */
 export function viewsOf(columns: readonly Column[]): ColumnView[] {
-  return Array.from(columns, (column) => new ColumnView(column));
+  const views: ColumnView[] = [];
+  for (const column of columns) views.push(new ColumnView(column));
+  return views;
 }

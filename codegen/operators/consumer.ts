@@ -10,6 +10,8 @@ export type Consumer = (block: Block, row: Row) => void;
 
 export interface Sink {
   readonly consume: Consumer;
+  /** Its code is a few statements with no branch. */
+  readonly isStraight?: boolean;
   /** Emits what follows the loop over the batch. */
   readonly finish?: (top: Block) => void;
 }

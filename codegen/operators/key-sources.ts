@@ -6,18 +6,21 @@ import type { Pipeline } from '../../compiler/planner/stage.js';
 export interface KeySources {
   /** The positions of scanned columns. */
   readonly inputs: readonly number[];
+  /** The keys are those columns, and not computed from them. */
+  readonly areKeys: boolean;
   /** The ids of joins with shared tables. */
   readonly joins: readonly number[];
 }
 
-const UNKNOWN: KeySources = { inputs: [], joins: [] };
+const UNKNOWN: KeySources = { inputs: [], areKeys: false, joins: [] };
 
 export function keySourcesOf({ input, knowsNulls, operators, sink }: Pipeline): KeySources {
-  const leaves = sink.kind === 'aggregate' ? leavesOf(sink.grouping.keys, operators) : undefined;
-  if (!leaves) return UNKNOWN;
+  const found = sink.kind === 'aggregate' ? leavesOf(sink.grouping.keys, operators) : undefined;
+  if (!found) return UNKNOWN;
+  const { leaves, areKeys } = found;
   const positions = new Map(input.map(({ id }, position) => [id, position]));
   const inputs = leaves.flatMap((id) => positions.get(id) ?? []);
-  if (inputs.length === leaves.length) return knowsNulls ? { inputs, joins: [] } : UNKNOWN;
+  if (inputs.length === leaves.length) return knowsNulls ? { inputs, areKeys, joins: [] } : UNKNOWN;
   if (inputs.length > 0 || operators.some(({ kind }) => kind === 'expand')) return UNKNOWN;
   const joinOf = new Map(
     operators.flatMap((operator) =>
@@ -27,11 +30,14 @@ export function keySourcesOf({ input, knowsNulls, operators, sink }: Pipeline): 
     ),
   );
   const joins = leaves.flatMap((id) => joinOf.get(id) ?? []);
-  return joins.length === leaves.length ? { inputs: [], joins: [...new Set(joins)] } : UNKNOWN;
+  return joins.length === leaves.length ? { ...UNKNOWN, joins: [...new Set(joins)] } : UNKNOWN;
 }
 
 /** The columns from which the projections compute the keys. Undefined if chance has a say. */
-function leavesOf(keys: readonly Expression[], operators: Pipeline['operators']): ColumnId[] | undefined {
+function leavesOf(
+  keys: readonly Expression[],
+  operators: Pipeline['operators'],
+): { leaves: ColumnId[]; areKeys: boolean } | undefined {
   const definitions = new Map(
     operators
       .flatMap((operator) => (operator.kind === 'project' ? operator.items : []))
@@ -48,5 +54,5 @@ function leavesOf(keys: readonly Expression[], operators: Pipeline['operators'])
       else leaves.add(id);
     }
   }
-  return [...leaves];
+  return { leaves: [...leaves], areKeys: [...sources].every(({ kind }) => kind === 'column') };
 }

@@ -6,7 +6,7 @@ import { emitTest, skipUnless } from '../expressions/conditional.js';
 import { INPUT_ROW, type Sink } from './consumer.js';
 import { layoutOf } from '../layout/column.js';
 
-/** Writes rows to an `OutputBatch`, whose arrays keep their size, and hands it on whenever it is full. */
+/** Writes rows to `OutputRows`, whose arrays keep their size, and hands them on whenever they are full. */
 export function batchSink(unit: Unit, columns: readonly Attribute[]): Sink {
   const output = unit.bind('output', { kind: 'sink' });
   const capacity = unit.top.constant('capacity', js`${output}.capacity`);
@@ -29,14 +29,17 @@ export function batchSink(unit: Unit, columns: readonly Attribute[]): Sink {
   };
 }
 
+const MAX_STRAIGHT_TESTS = 4;
+
 /** Writes the positions of the rows that pass to a selection. */
 export function selectionSink(unit: Unit, condition: Expression): Sink {
   const selection = unit.bind('selection', { kind: 'sink' });
   const passed = unit.top.constant('passed', js`${selection}.rows`);
   const count = unit.top.variable('count', js`${selection}.count`);
+  const tests = conjunctsOf(condition);
   return {
+    isStraight: tests.length <= MAX_STRAIGHT_TESTS && tests.every(isCheap),
     consume(block, row) {
-      const tests = conjunctsOf(condition);
       for (const test of tests) if (!isCheap(test)) skipUnless(block, row, test);
       // Writing every row and counting only those that pass leaves no branch to mispredict.
       const cheap = tests.filter(isCheap).map((test) => emitTest(block, row, test));

@@ -42,6 +42,10 @@ export function narrowOutput(plan: PhysicalPlan, wanted: ReadonlySet<ColumnId>):
     const child = narrowOutput(plan.child, referencedColumns(plan.condition, new Set(wanted)));
     return { ...plan, child, output: child.output };
   }
+  if (plan.kind === 'limit' || (plan.kind === 'exchange' && plan.distribution.kind === 'single' && !plan.logical)) {
+    const child = narrowOutput(plan.child, wanted);
+    return { ...plan, child, output: child.output };
+  }
   return plan.kind === 'scan' || plan.kind === 'join' || plan.kind === 'sort'
     ? { ...plan, output: plan.output.filter(({ id }) => wanted.has(id)) }
     : plan;

@@ -4,11 +4,12 @@ import type { StoredBatch } from '../kernels/storage.js';
 import { mayMatch } from '../sources/files/bounds.js';
 import type { DataSource, ScanRequest, Split } from '../sources/source.js';
 import type { CachedColumn } from './column-writer.js';
+import type { OffsetFormat } from './offsets.js';
 
 /** A piece of a cached table, with an entry for each requested column. With a dictionary, `stored` holds codes. */
 export interface CachedSplit extends Split {
   readonly reader: 'cache';
-  readonly columns: readonly { readonly stored: StoredBatch; readonly dictionary: StoredBatch | undefined }[];
+  readonly columns: readonly { readonly stored: StoredBatch; readonly format: OffsetFormat | undefined; readonly dictionary: StoredBatch | undefined }[];
 }
 
 /** Rows in shared memory, or past the budget on disk. They last until every holder has let go, its maker included. */
@@ -26,7 +27,7 @@ export class CachedTable implements DataSource {
   ) {
     this.statistics = {
       rowCount: rowCounts.reduce((sum, count) => sum + count, 0),
-      sizeInBytes: columns.flatMap((column) => column.pieces).reduce((sum, { stored }) => sum + stored.byteLength, 0),
+      sizeInBytes: columns.flatMap((column) => column.pieces).reduce((sum, piece) => sum + piece.unpackedBytes, 0),
       columns: columns.map((column) => column.statistics),
     };
   }
@@ -40,6 +41,7 @@ export class CachedTable implements DataSource {
       if (!mayHoldRows) return [];
       const columns = wanted.map(({ pieces, dictionary }) => ({
         stored: pieces[piece].stored,
+        format: pieces[piece].format,
         dictionary: pieces[piece].isCoded ? dictionary : undefined,
       }));
       return [{ reader: 'cache', rowCount, columns }];

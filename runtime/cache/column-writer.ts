@@ -1,17 +1,22 @@
 import type { Column } from '../../codegen/layout/column.js';
 import type { ColumnStatistics } from '../../compiler/plan/table.js';
-import { type DataType, INT, isNested } from '../../compiler/types/data-type.js';
+import { BOOLEAN, type DataType, isNested } from '../../compiler/types/data-type.js';
 import { hashRows } from '../kernels/hash-rows.js';
 import type { Storage, StoredBatch } from '../kernels/storage.js';
 import { type Bounds, combineBounds } from '../sources/files/bounds.js';
 import { boundsOf, DistinctCounter } from './column-facts.js';
 import { Dictionary } from './dictionary.js';
+import { type OffsetFormat, packOffsets } from './offsets.js';
 
 /** One column of one piece of a cached table. */
 interface ColumnPiece {
   readonly stored: StoredBatch;
-  /** Whether `stored` holds INT codes into the column's dictionary, with the column's nulls. */
+  /** Defined if `stored` holds the bytes of offsets, and not a column of the type itself. */
+  readonly format: OffsetFormat | undefined;
+  /** Whether the integers are codes into the column's dictionary. */
   readonly isCoded: boolean;
+  /** What its rows take in a batch. */
+  readonly unpackedBytes: number;
   readonly bounds: Bounds;
 }
 
@@ -45,10 +50,11 @@ export class ColumnWriter {
       column.layout === 'bytes' &&
       bounds.nullCount !== length &&
       (this.dictionary ??= new Dictionary()).encode(column, hashes, codes);
-    const stored = isCoded
-      ? this.keep({ layout: 'int32', length, nulls, values: codes }, INT)
-      : this.keep(column, this.type);
-    this.pieces.push({ stored, isCoded, bounds });
+    const cells: Column = isCoded ? { layout: 'int32', length, nulls, values: codes } : column;
+    const packed = packOffsets(cells);
+    const stored = packed ? this.keep(packed.bytes, BOOLEAN) : this.keep(column, this.type);
+    const unpackedBytes = packed ? length * (cells.layout === 'wide' ? 8 : 4) : stored.byteLength;
+    this.pieces.push({ stored, format: packed?.format, isCoded, unpackedBytes, bounds });
   }
 
   finish(): CachedColumn {

@@ -76,42 +76,6 @@ export function gatherPairs(
   }
 }
 
-// A scatter writes row `i` to `places[i]` of the target.
-
-export function scatterUint8(values: Uint8Array, places: Int32Array, target: Uint8Array): void {
-  for (let row = 0; row < places.length; row++) target[places[row]] = values[row];
-}
-
-export function scatterInt32(values: Int32Array, places: Int32Array, target: Int32Array): void {
-  let row = 0;
-  for (; row + 3 < places.length; row += 4) {
-    target[places[row]] = values[row];
-    target[places[row + 1]] = values[row + 1];
-    target[places[row + 2]] = values[row + 2];
-    target[places[row + 3]] = values[row + 3];
-  }
-  for (; row < places.length; row++) target[places[row]] = values[row];
-}
-
-export function scatterFloat64(values: Float64Array, places: Int32Array, target: Float64Array): void {
-  let row = 0;
-  for (; row + 3 < places.length; row += 4) {
-    target[places[row]] = values[row];
-    target[places[row + 1]] = values[row + 1];
-    target[places[row + 2]] = values[row + 2];
-    target[places[row + 3]] = values[row + 3];
-  }
-  for (; row < places.length; row++) target[places[row]] = values[row];
-}
-
-export function scatterPairs(pairs: Float64Array, places: Int32Array, target: Float64Array): void {
-  for (let row = 0; row < places.length; row++) {
-    const at = 2 * places[row];
-    target[at] = pairs[2 * row];
-    target[at + 1] = pairs[2 * row + 1];
-  }
-}
-
 /** Packs rows into `target` from `offsets[at]` on, and writes their ends. */
 export function gatherBytes(
   { bytes, starts, ends }: BytesColumn,

@@ -57,6 +57,8 @@ interface Measured {
 /** Writes a part's rows to a packed column, from the row `at` on. */
 type Copy = (part: Column, target: Column, at: number) => void;
 
+export type Packable = Pick<Packing, 'rowCount' | 'byteLength' | 'writeTo'>;
+
 /** Batches that are about to become one packed batch. */
 export class Packing {
   readonly rowCount: number;

@@ -1,8 +1,8 @@
 import { type Batch, type BytesColumn, type Column, isNestedLayout } from '../../codegen/layout/column.js';
 import { copyText, viewOf } from '../../codegen/layout/words.js';
 import type { DataType } from '../../compiler/types/data-type.js';
-import { scatterFloat64, scatterInt32, scatterPairs, scatterUint8 } from '../columns/arrays.js';
-import { Packing } from '../columns/packed.js';
+import { type Packable, Packing } from '../columns/packed.js';
+import { scatterCells } from '../columns/scatter.js';
 import { RowPicker } from '../columns/select.js';
 import type { Workspace } from '../columns/workspace.js';
 import type { Partitioner } from './partitioner.js';
@@ -15,11 +15,9 @@ interface Placement {
 }
 
 /** A batch that is about to be packed with each partition's rows together. */
-export interface Division {
-  readonly byteLength: number;
+export interface Division extends Packable {
   /** Each partition's first row, and then the number of rows. */
   readonly starts: Int32Array;
-  writeTo(target: Uint8Array): Batch;
 }
 
 /**
@@ -60,6 +58,7 @@ export class BatchSplitter {
     const packing = new Packing([{ rowCount, columns }], this.types);
     const placement = { partitionCount, partitions, places };
     return {
+      rowCount,
       byteLength: packing.byteLength,
       starts,
       writeTo: (bytes) => packing.writeTo(bytes, (column, target) => scatter(column, placement, target)),
@@ -69,7 +68,14 @@ export class BatchSplitter {
 
 function countRows(partitions: Int32Array, partitionCount: number): Int32Array {
   const counts = new Int32Array(partitionCount);
-  for (let row = 0; row < partitions.length; row++) counts[partitions[row]]++;
+  let row = 0;
+  for (; row + 3 < partitions.length; row += 4) {
+    counts[partitions[row]]++;
+    counts[partitions[row + 1]]++;
+    counts[partitions[row + 2]]++;
+    counts[partitions[row + 3]]++;
+  }
+  for (; row < partitions.length; row++) counts[partitions[row]]++;
   return counts;
 }
 
@@ -81,7 +87,14 @@ function startsOf(sizes: Int32Array): Int32Array {
 }
 
 function placeRows(partitions: Int32Array, next: Int32Array, places: Int32Array): void {
-  for (let row = 0; row < partitions.length; row++) places[row] = next[partitions[row]]++;
+  let row = 0;
+  for (; row + 3 < partitions.length; row += 4) {
+    places[row] = next[partitions[row]]++;
+    places[row + 1] = next[partitions[row + 1]]++;
+    places[row + 2] = next[partitions[row + 2]]++;
+    places[row + 3] = next[partitions[row + 3]]++;
+  }
+  for (; row < partitions.length; row++) places[row] = next[partitions[row]]++;
 }
 
 function rowsByPlace(places: Int32Array): Int32Array {
@@ -92,23 +105,9 @@ function rowsByPlace(places: Int32Array): Int32Array {
 
 /** The target has the column's layout, which is not a nested one. */
 function scatter(column: Column, placement: Placement, target: Column): void {
-  const { places } = placement;
-  if (column.nulls && target.nulls) scatterUint8(column.nulls, places, target.nulls);
-  switch (column.layout) {
-    case 'flag':
-      return scatterUint8(column.values, places, (target as typeof column).values);
-    case 'int32':
-      return scatterInt32(column.values, places, (target as typeof column).values);
-    case 'float64':
-      return scatterFloat64(column.values, places, (target as typeof column).values);
-    case 'wide': {
-      const { values, rest } = target as typeof column;
-      if (column.rest && rest) scatterPairs(column.rest, places, rest);
-      return scatterFloat64(column.values, places, values);
-    }
-    case 'bytes':
-      return scatterText(column, placement, startsOf(countBytes(column, placement)), target as typeof column);
-  }
+  scatterCells(column, placement.places, target);
+  if (column.layout === 'bytes')
+    scatterText(column, placement, startsOf(countBytes(column, placement)), target as BytesColumn);
 }
 
 function countBytes({ starts, ends }: BytesColumn, { partitions, partitionCount }: Placement): Int32Array {

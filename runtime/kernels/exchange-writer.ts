@@ -62,9 +62,10 @@ export class ExchangeWriter implements BatchConsumer {
 
   /** The rows are scattered straight into shared memory, where each partition's piece is a window of one batch. */
   private shareWhole(division: Division): void {
-    const { starts } = division;
-    const whole = this.storage.share({ ...division, rowCount: starts[starts.length - 1] });
-    forEachPartition(starts, (partition, start, end) => this.stored.push(windowOf(whole, start, end, partition)));
+    const whole = this.storage.share(division);
+    forEachPartition(division.starts, (partition, start, end) =>
+      this.stored.push(windowOf(whole, start, end, partition)),
+    );
   }
 
   /** A batch on disk is read whole, so there each piece is one of its own. */

@@ -95,37 +95,31 @@ export function linkSelection(code: CompiledCode, linker: Linker, rows: Int32Arr
 const MAX_CELLS = 64 * BATCH_ROWS;
 const FIRST_CAPACITY = 256;
 
-/** Runs a pipeline that puts out rows, and is the `output` that its code writes to. */
-export class OutputBatch implements BatchConsumer {
+/** The `output` that generated code writes to. */
+export class OutputRows {
   readonly columns: readonly ColumnBuilder[];
   capacity = 0;
   count = 0;
+  wanted = true;
   private readonly builder: BatchBuilder;
-  private readonly run: (batch: Batch) => void;
   private readonly maxCapacity: number;
-  private wanted = true;
   private hasFilled = false;
 
   constructor(
-    code: CompiledCode,
     types: readonly DataType[],
-    linker: Linker,
     workspace: Workspace,
     private readonly next: BatchConsumer,
   ) {
     this.builder = new BatchBuilder(types, workspace);
     this.columns = this.builder.columns;
     this.maxCapacity = Math.max(16, Math.min(BATCH_ROWS, Math.floor(MAX_CELLS / types.length))) | 0;
-    this.run = linkPipeline(code, linker, this);
   }
 
-  push(batch: Batch): boolean {
-    // The arrays must not move while the code runs, so they grow here. Small queries never need the full size.
+  /** The arrays must not move while the code runs, so they grow here. Small queries never need the full size. */
+  prepareFor(rowCount: number): void {
     const capacity =
-      this.hasFilled || batch.rowCount > FIRST_CAPACITY ? this.maxCapacity : Math.min(FIRST_CAPACITY, this.maxCapacity);
+      this.hasFilled || rowCount > FIRST_CAPACITY ? this.maxCapacity : Math.min(FIRST_CAPACITY, this.maxCapacity);
     if (capacity > this.capacity) this.builder.reserve((this.capacity = capacity));
-    if (this.wanted) this.run(batch);
-    return this.wanted;
   }
 
   flush(count: number): boolean {
@@ -136,9 +130,26 @@ export class OutputBatch implements BatchConsumer {
     this.hasFilled = true;
     return this.wanted;
   }
+}
 
-  finish(): void {
-    if (this.wanted && this.count > 0) this.flush(this.count);
-    this.next.finish();
-  }
+/** Runs a pipeline that puts out rows. */
+export function pipelineStep(
+  { code, types }: { readonly code: CompiledCode; readonly types: readonly DataType[] },
+  linker: Linker,
+  workspace: Workspace,
+  next: BatchConsumer,
+): BatchConsumer {
+  const output = new OutputRows(types, workspace, next);
+  const run = linkPipeline(code, linker, output);
+  return {
+    push(batch) {
+      output.prepareFor(batch.rowCount);
+      if (output.wanted) run(batch);
+      return output.wanted;
+    },
+    finish() {
+      if (output.wanted && output.count > 0) output.flush(output.count);
+      next.finish();
+    },
+  };
 }

@@ -6,7 +6,7 @@ import type { Batch } from '../../codegen/layout/column.js';
 import { FiresteelError } from '../../compiler/errors.js';
 import type { DataType } from '../../compiler/types/data-type.js';
 import { type Arena, type Owner, PAGE_BYTES } from '../columns/arena.js';
-import { Packing, unpack } from '../columns/packed.js';
+import { type Packable, Packing, unpack } from '../columns/packed.js';
 import { piecesOf, sliceBatch } from '../columns/select.js';
 import type { MemoryBudget } from './budget.js';
 import { Workspace } from '../columns/workspace.js';
@@ -88,7 +88,7 @@ export class Storage {
   }
 
   /** Stores rows in shared memory whatever the budget says. */
-  share(packing: Pick<Packing, 'rowCount' | 'byteLength' | 'writeTo'>, partition = 0): StoredBatch {
+  share(packing: Packable, partition = 0): StoredBatch {
     const { rowCount, byteLength } = packing;
     const address = this.reserve(byteLength);
     packing.writeTo(this.arena.bytes(address, byteLength));

@@ -3,7 +3,7 @@ import type { Input, Stage, StageId } from '../../compiler/planner/stage.js';
 import { rowCountOf } from '../kernels/storage.js';
 import { rangeLength } from './divide.js';
 import type { Program } from './program.js';
-import type { Feed, Task } from './task.js';
+import { feedRows, type Task } from './task.js';
 import type { RunEvent } from './watch.js';
 
 /** Until a stage starts, it is taken to read this share of what the stages before it read. */
@@ -64,25 +64,9 @@ export class Progress {
   }
 }
 
-/** For a scan it is the source's estimate. */
 export function inputRowsOf(task: Task): number {
   if (task.kind !== 'chain') return task.kind === 'table' ? rowCountOf(task.batches) : 0;
   return sum(task.feeds.map(feedRows));
-}
-
-function feedRows({ input }: Feed): number {
-  switch (input.kind) {
-    case 'scan':
-      return sum(input.splits.map((split) => split.rowCount));
-    case 'rows':
-      return input.rows.length;
-    case 'range':
-      return input.count;
-    case 'stored':
-      return rowCountOf(input.batches);
-    case 'tail':
-      return input.end - input.start;
-  }
 }
 
 function sourceRows(input: Input<CompiledCode>): number {

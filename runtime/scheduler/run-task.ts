@@ -10,25 +10,24 @@ import { piecesOf } from '../columns/select.js';
 import { Aggregation } from '../kernels/aggregate/aggregation.js';
 import { type BatchConsumer } from '../kernels/consumer.js';
 import { ExchangeWriter } from '../kernels/exchange-writer.js';
-import { keySetTest } from '../kernels/join/key-set.js';
 import { LocalJoin } from '../kernels/join/local-join.js';
 import { TableProbe } from '../kernels/join/probe.js';
 import { buildSharedTable, type SharedTable } from '../kernels/join/shared-table.js';
 import { tailBatches } from '../kernels/join/tail.js';
 import { columnPartitioner, hashPartitioner, type Partitioner, roundRobinPartitioner } from '../kernels/partitioner.js';
-import { linkSelection, OutputBatch } from '../kernels/pipeline.js';
+import { linkSelection, pipelineStep } from '../kernels/pipeline.js';
 import { rangeBatches } from '../kernels/range.js';
 import { type RowTest, ScanFilter } from '../kernels/scan.js';
 import { limitRows, sampleRows, selectColumns } from '../kernels/simple-steps.js';
 import { rangePartitioner, sampleBounds } from '../kernels/sort/range-partitioner.js';
 import { sortStep } from '../kernels/sort/sorter.js';
-import { rowCountOf, Storage, type StoredBatch } from '../kernels/storage.js';
+import { Storage, type StoredBatch } from '../kernels/storage.js';
 import { GroupLimit } from '../kernels/window/group-limit.js';
 import { WindowKernel } from '../kernels/window/window.js';
 import { loadReader } from '../sources/readers.js';
 import { GrowthLimit } from './growth-limit.js';
 import { StepMeter } from './step-meter.js';
-import type { Attempt, ChainTask, Feed, TaskInput, TaskResult } from './task.js';
+import { type Attempt, type ChainTask, type Feed, feedRows, type ScanInput, type TaskInput, type TaskResult } from './task.js';
 import type { Batch } from '../../codegen/layout/column.js';
 import type { TaskFacts } from '../../codegen/functions/record.js';
 import type { ScanChunk } from '../sources/source.js';
@@ -90,6 +89,8 @@ class Chain {
   private readonly growth: GrowthLimit | undefined;
   /** By the position of the local join's step. */
   private readonly localTables: TableProbe[] = [];
+  /** By position, those of the last feed, which had about as many groups as the next will. */
+  private readonly aggregations: Aggregation[] = [];
 
   constructor(
     private readonly task: ChainTask,
@@ -153,9 +154,11 @@ class Chain {
     const next = links[position + 1];
     switch (step.kind) {
       case 'pipeline':
-        return new OutputBatch(step.code, step.types, this.linkerAt(position), storage.workspace, next);
-      case 'aggregate':
-        return new Aggregation(step, this.linkerAt(position), storage, next);
+        return pipelineStep(step, this.linkerAt(position), storage.workspace, next);
+      case 'aggregate': {
+        const expected = { rowCount: feedRows(feed), groupCount: this.aggregations[position]?.groupCount ?? 0 };
+        return (this.aggregations[position] = new Aggregation(step, this.linkerAt(position), storage, next, expected));
+      }
       case 'localJoin':
         return new LocalJoin(
           step,
@@ -168,7 +171,7 @@ class Chain {
       case 'select':
         return selectColumns(step.columns, next);
       case 'sort':
-        return sortStep(step, storage, next, position === 0 ? storedRowsOf(feed) : 0);
+        return sortStep(step, storage, next, position === 0 && feed.input.kind === 'stored' ? feedRows(feed) : 0);
       case 'limit':
         return limitRows(step.limit, step.offset, next);
       case 'sample':
@@ -225,19 +228,28 @@ class Chain {
     }
   }
 
-  private async scan(
-    { shape, request, splits }: Extract<TaskInput, { kind: 'scan' }>,
-    first: BatchConsumer,
-  ): Promise<void> {
-    const tests = shape.filters.map(({ columns, code }): RowTest => ({
+  private async scan(input: ScanInput, first: BatchConsumer): Promise<void> {
+    const tests = input.shape.filters.map(({ columns, code }): RowTest => ({
       columns,
       isOptional: false,
       prepare: (passed) => linkSelection(code, this.linkerAt(0), passed),
     }));
-    for (const { column, table, key } of shape.keyFilters) {
+    const keySets = input.shape.keyFilters.flatMap(({ column, table, key }) => {
       const keys = this.sharedTable(table).keySets[key];
-      if (keys) tests.push(keySetTest(keys, column));
+      return keys ? [{ keys, column }] : [];
+    });
+    if (keySets.length === 0) return this.scanWith(tests, input, first);
+    // Loaded here, so that a query without such a test and without files never needs WebAssembly.
+    const { KeyTests } = await import('../kernels/join/key-tests.js');
+    const keyTests = new KeyTests();
+    try {
+      await this.scanWith([...tests, ...keySets.map(({ keys, column }) => keyTests.testFor(keys, column))], input, first);
+    } finally {
+      keyTests.release();
     }
+  }
+
+  private async scanWith(tests: readonly RowTest[], { shape, request, splits }: ScanInput, first: BatchConsumer): Promise<void> {
     const filter = new ScanFilter(
       tests,
       shape.fields.map((field) => field.type),
@@ -283,8 +295,4 @@ function partitionerOf({ routing, types }: ChainTask, partitionIndex: number): P
     case 'range':
       return rangePartitioner(routing.bounds, types, routing.keys);
   }
-}
-
-function storedRowsOf({ input }: Feed): number {
-  return input.kind === 'stored' ? rowCountOf(input.batches) : 0;
 }

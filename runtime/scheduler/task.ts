@@ -14,7 +14,7 @@ import type { DataType } from '../../compiler/types/data-type.js';
 import type { Value } from '../../compiler/types/value.js';
 import type { SharedTable } from '../kernels/join/shared-table.js';
 import type { RangePiece } from '../kernels/range.js';
-import type { StorageOptions, StoredBatch } from '../kernels/storage.js';
+import { rowCountOf, type StorageOptions, type StoredBatch } from '../kernels/storage.js';
 import type { InferredTypes, InferTask, Portion } from '../sources/files/format.js';
 import type { ScanRequest, Split } from '../sources/source.js';
 import type { EncodeTask } from '../sources/writing/encode-task.js';
@@ -37,6 +37,8 @@ export type TaskInput =
       readonly start: number;
       readonly end: number;
     };
+
+export type ScanInput = Extract<TaskInput, { kind: 'scan' }>;
 
 type TaskRouting =
   | Exclude<Routing, { kind: 'hash' }>
@@ -62,7 +64,23 @@ export interface ChainTask {
   readonly tables: ReadonlyMap<StageId, SharedTable>;
 }
 
-export function scansOf(task: Task): Extract<TaskInput, { kind: 'scan' }>[] {
+/** For a scan it is the source's estimate. */
+export function feedRows({ input }: Feed): number {
+  switch (input.kind) {
+    case 'scan':
+      return input.splits.reduce((sum, split) => sum + split.rowCount, 0);
+    case 'rows':
+      return input.rows.length;
+    case 'range':
+      return input.count;
+    case 'stored':
+      return rowCountOf(input.batches);
+    case 'tail':
+      return input.end - input.start;
+  }
+}
+
+export function scansOf(task: Task): ScanInput[] {
   return task.kind === 'chain' ? task.feeds.map(({ input }) => input).filter((input) => input.kind === 'scan') : [];
 }
 

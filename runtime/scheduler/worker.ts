@@ -12,9 +12,11 @@ import {
   type WorkerRequest,
   type WorkerSetup,
 } from './worker-protocol.js';
+import { keepSpecimens } from '../kernels/specimens.js';
 
 const { arena: memory, controls } = workerData as WorkerSetup;
 const arena = new Arena(memory);
+keepSpecimens();
 
 export default async function work({ attempt, slot }: WorkerRequest): Promise<WorkerReply> {
   const checkCancelled = (): void => {

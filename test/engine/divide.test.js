@@ -18,12 +18,11 @@ function outputOf(sizes) {
 
 const rowsOf = (batches) => batches.reduce((sum, batch) => sum + batch.rowCount, 0);
 const shapeOf = (stream, build, splits) =>
-  divideStored(outputOf(stream), [outputOf(build)], 'partitions', splits, SIZING).map(({ batches, builds }) => [
-    rowsOf(batches),
-    rowsOf(builds[0]),
-  ]);
+  divideStored(outputOf(stream), [outputOf(build)], 'partitions', splits, SIZING)
+    .flat()
+    .map(({ batches, builds }) => [rowsOf(batches), rowsOf(builds[0])]);
 
-test('small partitions share a task', () => {
+test('small partitions are taken together', () => {
   assert.deepEqual(shapeOf([10, 0, 20, 30], [1, 2, 0, 3], 'both'), [[60, 6]]);
 });
 
@@ -43,4 +42,14 @@ test('a skewed partition is split only on a side where the join allows it', () =
   assertSplit(shapeOf(even, skewed, 'both').slice(1, -1), 1);
   assert.deepEqual(shapeOf(even, skewed, 'stream')[1], [5, 400_000]);
   assert.deepEqual(shapeOf(skewed, even, 'nothing')[1], [400_000, 5]);
+});
+
+test('a task takes several large partitions one after the other, in their order', () => {
+  const sizes = Array.from({ length: 40 }, () => 50_000);
+  const tasks = divideStored(outputOf(sizes), [], 'partitions', 'nothing', SIZING);
+  assert.ok(tasks.length > 2 && tasks.length < 10);
+  assert.deepEqual(
+    tasks.flat().map(({ batches }) => batches.map((batch) => batch.partition)),
+    sizes.map((_, partition) => [partition]),
+  );
 });

@@ -2,6 +2,7 @@ import { fail } from '../../../compiler/errors.js';
 import { encodeUtf8 } from '../utf8.js';
 import { characterWidth, previousCharacter } from './characters.js';
 import { finderFor } from './search.js';
+import { sieveFor } from './sieve.js';
 
 export type Matcher = (bytes: Uint8Array, start: number, end: number) => boolean;
 
@@ -24,11 +25,15 @@ export function compileLike(pattern: string, escape: string): Matcher {
   if (segments.length === 1) return (bytes, start, end) => matchAt(head, bytes, start, end) === end;
   const tail = segments[segments.length - 1];
   const seekers = segments.slice(1, -1).flatMap(({ tokens }) => (tokens.length > 0 ? [seekerFor(tokens)] : []));
-  return (bytes, start, end) => {
+  const matches: Matcher = (bytes, start, end) => {
     let at = matchAt(head, bytes, start, end);
     for (let index = 0; at >= 0 && index < seekers.length; index++) at = seekers[index](bytes, at, end);
     return at >= 0 && matchesEnd(tail, bytes, at, end);
   };
+  // A fixed start rejects most rows sooner than a sieve does.
+  const plain = segments.slice(1, -1).filter(({ tokens }) => head.length === 0 && !tokens.includes(ANY_CHARACTER));
+  const mayMatch = sieveFor(plain.map(({ tokens }) => Uint8Array.from(tokens)));
+  return mayMatch ? (bytes, start, end): boolean => mayMatch(bytes, start, end) && matches(bytes, start, end) : matches;
 }
 
 function splitPattern(pattern: string, escape: string): Segment[] {

@@ -1,6 +1,6 @@
 import type { CompiledCode } from '../../../codegen/bindings.js';
 import { layOutStates } from '../../../codegen/layout/accumulator.js';
-import type { Batch } from '../../../codegen/layout/column.js';
+import { type Batch, BATCH_ROWS } from '../../../codegen/layout/column.js';
 import type { Linker } from '../../../codegen/link.js';
 import { generatePipeline } from '../../../codegen/pipeline.js';
 import { newAttribute } from '../../../compiler/plan/expression.js';
@@ -24,10 +24,20 @@ const PROMISING_SLOWDOWN = 1.04;
 const USEFUL_ROWS_PER_GROUP = 1.15;
 /** So many rows then pass without a search, before the table gets another chance. */
 const UNSEARCHED_ROWS = 2 ** 20;
+const FIRST_CAPACITY = 256;
+const SPARE_GROUPS = 1.1;
 const WIDE_GROUP_BYTES = 64;
 const SPILL_PARTITIONS = 16;
 /** Groups that still share a partition after this many divisions are too few to divide, however large they are. */
 const MAX_SPILL_LEVEL = 4;
+
+/** Guesses, or 0. */
+export interface Expected {
+  readonly rowCount: number;
+  readonly groupCount: number;
+}
+
+const NOTHING_EXPECTED: Expected = { rowCount: 0, groupCount: 0 };
 
 /**
  * Runs a pipeline that ends in an aggregate. When its table is full, a partial aggregate hands the states on. Any
@@ -39,6 +49,10 @@ export class Aggregation implements BatchConsumer {
   private readonly stateTypes: readonly DataType[];
   private spilled: ExchangeWriter | undefined;
   private wanted = true;
+  /** If the memo then numbers the key's values, a value that it does not know is all but sure to be new. */
+  private readonly mayTrustMemo: boolean;
+  /** Each row passes as a group of its own. */
+  private isBypassed = false;
   /** The input rows before the current batch, when the table was empty and half full, and when it will search again. */
   private readonly rowsAt = { batch: 0, empty: 0, half: 0, searchAgain: 0 };
 
@@ -47,24 +61,36 @@ export class Aggregation implements BatchConsumer {
     private readonly linker: Linker,
     private readonly storage: Storage,
     private readonly next: BatchConsumer,
+    private readonly expected: Expected = NOTHING_EXPECTED,
     private readonly level = 0,
   ) {
     const keyTypes = typesOf(step.grouping.keys);
     const layout = layOutStates(step.code.accumulators);
     this.stateTypes = [...keyTypes, ...layout.slots.map((slot) => slot.savedType)];
+    const wantedCapacity = step.grouping.mode === 'partial' ? 0 : Math.ceil(SPARE_GROUPS * expected.groupCount);
     this.table = new GroupTable(
       keyTypes,
       layout,
-      keyTypes.length === 0 ? 1 : storage.budget.alwaysSpills ? 2 : 256,
+      keyTypes.length === 0 ? 1 : storage.budget.alwaysSpills ? 2 : Math.max(FIRST_CAPACITY, wantedCapacity),
       storage.workspace,
       (row) => this.makeRoom(this.rowsAt.batch + row),
     );
+    this.mayTrustMemo = step.grouping.mode === 'partial' && step.code.keysAreInputs && keyTypes.length === 1;
     if (keyTypes.length === 0) this.table.add(0, 0, 0);
     this.run = linkPipeline(step.code, linker, this.table);
   }
 
+  get groupCount(): number {
+    return this.table.count;
+  }
+
+  private get trustsMemo(): boolean {
+    return this.mayTrustMemo && this.table.memo.range !== undefined;
+  }
+
   push(batch: Batch): boolean {
-    this.table.memo.prepare(batch, this.table.searches ? this.step.code.keyInputs : []);
+    this.table.memo.prepare(batch, this.isBypassed ? [] : this.step.code.keyInputs);
+    this.table.setSearching(!this.isBypassed && !this.trustsMemo);
     this.run(batch);
     this.rowsAt.batch += batch.rowCount;
     if (this.table.objectUpdates > 0) this.makeRoom(this.rowsAt.batch);
@@ -91,21 +117,34 @@ export class Aggregation implements BatchConsumer {
     const { rowsAt, table } = this;
     const wasUseless =
       table.count >= SMALL_PARTIAL_GROUPS && rowCount - rowsAt.empty < USEFUL_ROWS_PER_GROUP * table.count;
-    if (table.searches && wasUseless) rowsAt.searchAgain = rowCount + UNSEARCHED_ROWS;
+    if (!this.isBypassed && wasUseless) rowsAt.searchAgain = rowCount + UNSEARCHED_ROWS;
     rowsAt.empty = rowCount;
     this.wanted &&= pushAll(readGroups(table, 'states'), this.next);
-    table.clear(rowCount >= rowsAt.searchAgain);
+    this.isBypassed = rowCount < rowsAt.searchAgain;
+    table.clear(this.isBypassed ? BATCH_ROWS : CHECK_INTERVAL);
   }
 
   /** If new groups get rarer as the table fills, the keys are few enough for a larger table to hold most of them. */
   private paysToGrow(rowCount: number): boolean {
     const { rowsAt, table } = this;
-    if (!table.searches) return false;
+    if (this.isBypassed) return false;
+    if (this.trustsMemo) return this.growsToRange();
     if (table.count === SMALL_PARTIAL_GROUPS / 2) rowsAt.half = rowCount;
     if (table.count !== SMALL_PARTIAL_GROUPS) return table.count < MAX_PARTIAL_GROUPS;
     // Handing on a wide row costs far more than a miss of the cache.
     if (this.step.grouping.expectsRepeats || table.byteLength > WIDE_GROUP_BYTES * table.count) return true;
     return rowCount - rowsAt.half > PROMISING_SLOWDOWN * (rowsAt.half - rowsAt.empty);
+  }
+
+  /** Sorted keys never come back. Others may fill their range, for which the table then grows in one step. */
+  private growsToRange(): boolean {
+    const { table, expected, storage } = this;
+    if (table.count < CHECK_INTERVAL) return true;
+    if (table.memo.isMoving) return false;
+    const affordable = (storage.budget.operatorBytes * table.count) / table.byteLength;
+    if (table.count === CHECK_INTERVAL)
+      table.reserve(Math.floor(Math.min(table.memo.range?.size ?? 0, expected.rowCount, affordable)));
+    return true;
   }
 
   private startSpilling(): ExchangeWriter {
@@ -132,7 +171,7 @@ export class Aggregation implements BatchConsumer {
     table.clear();
     const merge = this.mergeStep();
     for (let partition = 0; partition < SPILL_PARTITIONS; partition++) {
-      const part = new Aggregation(merge, this.linker, this.storage, this.next, this.level + 1);
+      const part = new Aggregation(merge, this.linker, this.storage, this.next, NOTHING_EXPECTED, this.level + 1);
       pushAll(
         this.storage.read(
           spilled.stored.filter((stored) => stored.partition === partition),

@@ -5,7 +5,7 @@ import type { Value, Wide } from '../../../compiler/types/value.js';
 import { BatchBuilder } from '../../columns/builder.js';
 import type { ColumnBuilder } from '../../columns/column-builder.js';
 import { GroupMemo } from './group-memo.js';
-import { BATCH_ROWS, type Float64Column, type StructColumn } from '../../../codegen/layout/column.js';
+import { type Float64Column, type StructColumn } from '../../../codegen/layout/column.js';
 import type { Workspace } from '../../columns/workspace.js';
 import { CACHED_TABLE_BYTES, type Probed, type ProbedMemory } from '../look-ahead.js';
 
@@ -23,7 +23,7 @@ export class GroupTable implements Probed {
   slots: Int32Array = new Int32Array(0);
   mask = 0;
   count = 0;
-  /** False while each row starts a group of its own, with no search. Only `clear` changes it. */
+  /** While false, a row whose group the memo does not know starts a new one. Only a partial aggregate can afford that. */
   searches = true;
   readonly keys: readonly ColumnBuilder[];
   /** The keys of nested types again, as values that can be compared. */
@@ -39,6 +39,8 @@ export class GroupTable implements Probed {
 
   private capacity = 0;
   private nextCheck = 0;
+  private checkInterval = CHECK_INTERVAL;
+  private usesSlots = true;
   private readonly initial: Float64Array;
   private readonly creators: readonly (() => unknown)[];
   private readonly incoming: Float64Array;
@@ -47,7 +49,7 @@ export class GroupTable implements Probed {
   constructor(
     keyTypes: readonly DataType[],
     readonly layout: StateLayout,
-    private readonly firstCapacity: number,
+    firstCapacity: number,
     private readonly workspace: Workspace,
     private readonly makeRoom: (row: number) => void,
   ) {
@@ -63,7 +65,15 @@ export class GroupTable implements Probed {
       .map(({ accumulator }) =>
         accumulator.kind === 'object' ? (): unknown => accumulator.create() : (): null => null,
       );
-    this.grow();
+    this.reserve(firstCapacity);
+    this.planCheck();
+  }
+
+  setSearching(searches: boolean): void {
+    if (searches === this.searches) return;
+    this.searches = searches;
+    this.usesSlots ||= searches;
+    if (searches) this.fitSlots();
   }
 
   /** Starts a group for a row of the input batch, in the empty slot at which its probe ended, and returns its number. */
@@ -108,7 +118,23 @@ export class GroupTable implements Probed {
   }
 
   largeMemory(): ProbedMemory | undefined {
-    if (!this.searches || this.count < CHECK_INTERVAL || this.byteLength < CACHED_TABLE_BYTES) return undefined;
+    if (this.count < CHECK_INTERVAL || this.byteLength < CACHED_TABLE_BYTES) return undefined;
+    const states = { values: this.states, stride: this.layout.stride };
+    const { range, groups } = this.memo;
+    if (range) {
+      const { lowest, size } = range;
+      return {
+        lowestKey: lowest,
+        mask: size - 1,
+        index: groups,
+        entryLength: 1,
+        firstRow: 0,
+        next: undefined,
+        columns: [],
+        states,
+      };
+    }
+    if (!this.searches) return undefined;
     return {
       lowestKey: undefined,
       mask: this.mask >> 1,
@@ -117,13 +143,15 @@ export class GroupTable implements Probed {
       firstRow: 1,
       next: undefined,
       columns: this.keyRows.view().columns,
-      states: { values: this.states, stride: this.layout.stride },
+      states,
     };
   }
 
-  clear(searches = true): void {
-    if (this.searches) this.slots.fill(0);
-    this.searches = searches;
+  /** From then on, `makeRoom` is called at least once for this many new groups. */
+  clear(checkInterval = CHECK_INTERVAL): void {
+    if (this.usesSlots) this.slots.fill(0);
+    this.usesSlots = this.searches;
+    this.checkInterval = checkInterval;
     this.resetStates(0, this.count);
     this.keyRows.clear();
     this.bigValues.clear();
@@ -140,25 +168,30 @@ export class GroupTable implements Probed {
   /** Returns the slot for the hash in the table as it is afterwards. */
   private checkSize(hash: number, row: number): number {
     this.makeRoom(row);
-    if (this.count === this.capacity) this.grow();
+    if (this.count === this.capacity) this.reserve(this.capacity * (this.capacity < CHECK_INTERVAL ? 4 : 2));
     this.planCheck();
-    return emptySlot(this.slots, hash);
+    return this.searches ? emptySlot(this.slots, hash) : 0;
   }
 
   private planCheck(): void {
-    this.nextCheck = Math.min(this.capacity, this.count + (this.searches ? CHECK_INTERVAL : BATCH_ROWS));
+    this.nextCheck = Math.min(this.capacity, this.count + this.checkInterval);
   }
 
-  private grow(): void {
+  reserve(capacity: number): void {
     const before = this.capacity;
-    this.nextCheck = this.capacity = before === 0 ? this.firstCapacity : before * (before < CHECK_INTERVAL ? 4 : 2);
+    if (capacity <= before) return;
+    this.capacity = capacity | 0;
     this.keyRows.reserve(this.capacity);
     this.states = this.workspace.grown(this.states, this.capacity * this.layout.stride);
     this.resetStates(before, this.capacity);
-    const length = 2 * Math.max(MIN_SLOTS, 2 * this.capacity);
+    if (this.searches) this.fitSlots();
+  }
+
+  private fitSlots(): void {
+    const length = 2 * Math.max(MIN_SLOTS, 2 ** Math.ceil(Math.log2(2 * this.capacity)));
     if (length === this.slots.length) return;
     this.slots = rehashed(this.slots, this.workspace.array(Int32Array, length));
-    this.mask = length - 1;
+    this.mask = (length - 1) | 0;
   }
 
   /** Copies the first group's fresh states in doubling runs. */

@@ -1,6 +1,5 @@
 import type { Column, Int32Column, WideColumn } from '../../../codegen/layout/column.js';
 import { hashInt } from '../../../codegen/layout/hash.js';
-import type { RowTest } from '../scan.js';
 
 export interface KeyRange {
   readonly lowest: number;
@@ -31,15 +30,38 @@ export function holdsSafeIntegers(column: Column): column is Int32Column | WideC
 
 /** Without values, `lowest` exceeds `highest`. */
 export function keyRangeOf({ values, nulls }: Int32Column | WideColumn, rowCount: number): KeyRange {
-  let lowest = Infinity;
-  let highest = -Infinity;
-  for (let row = 0; row < rowCount; row++) {
-    if (nulls !== null && nulls[row] === 1) continue;
-    const value = values[row];
-    if (value < lowest) lowest = value;
-    if (value > highest) highest = value;
+  const first = nulls === null ? 0 : nulls.indexOf(0);
+  if (first < 0 || first >= rowCount) return { lowest: 0, highest: -1 };
+  const ends = Float64Array.of(values[first], values[first]);
+  if (nulls === null) widenByAll(ends, values, rowCount | 0);
+  else widenByPresent(ends, values, nulls, rowCount | 0);
+  return { lowest: ends[0], highest: ends[1] };
+}
+
+// Nothing follows these loops. V8 compiles a long loop as it runs, and would bail out at the code after it each time.
+
+function widenByAll(ends: Float64Array, values: Int32Array | Float64Array, rowCount: number): void {
+  for (let row = rowCount & ~3; row < rowCount; row++) widen(ends, values[row]);
+  for (let row = 0; row + 3 < rowCount; row += 4) {
+    widen(ends, values[row]);
+    widen(ends, values[row + 1]);
+    widen(ends, values[row + 2]);
+    widen(ends, values[row + 3]);
   }
-  return lowest <= highest ? { lowest, highest } : { lowest: 0, highest: -1 };
+}
+
+function widenByPresent(
+  ends: Float64Array,
+  values: Int32Array | Float64Array,
+  nulls: Uint8Array,
+  rowCount: number,
+): void {
+  for (let row = 0; row < rowCount; row++) if (nulls[row] === 0) widen(ends, values[row]);
+}
+
+function widen(ends: Float64Array, value: number): void {
+  if (value < ends[0]) ends[0] = value;
+  if (value > ends[1]) ends[1] = value;
 }
 
 export function keySetOf(
@@ -62,62 +84,14 @@ export function keySetOf(
   return { lowest, highest, bits, isHashed };
 }
 
-function hashedBit(value: number, bitCount: number): number {
+/** Every integer of the range. */
+export function fullKeySet({ lowest, highest }: KeyRange, allocate: Allocate): KeySet {
+  const bitCount = highest - lowest + 1;
+  const bits = allocateInt32(allocate, (bitCount >>> 5) + 1).fill(-1);
+  bits[bitCount >>> 5] = ~(-1 << bitCount);
+  return { lowest, highest, bits, isHashed: false };
+}
+
+export function hashedBit(value: number, bitCount: number): number {
   return hashInt((value / 2 ** 32) | 0, value | 0) & (bitCount - 1);
-}
-
-/** It may let a null through, since a null's cell holds any value. The join then drops it. */
-export function keySetTest(keys: KeySet, column: number): RowTest {
-  return {
-    columns: [column],
-    isOptional: true,
-    prepare: (passed) => (batch) => {
-      const { values } = batch.columns[0] as Int32Column | WideColumn;
-      return (keys.isHashed ? selectHashed : selectExact)(values, batch.rowCount | 0, keys, passed);
-    },
-  };
-}
-
-/**
- * Goes by each value's low 32 bits, so a far-off value may pass. The verdicts of 32 rows are gathered in a word, which
- * leaves one mispredicted branch for all of them.
- */
-function selectExact(values: Int32Array | Float64Array, rowCount: number, keys: KeySet, passed: Int32Array): number {
-  const { bits } = keys;
-  const lowest = keys.lowest | 0;
-  const span = (keys.highest - keys.lowest + 1) >>> 0;
-  const bitAt = (row: number): number => {
-    const bit = ((values[row] | 0) - lowest) | 0;
-    return bit >>> 0 < span ? (bits[bit >>> 5] >>> bit) & 1 : 0;
-  };
-  let count = 0;
-  let start = 0;
-  for (; start + 32 <= rowCount; start += 32) {
-    let verdicts = 0;
-    for (let row = start; row < start + 32; row += 8) {
-      const low = bitAt(row) | (bitAt(row + 1) << 1) | (bitAt(row + 2) << 2) | (bitAt(row + 3) << 3);
-      const high = bitAt(row + 4) | (bitAt(row + 5) << 1) | (bitAt(row + 6) << 2) | (bitAt(row + 7) << 3);
-      verdicts |= (low | (high << 4)) << row;
-    }
-    for (; verdicts !== 0; verdicts &= (verdicts - 1) | 0)
-      passed[count++] = start + 31 - Math.clz32(verdicts & -verdicts);
-  }
-  for (let row = start; row < rowCount; row++) if (bitAt(row) === 1) passed[count++] = row;
-  return count;
-}
-
-function selectHashed(
-  values: Int32Array | Float64Array,
-  rowCount: number,
-  { bits }: KeySet,
-  passed: Int32Array,
-): number {
-  const bitCount = 32 * bits.length;
-  let count = 0;
-  for (let row = 0; row < rowCount; row++) {
-    const bit = hashedBit(values[row], bitCount);
-    passed[count] = row;
-    count += (bits[bit >>> 5] >>> bit) & 1;
-  }
-  return count;
 }

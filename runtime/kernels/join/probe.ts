@@ -37,9 +37,9 @@ export class TableProbe implements Probed {
     this.rowCount = table.rowCount | 0;
     this.heads = table.heads;
     this.next = table.next;
-    this.mask = table.heads.length - 1;
-    this.isDense = table.isDense;
-    this.lowestKey = table.lowestKey;
+    this.mask = lastBucketOf(table);
+    this.isDense = table.denseRange !== undefined;
+    this.lowestKey = table.denseRange?.lowest ?? 0;
     this.isSequence = table.isSequence;
     this.isUnique = table.isUnique;
     this.fanOut = table.fanOut;
@@ -54,17 +54,21 @@ export class TableProbe implements Probed {
   }
 }
 
+function lastBucketOf({ heads, isSequence, rowCount }: JoinTable): number {
+  return ((isSequence ? rowCount : heads.length) - 1) | 0;
+}
+
 /** A guess at what a probe reads of each column. */
 const CELL_BYTES = 8;
 
 function largeMemoryOf(table: JoinTable): ProbedMemory | undefined {
-  const { heads, isDense, isSequence, isUnique, rowCount } = table;
+  const { heads, denseRange, isSequence, isUnique, rowCount } = table;
   const columns = table.columns.filter((column) => column !== table.denseKey);
-  const byteLength = (isSequence ? 0 : heads.byteLength) + CELL_BYTES * columns.length * rowCount;
-  if (heads.length === 0 || byteLength < CACHED_TABLE_BYTES) return undefined;
+  const byteLength = heads.byteLength + CELL_BYTES * columns.length * rowCount;
+  if (lastBucketOf(table) < 0 || byteLength < CACHED_TABLE_BYTES) return undefined;
   return {
-    lowestKey: isDense ? table.lowestKey : undefined,
-    mask: heads.length - 1,
+    lowestKey: denseRange?.lowest,
+    mask: lastBucketOf(table),
     index: isSequence ? undefined : heads,
     entryLength: 1,
     firstRow: 0,

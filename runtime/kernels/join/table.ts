@@ -13,12 +13,11 @@ export interface JoinTable {
   /** The first row of each bucket, and the next row of each row's bucket, or -1. */
   readonly heads: Int32Array;
   readonly next: Int32Array;
-  /** A key's bucket is its distance from `lowestKey`, so a bucket holds only equal keys. */
-  readonly isDense: boolean;
-  readonly lowestKey: number;
+  /** If defined, a key's bucket is its distance from the lowest, so a bucket holds only equal keys. */
+  readonly denseRange: KeyRange | undefined;
   /** The key of a dense table, which a probe has no need to read. */
   readonly denseKey: Column | undefined;
-  /** The table is dense, and each bucket holds the row of its own number, so `heads` is not needed. */
+  /** The table is dense, and each bucket holds the row of its own number, so there are no `heads`. */
   readonly isSequence: boolean;
   /** No bucket has two rows, so `next` is not needed. */
   readonly isUnique: boolean;
@@ -28,7 +27,7 @@ export interface JoinTable {
   readonly matched: Uint8Array;
 }
 
-type Index = Pick<JoinTable, 'heads' | 'next' | 'isDense' | 'lowestKey'> & {
+type Index = Pick<JoinTable, 'heads' | 'next'> & {
   readonly bucketsUsed: number;
   readonly rowsLinked: number;
 };
@@ -46,30 +45,35 @@ export function withNullRow(batches: readonly Batch[], { hasNullRow, types }: Ta
 /** `rows` comes from `withNullRow`. For a merge join they are sorted by the keys. */
 export function indexTable(rows: Batch, shape: TableShape, allocate: Allocate): JoinTable {
   const batch = { columns: rows.columns, rowCount: rows.rowCount - Number(shape.hasNullRow) };
-  const { heads, next, isDense, lowestKey, bucketsUsed, rowsLinked } = indexOf(batch, shape, allocate);
+  const range = shape.method === 'hash' ? denseRange(batch, shape) : undefined;
+  const isSequence = range !== undefined && countsUp(batch.columns[shape.keys[0].column], batch.rowCount, range);
+  const { heads, next, bucketsUsed, rowsLinked } = isSequence
+    ? noIndex(batch.rowCount, batch.rowCount)
+    : indexOf(batch, shape, range, allocate);
   return {
     columns: batch.columns,
     rowCount: batch.rowCount,
     heads,
     next,
-    isDense,
-    lowestKey,
-    denseKey: isDense ? batch.columns[shape.keys[0].column] : undefined,
-    isSequence: isDense && heads.length === batch.rowCount && holdsOwnNumbers(heads),
+    denseRange: range,
+    denseKey: range ? batch.columns[shape.keys[0].column] : undefined,
+    isSequence,
     isUnique: bucketsUsed === rowsLinked,
     fanOut: rowsLinked / Math.max(1, bucketsUsed),
     matched: shape.tracksMatches ? allocate(batch.rowCount).fill(0) : NO_FLAGS,
   };
 }
 
-function indexOf(batch: Batch, shape: TableShape, allocate: Allocate): Index {
+function noIndex(bucketsUsed: number, rowsLinked: number): Index {
+  return { heads: NO_ROWS, next: NO_ROWS, bucketsUsed, rowsLinked };
+}
+
+function indexOf(batch: Batch, shape: TableShape, range: KeyRange | undefined, allocate: Allocate): Index {
   const { rowCount } = batch;
-  if (shape.method === 'nestedLoop')
-    return { heads: NO_ROWS, next: NO_ROWS, isDense: false, lowestKey: 0, bucketsUsed: 1, rowsLinked: rowCount };
+  if (shape.method === 'nestedLoop') return noIndex(1, rowCount);
   // Each row's bucket is worked out in the array that then links the rows.
   const next = allocateInt32(allocate, rowCount);
   if (shape.method === 'merge') return linkEqualNeighbours(batch, shape, next);
-  const range = denseRange(batch, shape);
   const heads = allocateInt32(
     allocate,
     range ? range.highest - range.lowest + 1 : 2 ** Math.ceil(Math.log2(2 * rowCount + 2)),
@@ -89,11 +93,14 @@ function indexOf(batch: Batch, shape: TableShape, allocate: Allocate): Index {
     const { nulls } = batch.columns[column];
     if (nulls && !nullSafe) for (let row = 0; row < rowCount; row++) if (nulls[row] === 1) next[row] = -1;
   }
-  return { heads, next, isDense: range !== undefined, lowestKey: range?.lowest ?? 0, ...linkBuckets(heads, next) };
+  return { heads, next, ...linkBuckets(heads, next) };
 }
 
-function holdsOwnNumbers(heads: Int32Array): boolean {
-  for (let bucket = 0; bucket < heads.length; bucket++) if (heads[bucket] !== bucket) return false;
+/** Whether the rows hold each integer of the range, in order. */
+function countsUp(column: Column, rowCount: number, { lowest, highest }: KeyRange): boolean {
+  if (column.nulls?.subarray(0, rowCount).includes(1) || highest - lowest + 1 !== rowCount) return false;
+  const { values } = column as Int32Column | WideColumn;
+  for (let row = 0; row < rowCount; row++) if (values[row] !== lowest + row) return false;
   return true;
 }
 
@@ -134,5 +141,5 @@ function linkEqualNeighbours(batch: Batch, { types, keys }: TableShape, next: In
     next[row] = row + 1 < next.length && changes[row + 1] === 0 ? row + 1 : -1;
     if (next[row] < 0) bucketsUsed++;
   }
-  return { heads: NO_ROWS, next, isDense: false, lowestKey: 0, bucketsUsed, rowsLinked: next.length };
+  return { heads: NO_ROWS, next, bucketsUsed, rowsLinked: next.length };
 }

@@ -47,7 +47,7 @@ export class DigitSorter {
       [values, rows, spareValues, spareRows] = [spareValues, spareRows, values, rows];
     }
     if (values === this.values) return;
-    for (let at = start; at < end; at++) {
+    for (let at = start | 0; at < end; at++) {
       spareValues[at] = values[at];
       spareRows[at] = rows[at];
     }
@@ -91,18 +91,44 @@ function radixPass(
   next: Int32Array,
 ): void {
   for (let bucket = 0; bucket <= mask; bucket++) next[bucket] = 0;
-  for (let at = start; at < end; at++) next[(values[at] >>> shift) & mask]++;
+  countBuckets(values, start | 0, end | 0, shift | 0, mask | 0, next);
   for (let bucket = 0, total = start; bucket <= mask; bucket++) {
     const count = next[bucket];
     next[bucket] = total;
     total += count;
   }
-  for (let at = start; at < end; at++) {
+  const move = (at: number): void => {
     const value = values[at];
     const to = next[(value >>> shift) & mask]++;
     toValues[to] = value;
     toRows[to] = rows[at];
+  };
+  let at = start | 0;
+  for (; at + 3 < end; at += 4) {
+    move(at);
+    move(at + 1);
+    move(at + 2);
+    move(at + 3);
   }
+  for (; at < end; at++) move(at);
+}
+
+function countBuckets(
+  values: Int32Array,
+  start: number,
+  end: number,
+  shift: number,
+  mask: number,
+  counts: Int32Array,
+): void {
+  let at = start;
+  for (; at + 3 < end; at += 4) {
+    counts[(values[at] >>> shift) & mask]++;
+    counts[(values[at + 1] >>> shift) & mask]++;
+    counts[(values[at + 2] >>> shift) & mask]++;
+    counts[(values[at + 3] >>> shift) & mask]++;
+  }
+  for (; at < end; at++) counts[(values[at] >>> shift) & mask]++;
 }
 
 function insertionSort(values: Int32Array, rows: Int32Array, start: number, end: number): void {

@@ -26,8 +26,8 @@ export function digitsOf(column: Column, type: DataType, { ascending, nullsFirst
   const digits = ascendingDigits(column, type).map((fill): Digit => ({
     fill(rows, start, end, values, depth) {
       fill(rows, start, end, values, depth);
-      if (nulls !== null) for (let at = start; at < end; at++) if (nulls[rows[at]] === 1) values[at] = 0;
-      if (!ascending) for (let at = start; at < end; at++) values[at] ^= flip;
+      if (nulls !== null) for (let at = start | 0; at < end; at++) if (nulls[rows[at]] === 1) values[at] = 0;
+      if (!ascending) for (let at = start | 0; at < end; at++) values[at] ^= flip;
     },
     flip,
     deeperBit: column.layout === 'bytes' ? TEXT_BYTES_PER_DIGIT + 1 : 0,
@@ -37,7 +37,7 @@ export function digitsOf(column: Column, type: DataType, { ascending, nullsFirst
 
 function nullDigit(nulls: Uint8Array, flip: number): Fill {
   return (rows, start, end, digits) => {
-    for (let at = start; at < end; at++) digits[at] = nulls[rows[at]] ^ flip;
+    for (let at = start | 0; at < end; at++) digits[at] = nulls[rows[at]] ^ flip;
   };
 }
 
@@ -63,7 +63,7 @@ function ascendingDigits(column: Column, type: DataType): Fill[] {
 
 function offsetDigit(values: Uint8Array | Int32Array | Float64Array, lowest: number): Fill {
   return (rows, start, end, digits) => {
-    for (let at = start; at < end; at++) digits[at] = values[rows[at]] - lowest;
+    for (let at = start | 0; at < end; at++) digits[at] = values[rows[at]] - lowest;
   };
 }
 
@@ -73,23 +73,28 @@ function restDigits(rest: Float64Array, rowCount: number): Fill[] {
     if (!(Math.abs(rest[2 * row]) < 2 ** 31)) return [0, 1].flatMap((part) => doubleDigits(rest, 2, part));
   }
   const fill: Fill = (rows, start, end, digits) => {
-    for (let at = start; at < end; at++) digits[at] = rest[2 * rows[at]] + 2 ** 31;
+    for (let at = start | 0; at < end; at++) digits[at] = rest[2 * rows[at]] + 2 ** 31;
   };
   return [fill];
 }
 
-const double = new Float64Array(1);
-const halves = new Int32Array(double.buffer);
 const [LOW, HIGH] = [0, 1];
+const EXPONENT_BITS = 0x7ff00000;
 
 /** A double's bits order as it does once the sign bit is flipped, and all other bits too if it is negative. */
 function doubleDigits(values: Float64Array, stride: number, offset: number): Fill[] {
+  const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
   return [HIGH, LOW].map((half) => (rows, start, end, digits) => {
     const signBit = half === HIGH ? 1 << 31 : 0;
-    for (let at = start; at < end; at++) {
-      const value = values[rows[at] * stride + offset];
-      double[0] = value + 0;
-      digits[at] = value === value ? halves[half] ^ ((halves[HIGH] >> 31) | signBit) : -1;
+    for (let at = start | 0; at < end; at++) {
+      const place = rows[at] * stride + offset;
+      const high = words[2 * place + HIGH];
+      const exponent = high & EXPONENT_BITS;
+      let digit = words[2 * place + half] ^ ((high >> 31) | signBit);
+      // Both zeros tie, and so do all NaNs, which come last.
+      if (exponent === 0 && values[place] === 0) digit = signBit;
+      if (exponent === EXPONENT_BITS && Number.isNaN(values[place])) digit = -1;
+      digits[at] = digit;
     }
   });
 }
@@ -100,7 +105,7 @@ function textDigit(column: BytesColumn): Fill {
   const words = viewOf(bytes);
   const skipped = commonPrefixLength(column);
   return (rows, start, end, digits, depth) => {
-    for (let at = start; at < end; at++) {
+    for (let at = start | 0; at < end; at++) {
       const row = rows[at];
       const from = starts[row] + skipped + TEXT_BYTES_PER_DIGIT * depth;
       const left = ends[row] - from;

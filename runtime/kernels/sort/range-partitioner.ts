@@ -9,6 +9,7 @@ import { rowCountOf, type Storage, type StoredBatch } from '../storage.js';
 import { compareRows, countWhile } from './compare-rows.js';
 import { sortRows } from './sort-rows.js';
 import { roughRanker } from './rough-ranks.js';
+import { Ladder } from './ladder.js';
 
 const SAMPLES_PER_PARTITION = 64;
 /** A batch on disk is read whole for its samples, so only this many are, for each partition. */
@@ -45,11 +46,13 @@ export function sampleBounds(
 export function rangePartitioner(bounds: Batch, types: readonly DataType[], keys: readonly SortKey[]): Partitioner {
   const [firstKey] = keys;
   const writeRanks = roughRanker(bounds.columns[firstKey.column], firstKey);
-  const ladder = new Float64Array(2 ** Math.ceil(Math.log2(bounds.rowCount + 2))).fill(Infinity);
-  writeRanks(bounds.columns[firstKey.column], ladder);
+  // One more rung spares the loop below a test for the end.
+  const rungs = new Float64Array(bounds.rowCount + 1).fill(Infinity);
+  writeRanks(bounds.columns[firstKey.column], rungs);
+  const ladder = new Ladder(rungs);
   const ranks = new Float64Array(BATCH_ROWS);
   const settleTie = (batch: Batch, row: number, rank: number, first: number): number => {
-    const tied = countWhile(bounds.rowCount - first, (bound) => ladder[first + bound] === rank);
+    const tied = countWhile(bounds.rowCount - first, (bound) => rungs[first + bound] === rank);
     return first + countWhile(tied, (bound) => compareRows(batch, row, bounds, first + bound, types, keys) > 0);
   };
   return {
@@ -57,24 +60,13 @@ export function rangePartitioner(bounds: Batch, types: readonly DataType[], keys
     assign(batch, partitions) {
       for (let start = 0; start < batch.rowCount; start += BATCH_ROWS) {
         const end = Math.min(batch.rowCount, start + BATCH_ROWS);
-        const passed = partitions.subarray(start, end);
         writeRanks(sliceColumn(batch.columns[firstKey.column], start, end), ranks);
-        climb(ladder, ranks, passed);
-        for (let row = 0; row < passed.length; row++) {
-          if (ladder[passed[row]] === ranks[row]) passed[row] = settleTie(batch, start + row, ranks[row], passed[row]);
+        for (let row = start; row < end; row++) {
+          const rank = ranks[row - start];
+          const passed = ladder.countBelow(rank);
+          partitions[row] = rungs[passed] === rank ? settleTie(batch, row, rank, passed) : passed;
         }
       }
     },
   };
-}
-
-/** Counts the rungs below each rank: a binary search without branches, a step at a time for all rows. */
-function climb(ladder: Float64Array, ranks: Float64Array, passed: Int32Array): void {
-  passed.fill(0);
-  for (let step = ladder.length >> 1; step > 0; step >>= 1) {
-    for (let row = 0; row < passed.length; row++) {
-      const below = passed[row];
-      passed[row] = below + (step & -Number(ranks[row] > ladder[below + step - 1]));
-    }
-  }
 }

@@ -9,6 +9,7 @@ import { type Digit, digitsOf } from './digits.js';
 import { textCodesOf } from './text-codes.js';
 import { holdsSafeIntegers } from '../join/key-set.js';
 
+const FIRST_BOUNDS = 16;
 const MIN_RANKED_ROWS = 1024;
 /** Runs of ties that are no further apart than this get their digits in one go. */
 const MAX_FILLED_GAP = 4;
@@ -69,7 +70,24 @@ interface Ties {
   /** The digit's depth in a string. */
   readonly depth: number;
   /** The start and the end of each run, in order. */
-  readonly runs: readonly number[];
+  readonly runs: Int32Array;
+}
+
+class RunList {
+  private bounds: Int32Array = new Int32Array(FIRST_BOUNDS);
+  private length = 0;
+
+  constructor(private readonly workspace: Workspace) {}
+
+  add(start: number, end: number): void {
+    if (this.length === this.bounds.length) this.bounds = this.workspace.grown(this.bounds, 4 * this.length);
+    this.bounds[this.length++] = start;
+    this.bounds[this.length++] = end;
+  }
+
+  view(): Int32Array {
+    return this.bounds.subarray(0, this.length);
+  }
 }
 
 /** Takes all the runs of one digit together, so that a run of a few rows costs no call and no wait for memory. */
@@ -82,15 +100,18 @@ function sortByDigits(
   const rows = workspace.grown(identityRows(rowCount), rowCount);
   if (rowCount < 2) return rows;
   const sorter = new DigitSorter(rows, workspace);
-  const pending: Ties[] = [{ position: 0, depth: 0, runs: [0, rowCount | 0] }];
+  const pending: Ties[] = [{ position: 0, depth: 0, runs: Int32Array.of(0, rowCount) }];
   for (let ties = pending.pop(); ties; ties = pending.pop()) {
     const { position, depth, runs } = ties;
-    const digit = digitAt(position);
+    const digit = runs.length > 0 && digitAt(position);
     if (!digit) continue;
     fillRuns(digit, rows, ties, sorter.values);
-    const { deeper, further } = sortRuns(sorter, runs, digit, Math.min(rowCount, limit) | 0);
-    if (further.length > 0) pending.push({ position: position + 1, depth: 0, runs: further });
-    if (deeper.length > 0) pending.push({ position, depth: depth + 1, runs: deeper });
+    const [deeper, further] = [new RunList(workspace), new RunList(workspace)];
+    sortRuns(sorter, runs, digit, Math.min(rowCount, limit) | 0, deeper, further);
+    pending.push(
+      { position: position + 1, depth: 0, runs: further.view() },
+      { position, depth: depth + 1, runs: deeper.view() },
+    );
   }
   return rows;
 }
@@ -102,23 +123,22 @@ function fillRuns(digit: Digit, rows: Int32Array, { runs, depth }: Ties, values:
   }
 }
 
-/** Returns the runs that still tie: those with more of the same string to come, and the others. */
+/** Lists the runs that still tie: those with more of the same string to come, and the others. */
 function sortRuns(
   sorter: DigitSorter,
-  runs: readonly number[],
+  runs: Int32Array,
   { deeperBit, flip }: Digit,
   limit: number,
-): { deeper: number[]; further: number[] } {
+  deeper: RunList,
+  further: RunList,
+): void {
   const { values } = sorter;
-  const deeper: number[] = [];
-  const further: number[] = [];
   for (let run = 0; run < runs.length; run += 2) {
     const end = runs[run + 1];
     sorter.sort(runs[run], end);
     for (let from = runs[run], to = from + 1; from < end && from < limit; from = to++) {
       while (to < end && values[to] === values[from]) to++;
-      if (to - from > 1) ((values[from] ^ flip) & deeperBit ? deeper : further).push(from, to);
+      if (to - from > 1) ((values[from] ^ flip) & deeperBit ? deeper : further).add(from, to);
     }
   }
-  return { deeper, further };
 }

@@ -4,6 +4,8 @@ export { decompressSnappy } from './snappy';
 export { findZeros, lastRunHeader, lastRunStart, pickCodes, readCodes } from './hybrid';
 export { findValues, flagCode, gather1, gather16, gather4, gather8, spreadCodes } from './rows';
 export { findByteArrays, floatsToDoubles, int32ToDoubles, safeInt64ToDoubles } from './plain';
+export { pickOffsets, unpackOffsets } from './offsets';
+export { selectByBits } from './key-bits';
 export { consumedEnd, useCells } from './cells';
 export { splitCsv } from './csv';
 export { useCsvDialect } from './csv-dialect';

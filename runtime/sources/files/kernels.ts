@@ -82,6 +82,9 @@ interface Kernels {
     lastValue: number,
     flags: Address,
   ): void;
+  unpackOffsets(input: Address, width: number, count: number, base: number, isDouble: boolean, target: Address): void;
+  pickOffsets(input: Address, width: number, rows: Address, count: number, base: number, isDouble: boolean, target: Address): void;
+  selectByBits(values: Address, isDouble: boolean, count: number, lowest: number, bits: Address, bitCount: number, passed: Address): number;
   safeInt64ToDoubles(input: Address, count: number, target: Address): number;
   int32ToDoubles: Widen;
   floatsToDoubles: Widen;
@@ -108,6 +111,9 @@ export const kernels: Kernels = { ...new WebAssembly.Instance(module, { env: { m
 /** The first page holds the kernels' own tables. */
 let used = PAGE_BYTES;
 
+/** The memory has a new buffer each time that it grows. */
+const buffers = new WeakSet<ArrayBufferLike>();
+
 /** Starts afresh if much of the memory has been claimed, and says whether it did. None may be in use. */
 export function reclaimMemory(): boolean {
   if (used < MOST_BYTES / 4) return false;
@@ -123,5 +129,10 @@ export function claimMemory(size: number): { buffer: SharedArrayBuffer; start: A
   used += size;
   const { byteLength } = memory.buffer;
   if (used > byteLength) memory.grow(Math.ceil((Math.min(used + LEAST_GROWTH, MOST_BYTES) - byteLength) / PAGE_BYTES));
+  buffers.add(memory.buffer);
   return { buffer: memory.buffer, start };
+}
+
+export function liesInKernelMemory({ buffer }: ArrayBufferView): boolean {
+  return buffers.has(buffer);
 }
