@@ -5,7 +5,7 @@ import type { Scratch, ScratchPool } from '../sources/files/scratch.js';
 import { OFFSET_ARRAYS, type OffsetFormat } from './offsets.js';
 
 /** With more bytes than this for each selected row, fetching those rows beats copying all. */
-const SPARSE_BYTES = 256;
+const SPARSE_BYTES = 24;
 
 /** Unpacks runs of one piece's offsets. A result lasts until the next call. */
 export class OffsetReader {
@@ -39,7 +39,7 @@ export class OffsetReader {
     const length = selection === null ? end - start : selection.length;
     const values = isDouble ? this.output.doubles(length) : this.output.integers(length);
     if (selection !== null && SPARSE_BYTES * length < width * (end - start)) {
-      for (let index = 0; index < length; index++) values[index] = base + this.offsets[start + selection[index]];
+      gatherOffsets(this.offsets, start | 0, selection, base, values);
     } else {
       const input = this.input.bytes(width * (end - start));
       input.set(this.bytes.subarray(width * start, width * end));
@@ -63,4 +63,21 @@ export class OffsetReader {
     gatherUint8(nulls, selection, selection.length, picked, 0);
     return picked;
   }
+}
+
+function gatherOffsets(
+  offsets: Uint8Array | Uint16Array | Int32Array,
+  start: number,
+  rows: Int32Array,
+  base: number,
+  target: Int32Array | Float64Array,
+): void {
+  let index = 0;
+  for (; index + 3 < rows.length; index += 4) {
+    target[index] = base + offsets[start + rows[index]];
+    target[index + 1] = base + offsets[start + rows[index + 1]];
+    target[index + 2] = base + offsets[start + rows[index + 2]];
+    target[index + 3] = base + offsets[start + rows[index + 3]];
+  }
+  for (; index < rows.length; index++) target[index] = base + offsets[start + rows[index]];
 }
