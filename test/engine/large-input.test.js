@@ -25,6 +25,12 @@ const GROUP_KEYS = {
   'integers that lie close, with nulls': ['nullif(int(id % 977) - 500, 3)', (id) => id % 977],
   'sorted integers': ['id div 3', (id) => Math.floor(id / 3)],
   'a range that widens both ways': ['(id div 50) * (id % 3 - 1)', (id) => Math.floor(id / 50) * ((id % 3) - 1) + 0],
+  'descending integers': ['-(id div 2)', (id) => Math.floor(id / 2)],
+  'sorted integers that start again': ['nullif(id % 150000, 70000)', (id) => id % 150_000],
+  'close integers, and later far ones': [
+    'id % 30000 * if(id < 300000, 1, 999)',
+    (id) => (id % 30_000) * (id < 300_000 ? 1 : 999),
+  ],
   'the last safe integers': ['9007199254740991 - id % 40', (id) => id % 40],
   'safe integers, and later others': ['9007199254740980 + id div 20000', (id) => Math.floor(id / 20000)],
   'keys that hardly repeat': [`${SCATTERED} % 400000`, (id) => scattered(id) % 400_000],
@@ -76,6 +82,11 @@ const SORT_KEYS = {
     (id) => `${['a', 'z'][id % 50_000] ?? 'middle'}${scattered(id) % 500}`,
   ],
   'ids that share their nearest double': [`4611686018427387904 + ${SCATTERED} % 5000`, (id) => scattered(id) % 5000],
+  'values that crowd at one end': [`pow(1.0007, ${SCATTERED})`, scattered],
+  'many infinities and NaNs': [
+    `element_at(array(double('-inf'), double(id), double('inf'), double('nan')), int(id % 4 + 1))`,
+    (id) => [-1, id, PRIME, PRIME + 1][id % 4],
+  ],
   'doubles of both signs': [`double(${SCATTERED} - 500000) / 7`, scattered],
 };
 
@@ -106,5 +117,79 @@ test('groups by the columns of joined tables agree with the model', async (t) =>
     const sql = `SELECT count(*), sum(n * last) FROM (
       SELECT count(*) n, max(id) last FROM facts LEFT JOIN items USING (item) JOIN shops USING (shop) GROUP BY ${keys})`;
     assert.deepEqual(await rowsOf(spark, sql), fingerprint(ids, keyOf), keys);
+  }
+});
+
+test('a table that is put in the order of its keys keeps each row whole', async (t) => {
+  const spark = sessionFor(t);
+  const count = 140_000;
+  await spark.sql(`CREATE TEMP VIEW items AS SELECT key, nullif(key % 11, 0) AS small, key % 2 = 0 AS is_even,
+    if(key = 5, 9223372036854775807, key) AS large FROM (SELECT id * 11 % ${count} AS key FROM range(${count}))`);
+  const sql = `SELECT /*+ BROADCAST(items) */ id, small, is_even, large
+    FROM range(-2, ${count + 2}) LEFT JOIN items ON id = key ORDER BY id`;
+  const rowFor = (id) =>
+    id < 0 || id >= count
+      ? [id, null, null, null]
+      : [id, id % 11 || null, id % 2 === 0, id === 5 ? 2n ** 63n - 1n : id];
+  assert.deepEqual(
+    await rowsOf(spark, sql),
+    ids.slice(0, count + 4).map((id) => rowFor(id - 2)),
+  );
+});
+
+const CACHED_INTEGERS = {
+  byte: ['int(id % 256 - 100)', (id) => (id % 256) - 100],
+  short: ['nullif(id % 65536, 9)', (id) => (id % 65_536 === 9 ? null : id % 65_536)],
+  'just past a short': ['id * 7 % 65537', (id) => (id * 7) % 65_537],
+  lowest: ['int(-2147483648 + id % 3 * 1073741823)', (id) => -(2 ** 31) + (id % 3) * (2 ** 30 - 1)],
+  'all of int': ['int(if(id % 2 = 0, -2147483648, 2147483647))', (id) => (id % 2 === 0 ? -(2 ** 31) : 2 ** 31 - 1)],
+  'last safe': ['9007199254740991 - id', (id) => 2 ** 53 - 1 - id],
+  'late values': ['if(id < 70000, NULL, -id)', (id) => (id < 70_000 ? null : -id)],
+  text: ["nullif(string(id % 300), '7')", (id) => (id % 300 === 7 ? null : String(id % 300))],
+};
+
+for (const level of ['MEMORY_ONLY', 'DISK_ONLY']) {
+  test(`cached integers come back under filters of every selectivity, from ${level}`, async (t) => {
+    const spark = sessionFor(t);
+    const some = ids.slice(0, 140_001);
+    const columns = Object.entries(CACHED_INTEGERS).map(([name, [sql]]) => `${sql} AS \`${name}\``);
+    await spark.sql(`CACHE TABLE t OPTIONS ('storageLevel' '${level}') AS
+      SELECT ${SCATTERED} % 1000 AS lot, ${columns} FROM range(${some.length})`);
+    for (const bound of [1, 300, 990]) {
+      const expected = some
+        .filter((id) => scattered(id) % 1000 < bound)
+        .map((id) => Object.values(CACHED_INTEGERS).map(([, valueOf]) => valueOf(id)));
+      const rows = await rowsOf(spark, `SELECT * EXCEPT (lot) FROM t WHERE lot < ${bound}`);
+      assert.equal(JSON.stringify(rows), JSON.stringify(expected), `${bound} in 1000`);
+    }
+  });
+}
+
+test("a join's keys filter the scan without losing a row, wherever their range lies", async (t) => {
+  const spark = sessionFor(t);
+  const count = 100_003;
+  for (const [lowest, factType, keyType] of [
+    [-(2 ** 31), 'INT', 'INT'],
+    [2 ** 31 - count, 'INT', 'BIGINT'],
+    [-50_000, 'BIGINT', 'INT'],
+    [2 ** 53 - count, 'BIGINT', 'BIGINT'],
+  ]) {
+    await spark.sql(
+      `CACHE TABLE facts AS SELECT id, CAST(${lowest} + nullif(id, 96) AS ${factType}) AS key FROM range(${count})`,
+    );
+    for (const [first, last, step] of [
+      [0, count - 1, 1],
+      [64, 127, 1],
+      [1, count - 1, 3],
+    ]) {
+      const keys = `SELECT CAST(${lowest} + id AS ${keyType}) AS key FROM range(${first}, ${last + 1}, ${step})`;
+      const matches = ids.filter((id) => id >= first && id <= last && (id - first) % step === 0 && id !== 96);
+      assert.deepEqual(
+        await rowsOf(spark, `SELECT /*+ BROADCAST(k) */ count(*), sum(id) FROM facts JOIN (${keys}) k USING (key)`),
+        [[matches.length, matches.reduce((sum, id) => sum + id)]],
+        `${lowest} + ${first} to ${last}`,
+      );
+    }
+    await spark.sql('DROP VIEW facts');
   }
 });
