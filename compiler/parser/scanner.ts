@@ -8,7 +8,7 @@ export interface Token {
 }
 
 const SPACE = /(?:\s|--(?:\\\n|[^\r\n])*)+/y;
-const NUMBER = /(?:\d+[lsy]|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?:bd|[fd])?)(?!\w)/iy;
+const NUMBER = /(?:\d+[lsy]|(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?:bd|[fd])?)(?!\w)/iy;
 const WORD = /[\p{L}\p{M}\w]+/uy;
 const SYMBOL = /<=>|>>>|<<|>>|<>|[<>=!]=|![<>]|\|[|>]|[-=]>|::|[-+*/%=<>(),.;:?&|^~![\]]/y;
 const SYNONYMS: Readonly<Record<string, string>> = { '==': '=', '!=': '<>', '!>': '<=', '!<': '>=' };

@@ -43,7 +43,8 @@ const UNITS = new Map<string, readonly [part: number, size: bigint, field: Inter
 ]);
 
 function trimmed(text: string): string {
-  return text.replace(/^[\0- ]+|[\0- ]+$/g, '');
+  // Without the look behind, the search would run through inner blanks once for each of them.
+  return text.replace(/^[\0- ]+|(?<![\0- ])[\0- ]+$/g, '');
 }
 
 function invalid(text: string, reason: string): never {

@@ -86,7 +86,8 @@ export class Engine {
     try {
       const results: InferredTypes[] = [];
       const limits = { concurrency: this.pool.size, lookahead: Infinity };
-      for await (const { inferred } of inOrder(jobs, limits, cancellation.signal)) if (inferred) results.push(inferred);
+      for await (const { inferred } of inOrder(jobs, limits, cancellation.signal))
+        if (inferred) results.push(JSON.parse(inferred) as InferredTypes);
       return results;
     } finally {
       this.inferences.delete(cancellation);

@@ -27,7 +27,15 @@ import { WindowKernel } from '../kernels/window/window.js';
 import { loadReader } from '../sources/readers.js';
 import { GrowthLimit } from './growth-limit.js';
 import { StepMeter } from './step-meter.js';
-import { type Attempt, type ChainTask, type Feed, feedRows, type ScanInput, type TaskInput, type TaskResult } from './task.js';
+import {
+  type Attempt,
+  type ChainTask,
+  type Feed,
+  feedRows,
+  type ScanInput,
+  type TaskInput,
+  type TaskResult,
+} from './task.js';
 import type { Batch } from '../../codegen/layout/column.js';
 import type { TaskFacts } from '../../codegen/functions/record.js';
 import type { ScanChunk } from '../sources/source.js';
@@ -74,7 +82,7 @@ async function outputOf(
     case 'sample':
       return { bounds: sampleBounds(task.batches, task.types, task.keys, task.partitions, storage) };
     case 'infer':
-      return { inferred: await (await import('../sources/formats.js')).inferTypes(task) };
+      return { inferred: JSON.stringify(await (await import('../sources/formats.js')).inferTypes(task)) };
     case 'encode': {
       const { encodePortion } = await import('../sources/writing/encode-task.js');
       return { portion: await encodePortion(task, storage, checkCancelled) };
@@ -243,13 +251,21 @@ class Chain {
     const { KeyTests } = await import('../kernels/join/key-tests.js');
     const keyTests = new KeyTests();
     try {
-      await this.scanWith([...tests, ...keySets.map(({ keys, column }) => keyTests.testFor(keys, column))], input, first);
+      await this.scanWith(
+        [...tests, ...keySets.map(({ keys, column }) => keyTests.testFor(keys, column))],
+        input,
+        first,
+      );
     } finally {
       keyTests.release();
     }
   }
 
-  private async scanWith(tests: readonly RowTest[], { shape, request, splits }: ScanInput, first: BatchConsumer): Promise<void> {
+  private async scanWith(
+    tests: readonly RowTest[],
+    { shape, request, splits }: ScanInput,
+    first: BatchConsumer,
+  ): Promise<void> {
     const filter = new ScanFilter(
       tests,
       shape.fields.map((field) => field.type),

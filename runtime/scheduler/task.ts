@@ -15,7 +15,7 @@ import type { Value } from '../../compiler/types/value.js';
 import type { SharedTable } from '../kernels/join/shared-table.js';
 import type { RangePiece } from '../kernels/range.js';
 import { rowCountOf, type StorageOptions, type StoredBatch } from '../kernels/storage.js';
-import type { InferredTypes, InferTask, Portion } from '../sources/files/format.js';
+import type { InferTask, Portion } from '../sources/files/format.js';
 import type { ScanRequest, Split } from '../sources/source.js';
 import type { EncodeTask } from '../sources/writing/encode-task.js';
 import type { StepCost } from './step-meter.js';
@@ -113,7 +113,8 @@ export interface TaskResult {
   readonly shared?: SharedTable;
   readonly bounds?: Batch;
   readonly portion?: Portion;
-  readonly inferred?: InferredTypes;
+  /** As JSON. The calling thread's smaller stack cannot unpack a deeply nested message, which is then lost. */
+  readonly inferred?: string;
   /** The rows that entered each step, and then those that left the last. */
   readonly rowCounts: readonly number[];
   /** Only if the attempt measures its steps. */

@@ -42,6 +42,12 @@ test('JSON that spans lines is not cut', async (t) => {
   assert.equal(await schemaOf(frame), 'struct<a:bigint,b:boolean>');
 });
 
+test('a type of the deepest nesting comes back from a worker', async (t) => {
+  const deep = `${'{"a":'.repeat(990)}1${'}'.repeat(990)}`;
+  const folder = folderWith(t, { 'a.json': `${deep}\n${'{"b": 1}\n'.repeat(10_000)}` });
+  assert.equal(await sessionFor(t, SMALL_PARTS).read.json(folder).select('b').count(), 10_001);
+});
+
 test('stopping the session ends an inference', async (t) => {
   const text = gzipSync('{"a": {"b": 1}}\n'.repeat(500_000));
   const folder = folderWith(t, { 'a.json.gz': Buffer.concat(Array.from({ length: 500 }, () => text)) });

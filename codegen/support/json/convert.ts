@@ -21,7 +21,7 @@ import type { JsonOptions } from './options.js';
 export type NodeConverter = (document: JsonDocument, node: number) => Value | undefined;
 
 const NON_NUMERIC_TEXT = /^(?:NaN|[+-]INF|[+-]?Infinity)$/;
-const BASE64 = /^\s*(?:[A-Za-z\d+/]{4}\s*)*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?\s*$/;
+const BASE64 = /^\s*(?:[A-Za-z\d+/]{4}\s*)*(?:(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)\s*)?$/;
 
 function integerConverter(bits: number): NodeConverter {
   return (document, node) => {

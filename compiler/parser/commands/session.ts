@@ -24,7 +24,7 @@ export function remainderOf(node: Syntax): string {
 
 function setOf(node: Syntax): Command {
   if (node.children.length === 1) return { kind: 'set' };
-  const text = node.source.sql.slice(node.children[1].origin.start).replace(/[\s;]+$/, '');
+  const text = node.source.sql.slice(node.children[1].origin.start).replace(/(?<![\s;])[\s;]+$/, '');
   if (text === '-v') return { kind: 'set', verbose: true };
   const parts = ASSIGNMENT.exec(text.includes('=') ? text : remainderOf(node));
   if (!parts) node.fail('INVALID_SET_SYNTAX', 'Write SET, SET key or SET key=value. An unusual key needs backticks.');

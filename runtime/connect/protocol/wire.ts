@@ -13,7 +13,9 @@ export function decodeMessage<Schema extends DescMessage>(schema: Schema, bytes:
     return withinStack(() => fromBinary(schema, bytes, { readUnknownFields: false, recursionLimit: Infinity }));
   } catch (error) {
     if (error instanceof FiresteelError) throw error;
-    return malformed(`The bytes are not a valid ${schema.name}: ${(error as Error).message}.`);
+    // The library does not check the length of a fixed-width number itself.
+    const cause = error instanceof RangeError ? 'a field runs past the end' : (error as Error).message;
+    return malformed(`The bytes are not a valid ${schema.name}: ${cause}.`);
   }
 }
 

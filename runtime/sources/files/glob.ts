@@ -7,7 +7,7 @@ export function isGlob(path: string): boolean {
 /** Hadoop's patterns for one name: `*`, `?`, `[a-c]`, `[^a]`, `{a,b}` and `\` to quote. */
 export function globPattern(glob: string): RegExp {
   let depth = 0;
-  const source = glob.replace(/\\.|\[[!^]?[^\]]+\]|./gsu, (token) => {
+  const translate = (token: string): string => {
     if (token === '*') return '.*';
     if (token === '?') return '.';
     if (token === '{') return (depth++, '(?:');
@@ -15,12 +15,26 @@ export function globPattern(glob: string): RegExp {
     if (token === '}' && depth > 0) return (depth--, ')');
     if (token.length > 2 && token[0] === '[') return token.replace(/^\[!/, '[^');
     return token.replace(/^\\(?=.)/su, '').replace(/[$()*+.?[\\\]^{|}]/, '\\$&');
-  });
+  };
+  const stretches = [''];
+  for (const [token] of glob.matchAll(/\\.|\[[!^]?[^\]]+\]|./gsu)) {
+    if (token === '*' && depth === 0) stretches.push('');
+    else stretches[stretches.length - 1] += translate(token);
+  }
   try {
-    return new RegExp(`^${source}$`, 's');
+    return new RegExp(`^${joinByStars(stretches)}$`, 's');
   } catch {
     return fail('PATH_NOT_FOUND', `'${glob}' is not a valid pattern. Put a backslash before a literal [, {, * or ?.`);
   }
+}
+
+/** Between two stars, the first match of a stretch without choices is as good as any. Keeping it saves backtracking. */
+function joinByStars([head, ...others]: readonly string[]): string {
+  const afterStar = (stretch: string, index: number): string =>
+    index === others.length - 1 || stretch.includes('(?:')
+      ? `.*${stretch}`
+      : `(?=(?<first${index}>.*?${stretch}))\\k<first${index}>`;
+  return head + others.map(afterStar).join('');
 }
 
 /** Spells out the choices that span folders, such as `{a/b,c}`, so that the rest can be matched name by name. */

@@ -122,7 +122,7 @@ function typeOfText(text: string, settings: Settings): DataType {
     const digits = text.replace(/^[+-]?0*/, '').length;
     return [INT, LONG].find(fits) ?? (digits <= MAX_DECIMAL_PRECISION ? decimalType(digits, 0) : DOUBLE);
   }
-  if (/^[+-]?((\d+\.?\d*|\.\d+)([eE][+-]?\d+)?[dDfF]?|NaN|Infinity)$/.test(text)) return DOUBLE;
+  if (/^[+-]?((\d+(?:\.\d*)?|\.\d+)([eE][+-]?\d+)?[dDfF]?|NaN|Infinity)$/.test(text)) return DOUBLE;
   if (/^\d{4}-\d\d-\d\d$/.test(text) && fits(DATE)) return DATE;
   const timestamp = /ntz/i.test(settings.values.get('spark.sql.timestampType') ?? '') ? TIMESTAMP_NTZ : TIMESTAMP;
   return /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(\.\d)?$/.test(text) && fits(timestamp) ? timestamp : STRING;

@@ -5,9 +5,9 @@ import { type DataType, isFloating, isIntegral, STRING, type StringType } from '
 import type { Value } from '../../../compiler/types/value.js';
 import type { HiveDialect } from './options.js';
 
-const WHOLE_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const FLOATING = /^\s*[+-]?(NaN|Infinity|(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?[dDfF]?)\s*$/;
+const WHOLE_NUMBER = /^[+-]?(\d+(?:\.\d*)?|\.\d+)$/;
+const DECIMAL = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const FLOATING = /^\s*[+-]?(NaN|Infinity|(\d+(?:\.\d*)?|\.\d+)([eE][+-]?\d+)?[dDfF]?)\s*$/;
 const DATE = /^(\d{4})-(\d\d?)-(\d\d?)$/;
 const TIMESTAMP = /^\s*(\d{4})-(\d\d?)-(\d\d?) (\d+):(\d+):(\d+)(\.\d{1,9})?\s*$/;
 
