@@ -14,6 +14,7 @@ import { RANDOM_FUNCTIONS } from './math/random.js';
 import { ARITHMETIC_FUNCTIONS, PREDICATE_FUNCTIONS } from './operators/index.js';
 import type { FunctionRecord } from './record.js';
 import { JSON_AND_CSV_FUNCTIONS } from './semistructured/index.js';
+import { XML_FUNCTIONS } from './semistructured/xml.js';
 import { XPATH_FUNCTIONS } from './semistructured/xpath.js';
 import { SKETCH_FUNCTIONS } from './sketches/index.js';
 import { STRING_FAMILIES } from './string/index.js';
@@ -38,5 +39,5 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
   'Grouping and time windows': GROUPING_FUNCTIONS,
   'Window functions': WINDOW_FUNCTIONS,
   'JSON and CSV': JSON_AND_CSV_FUNCTIONS,
-  XML: XPATH_FUNCTIONS,
+  XML: [...XML_FUNCTIONS, ...XPATH_FUNCTIONS],
 };

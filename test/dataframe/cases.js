@@ -89,6 +89,7 @@ const FUNCTIONS = [
   'numbers.limit(3).select(F.rand(7), F.randn(7))',
   "odd.select(F.timestamp_add('DAY', F.lit(2), 'day'), F.timestamp_diff('HOUR', 'day', 'day'))",
   `odd.select(F.from_json(F.lit('{a: 1}'), 'a INT', {'allowUnquotedFieldNames': 'true'}), F.from_csv(F.lit('1;x'), 'a INT, b STRING', {'sep': ';'}))`,
+  `odd.select(F.from_xml(F.lit('<r k="1"/>'), 'xk INT', {'attributePrefix': 'x'}), F.to_xml(F.struct(F.lit(1).alias('_a')), {'rowTag': 'r'}), F.schema_of_xml('<r k="1"/>'))`,
   "odd.select(F.to_json(F.struct('day'), {'dateFormat': 'yyyy'}))",
   `odd.select(F.json_tuple(F.lit('{"a": 1, "b": 2}'), 'b', 'a'))`,
   "odd.groupBy(F.window(F.col('day').cast('timestamp'), '2 days')).count()",

@@ -1,4 +1,4 @@
-// The schema and options arguments of the JSON and CSV functions.
+// The schema and options arguments of the JSON, CSV and XML functions.
 import { displayOf } from '../../../compiler/analyzer/display.js';
 import { fail } from '../../../compiler/errors.js';
 import { literal, type Expression } from '../../../compiler/plan/expression.js';

@@ -8,7 +8,7 @@ import {
   literal,
   newAttribute,
 } from '../../plan/expression.js';
-import { isConstant, isDeterministic, mapExpressionChildren } from '../../plan/expression-tree.js';
+import { isConstant, isDeterministic, mapExpressionChildren, replaceExpressions } from '../../plan/expression-tree.js';
 import { update } from '../../plan/lists.js';
 import { type Aggregate, type Definition, passThrough } from '../../plan/logical.js';
 import { columnsOf, outputOf } from '../../plan/logical-tree.js';
@@ -142,7 +142,10 @@ export class Grouping {
     if (!column) {
       column = newAttribute(call.name, call.type, call.nullable);
       this.aggregateColumns.set(key, column);
-      this.aggregates.push({ column, expression: call });
+      const expression = replaceExpressions(call, (node) =>
+        node.kind === 'call' && isGroupingMarker(node) ? this.groupingValue(node) : undefined,
+      ) as AggregateCall;
+      this.aggregates.push({ column, expression });
     }
     return column;
   }

@@ -39,6 +39,7 @@ const TEXT_POSITIONS: Readonly<Record<string, readonly number[]>> = {
   rpad: [2],
   schema_of_csv: [0],
   schema_of_json: [0],
+  schema_of_xml: [0],
   session_window: [1],
   split: [1],
   string_agg: [1],

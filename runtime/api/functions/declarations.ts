@@ -660,6 +660,8 @@ export interface BuiltInFunctions {
   schema_of_csv(first: Text, second?: Argument): Column;
   /** The schema that fits a constant sample of JSON, as DDL. */
   schema_of_json(first: Text, second?: Argument): Column;
+  /** The schema that fits a constant sample of XML, as DDL. */
+  schema_of_xml(first: Text, second?: Argument): Column;
   /** The secant of an angle in radians. */
   sec(first: Argument): Column<number | null>;
   /** The second on the clock, from 0 to 59. */
@@ -802,6 +804,8 @@ export interface BuiltInFunctions {
   to_utc_timestamp(first: Argument, second: Text): Column<Date | null>;
   /** Prints a number in a format of `to_number`, a date or timestamp in one of `date_format`, or a binary as `base64`, `hex` or `utf-8`. */
   to_varchar(first: Argument, second: Argument): Column<string | null>;
+  /** Prints a struct as an XML element. A field `_x` gives the attribute x, and `_VALUE` the text. */
+  to_xml(first: Argument, second?: Argument): Column<string | null>;
   /** Applies a lambda to each element, and to its index from 0 if the lambda takes two parameters. */
   transform(first: Argument, second: Lambda): Column;
   /** Replaces each key by a lambda of the key and the value. */

@@ -137,6 +137,7 @@ function parser(
 
 export const from_json = parser('from_json');
 export const from_csv = parser('from_csv');
+export const from_xml = parser('from_xml');
 
 export function json_tuple(column: ColumnOrName, ...fields: string[]): Column {
   return new Column(call('json_tuple', columnNode(column), ...fields.map(operandNode)));

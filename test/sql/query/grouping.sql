@@ -179,3 +179,20 @@ SELECT grouping(id) FROM pets GROUP BY CUBE(kind);
 --> error GROUPING_COLUMN_MISMATCH
 SELECT grouping_id(owner, kind) FROM pets GROUP BY CUBE(kind, owner);
 --> error GROUPING_ID_COLUMN_MISMATCH
+
+-- The number of a grouping set inside an aggregate function.
+SELECT k, sum(grouping(k)) AS a, max(grouping_id()) AS b, count(DISTINCT id + grouping(k)) AS c FROM (SELECT id, id % 2 AS k FROM range(5)) GROUP BY ROLLUP (k);
+--> struct<k:bigint,a:bigint,b:bigint,c:bigint>
+--| 0 | 0 | 0 | 3 |
+--| 1 | 0 | 0 | 2 |
+--| NULL | 5 | 1 | 5 |
+SELECT k, id, sum(grouping(id) + 1) AS a FROM (SELECT id, id % 2 AS k FROM range(3)) GROUP BY ROLLUP (k, id);
+--> struct<k:bigint,id:bigint,a:bigint>
+--| 0 | 0 | 1 |
+--| 0 | 2 | 1 |
+--| 0 | NULL | 4 |
+--| 1 | 1 | 1 |
+--| 1 | NULL | 2 |
+--| NULL | NULL | 6 |
+SELECT sum(grouping(id)) FROM range(3) GROUP BY id;
+--> error UNSUPPORTED_GROUPING_EXPRESSION
