@@ -46,6 +46,8 @@ export interface CompiledCode {
   readonly keyInputs: readonly number[];
   /** Those columns are the keys themselves, so no two of their combinations share a group. */
   readonly keysAreInputs: boolean;
+  /** The positions of the keys that the sink numbers in tables of their own. */
+  readonly keyParts: readonly (readonly number[])[];
   readonly probes: readonly ProbeKeys[];
 }
 

@@ -49,6 +49,7 @@ export function generatePipeline(pipeline: Pipeline): CompiledCode {
     parameters,
     accumulators,
     keyInputs,
+    keyParts: keySources.parts.map((part) => part.keys),
     keysAreInputs: keySources.areKeys,
     probes,
   };

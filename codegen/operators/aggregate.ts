@@ -1,5 +1,5 @@
 import type { Grouping } from '../../compiler/planner/physical.js';
-import { containsType, isFloating } from '../../compiler/types/data-type.js';
+import { containsType, INT, isFloating } from '../../compiler/types/data-type.js';
 import type { Block } from '../emit/block.js';
 import { all, type Code, js, member } from '../emit/template.js';
 import type { Unit } from '../emit/unit.js';
@@ -24,15 +24,18 @@ export function aggregateSink(
   sources: KeySources,
 ): Sink {
   const groups = unit.bind('groups', { kind: 'sink' });
+  const keysInParts = new Set(sources.parts.flatMap((part) => part.keys));
+  const otherKeys = [...keys.keys()].filter((position) => !keysInParts.has(position));
   return {
     consume(block, row) {
-      const search = (scope: Block): Code =>
-        findGroup(
-          scope,
-          groups,
-          keys.map((key) => normalized(scope, emitExpression(scope, row, key))),
-          mode === 'partial',
+      const keysAt = (scope: Block, positions: readonly number[]): Operand[] =>
+        positions.map((position) => normalized(scope, emitExpression(scope, row, keys[position])));
+      const search = (scope: Block): Code => {
+        const numbers = sources.parts.map((part, index) =>
+          partNumber(scope, js`${groups}.parts[${index}]`, part.join, (inner) => keysAt(inner, part.keys)),
         );
+        return findGroup(scope, groups, [...numbers, ...keysAt(scope, otherKeys)], mode === 'partial');
+      };
       const memo =
         sources.inputs.length > 0
           ? memoOfInputs(block, groups)
@@ -95,6 +98,13 @@ function recallGroup(block: Block, { known, combination }: Memo, search: (block:
       if (${combination} >= 0) ${known}[${combination}] = ${group};`;
   });
   return group;
+}
+
+/** The number of the keys that one join's match decides. They are searched for once for each row of its table. */
+function partNumber(block: Block, table: Code, join: number, keysIn: (block: Block) => Operand[]): Operand {
+  const part = block.unit.top.constant('key part', table);
+  const search = (scope: Block): Code => findGroup(scope, part, keysIn(scope), false);
+  return Operand.of(INT, 'part number', recallGroup(block, memoOfMatches(block, part, [join]), search));
 }
 
 /** A group of zeros shows as 0.0, whichever zero came first. */

@@ -16,7 +16,7 @@ export function keepSpecimens(): void {
   const types = [BOOLEAN, INT, DOUBLE, LONG, STRING];
   const groups = new GroupTable(types, layOutStates([]), 1, Workspace.LASTING, () => {});
   const output = new OutputRows(types, Workspace.LASTING, { push: () => false, finish: () => {} });
-  const batch = groups.keyRows.view();
+  const batch = groups.keyBatch();
   const scanned: Batch = { rowCount: 0, columns: [], encoded: undefined, gaps: undefined };
   specimens.push(groups, output, viewsOf(batch.columns), new TableProbe(true), new SliceBuffer(), batch, scanned);
   for (const column of batch.columns) loosen(column, 'length');

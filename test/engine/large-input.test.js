@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { sessionFor } from '../tools/fixtures.js';
+import { sortedText } from './random.js';
 
 const ROW_COUNT = 450_000;
 const PRIME = 1_000_003;
@@ -113,10 +114,24 @@ test('groups by the columns of joined tables agree with the model', async (t) =>
     ['brand', brandOf],
     ['upper(city), brand', (id) => `${(id % 13) % 5} ${brandOf(id)}`],
     ['brand, id % 2', (id) => `${id % 2} ${brandOf(id)}`],
+    ['city, id div 2, length(brand), brand', (id) => `${(id % 13) % 5} ${id >> 1} ${brandOf(id)}`],
   ]) {
     const sql = `SELECT count(*), sum(n * last) FROM (
       SELECT count(*) n, max(id) last FROM facts LEFT JOIN items USING (item) JOIN shops USING (shop) GROUP BY ${keys})`;
     assert.deepEqual(await rowsOf(spark, sql), fingerprint(ids, keyOf), keys);
+  }
+});
+
+test('keys from a joined table keep their values when the groups outgrow the memory', async (t) => {
+  const sql = `SELECT /*+ BROADCAST(items) */ id % 2, name, count(*)
+    FROM range(60000) LEFT JOIN (SELECT id AS item, repeat(id div 2, 40) AS name FROM range(9000)) items
+    ON id % 10000 = item GROUP BY 1, 2`;
+  const named = ids.slice(0, 9000).map((item) => [item % 2, String(item >> 1).repeat(40), 6]);
+  const expected = sortedText([...named, [0, null, 3000], [1, null, 3000]]);
+  for (const settings of [{}, { 'firesteel.spill.always': true }]) {
+    const spark = sessionFor(t, settings);
+    for (const text of [sql, sql.replace('range(60000)', '(SELECT /*+ COALESCE(1) */ * FROM range(60000))')])
+      assert.deepEqual(sortedText(await rowsOf(spark, text)), expected);
   }
 });
 

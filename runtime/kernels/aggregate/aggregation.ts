@@ -13,7 +13,8 @@ import { hashPartitioner } from '../partitioner.js';
 import { linkPipeline } from '../pipeline.js';
 import type { Storage } from '../storage.js';
 import { CHECK_INTERVAL, GroupTable } from './group-table.js';
-import { readGroups } from './read-groups.js';
+import { KeyParts } from './key-parts.js';
+import { type GroupForm, readGroups } from './read-groups.js';
 
 /** A partial table of this size fits the processor's cache. It grows further only if that finds more repeats. */
 const SMALL_PARTIAL_GROUPS = 2 * CHECK_INTERVAL;
@@ -45,6 +46,7 @@ const NOTHING_EXPECTED: Expected = { rowCount: 0, groupCount: 0 };
  */
 export class Aggregation implements BatchConsumer {
   private readonly table: GroupTable;
+  private readonly parts: KeyParts;
   private readonly run: (batch: Batch) => void;
   private readonly stateTypes: readonly DataType[];
   private spilled: ExchangeWriter | undefined;
@@ -68,12 +70,14 @@ export class Aggregation implements BatchConsumer {
     const layout = layOutStates(step.code.accumulators);
     this.stateTypes = [...keyTypes, ...layout.slots.map((slot) => slot.savedType)];
     const wantedCapacity = step.grouping.mode === 'partial' ? 0 : Math.ceil(SPARE_GROUPS * expected.groupCount);
+    this.parts = new KeyParts(keyTypes, step.code.keyParts, storage.workspace);
     this.table = new GroupTable(
-      keyTypes,
+      this.parts.storedTypes,
       layout,
       keyTypes.length === 0 ? 1 : storage.budget.alwaysSpills ? 2 : Math.max(FIRST_CAPACITY, wantedCapacity),
       storage.workspace,
       (row) => this.makeRoom(this.rowsAt.batch + row),
+      this.parts.tables,
     );
     this.mayTrustMemo = step.grouping.mode === 'partial' && step.code.keysAreInputs && keyTypes.length === 1;
     if (keyTypes.length === 0) this.table.add(0, 0, 0);
@@ -94,6 +98,11 @@ export class Aggregation implements BatchConsumer {
     this.run(batch);
     this.rowsAt.batch += batch.rowCount;
     if (this.table.objectUpdates > 0) this.makeRoom(this.rowsAt.batch);
+    // Only between batches is no part's number in use.
+    if (this.parts.byteLength > this.storage.budget.operatorBytes / 2) {
+      this.empty(this.rowsAt.batch);
+      this.parts.clear();
+    }
     return this.wanted;
   }
 
@@ -108,9 +117,17 @@ export class Aggregation implements BatchConsumer {
     const mayDivide = this.level < (storage.budget.alwaysSpills ? 1 : MAX_SPILL_LEVEL);
     if (keys.length === 0 || table.count === 0 || !mayDivide) return;
     if (table.byteLength <= storage.budget.operatorBytes && (mode !== 'partial' || this.paysToGrow(rowCount))) return;
-    if (mode === 'partial') return this.handOn(rowCount);
-    pushAll(readGroups(table, 'states'), (this.spilled ??= this.startSpilling()));
-    table.clear();
+    this.empty(rowCount);
+  }
+
+  private empty(rowCount: number): void {
+    if (this.step.grouping.mode === 'partial') return this.handOn(rowCount);
+    pushAll(this.groups('states'), (this.spilled ??= this.startSpilling()));
+    this.table.clear();
+  }
+
+  private *groups(form: GroupForm): Iterable<Batch> {
+    for (const batch of readGroups(this.table, form)) yield this.parts.expand(batch);
   }
 
   private handOn(rowCount: number): void {
@@ -119,7 +136,7 @@ export class Aggregation implements BatchConsumer {
       table.count >= SMALL_PARTIAL_GROUPS && rowCount - rowsAt.empty < USEFUL_ROWS_PER_GROUP * table.count;
     if (!this.isBypassed && wasUseless) rowsAt.searchAgain = rowCount + UNSEARCHED_ROWS;
     rowsAt.empty = rowCount;
-    this.wanted &&= pushAll(readGroups(table, 'states'), this.next);
+    this.wanted &&= pushAll(this.groups('states'), this.next);
     this.isBypassed = rowCount < rowsAt.searchAgain;
     table.clear(this.isBypassed ? BATCH_ROWS : CHECK_INTERVAL);
   }
@@ -132,7 +149,8 @@ export class Aggregation implements BatchConsumer {
     if (table.count === SMALL_PARTIAL_GROUPS / 2) rowsAt.half = rowCount;
     if (table.count !== SMALL_PARTIAL_GROUPS) return table.count < MAX_PARTIAL_GROUPS;
     // Handing on a wide row costs far more than a miss of the cache.
-    if (this.step.grouping.expectsRepeats || table.byteLength > WIDE_GROUP_BYTES * table.count) return true;
+    const isWide = this.step.code.keyParts.length > 0 || table.byteLength > WIDE_GROUP_BYTES * table.count;
+    if (this.step.grouping.expectsRepeats || isWide) return true;
     return rowCount - rowsAt.half > PROMISING_SLOWDOWN * (rowsAt.half - rowsAt.empty);
   }
 
@@ -163,10 +181,9 @@ export class Aggregation implements BatchConsumer {
     const { table, spilled } = this;
     if (!spilled)
       return (
-        this.wanted &&
-        pushAll(readGroups(table, this.step.grouping.mode === 'partial' ? 'states' : 'results'), this.next)
+        this.wanted && pushAll(this.groups(this.step.grouping.mode === 'partial' ? 'states' : 'results'), this.next)
       );
-    pushAll(readGroups(table, 'states'), spilled);
+    pushAll(this.groups('states'), spilled);
     spilled.finish();
     table.clear();
     const merge = this.mergeStep();

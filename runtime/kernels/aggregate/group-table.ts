@@ -5,7 +5,7 @@ import type { Value, Wide } from '../../../compiler/types/value.js';
 import { BatchBuilder } from '../../columns/builder.js';
 import type { ColumnBuilder } from '../../columns/column-builder.js';
 import { GroupMemo } from './group-memo.js';
-import { type Float64Column, type StructColumn } from '../../../codegen/layout/column.js';
+import type { Batch, Float64Column, StructColumn } from '../../../codegen/layout/column.js';
 import type { Workspace } from '../../columns/workspace.js';
 import { CACHED_TABLE_BYTES, type Probed, type ProbedMemory } from '../look-ahead.js';
 
@@ -34,9 +34,9 @@ export class GroupTable implements Probed {
   readonly accumulators: readonly Accumulator[];
   /** The parts of sums and extremes that a double cannot hold, by position in `states`. */
   readonly bigValues = new Map<number, bigint>();
-  readonly keyRows: BatchBuilder;
   readonly memo: GroupMemo;
 
+  private readonly keyRows: BatchBuilder;
   private capacity = 0;
   private nextCheck = 0;
   private checkInterval = CHECK_INTERVAL;
@@ -52,6 +52,8 @@ export class GroupTable implements Probed {
     firstCapacity: number,
     private readonly workspace: Workspace,
     private readonly makeRoom: (row: number) => void,
+    /** The tables whose groups' numbers are its first keys. */
+    readonly parts: readonly GroupTable[] = [],
   ) {
     this.keyRows = new BatchBuilder(keyTypes, workspace);
     this.keys = this.keyRows.columns;
@@ -109,6 +111,12 @@ export class GroupTable implements Probed {
     const accumulator = this.accumulators[index] as ObjectAccumulator;
     this.objects[at] = accumulator.merge(this.objects[at], accumulator.load(saved));
     this.objectUpdates += Array.isArray(saved) ? saved.length : 1;
+  }
+
+  /** A row for each group. */
+  keyBatch(): Batch {
+    this.keyRows.setRowCount(this.count);
+    return this.keyRows.view();
   }
 
   get byteLength(): number {

@@ -9,13 +9,12 @@ import type { StructBuilder } from '../../columns/nested-builders.js';
 import { sliceBatch } from '../../columns/select.js';
 import type { GroupTable } from './group-table.js';
 
-type GroupForm = 'states' | 'results';
+export type GroupForm = 'states' | 'results';
 
 /** A row a group: its keys, then its aggregates' results, or their states in the form that another table merges. */
 export function* readGroups(table: GroupTable, form: GroupForm): Iterable<Batch> {
   const { slots } = table.layout;
-  table.keyRows.setRowCount(table.count);
-  const keys = table.keyRows.view();
+  const keys = table.keyBatch();
   const builders = slots.map((slot) => builderFor(form === 'states' ? slot.savedType : slot.site.type));
   const readers = slots.map((slot) => readerOf(table, slot, form));
   for (let start = 0; start < table.count; start += BATCH_ROWS) {
