@@ -1,6 +1,6 @@
 import type { CompiledCode } from '../../../codegen/bindings.js';
 import { layOutStates } from '../../../codegen/layout/accumulator.js';
-import { type Batch, BATCH_ROWS } from '../../../codegen/layout/column.js';
+import type { Batch } from '../../../codegen/layout/column.js';
 import type { Linker } from '../../../codegen/link.js';
 import { generatePipeline } from '../../../codegen/pipeline.js';
 import { newAttribute } from '../../../compiler/plan/expression.js';
@@ -12,22 +12,13 @@ import { ExchangeWriter } from '../exchange-writer.js';
 import { hashPartitioner } from '../partitioner.js';
 import { linkPipeline } from '../pipeline.js';
 import type { Storage } from '../storage.js';
-import { CHECK_INTERVAL, GroupTable } from './group-table.js';
+import { GroupTable } from './group-table.js';
 import { KeyParts } from './key-parts.js';
+import { PartialPolicy } from './partial-policy.js';
 import { type GroupForm, readGroups } from './read-groups.js';
 
-/** A partial table of this size fits the processor's cache. It grows further only if that finds more repeats. */
-const SMALL_PARTIAL_GROUPS = 2 * CHECK_INTERVAL;
-const MAX_PARTIAL_GROUPS = 2 ** 19;
-/** With evenly spread keys, this much more work for the second half of the groups means about 400,000 in all. */
-const PROMISING_SLOWDOWN = 1.04;
-/** A partial table that ends with fewer rows a group than this was not worth its searches. */
-const USEFUL_ROWS_PER_GROUP = 1.15;
-/** So many rows then pass without a search, before the table gets another chance. */
-const UNSEARCHED_ROWS = 2 ** 20;
 const FIRST_CAPACITY = 256;
 const SPARE_GROUPS = 1.1;
-const WIDE_GROUP_BYTES = 64;
 const SPILL_PARTITIONS = 16;
 /** Groups that still share a partition after this many divisions are too few to divide, however large they are. */
 const MAX_SPILL_LEVEL = 4;
@@ -51,35 +42,36 @@ export class Aggregation implements BatchConsumer {
   private readonly stateTypes: readonly DataType[];
   private spilled: ExchangeWriter | undefined;
   private wanted = true;
-  /** If the memo then numbers the key's values, a value that it does not know is all but sure to be new. */
-  private readonly mayTrustMemo: boolean;
-  /** Each row passes as a group of its own. */
-  private isBypassed = false;
-  /** The input rows before the current batch, when the table was empty and half full, and when it will search again. */
-  private readonly rowsAt = { batch: 0, empty: 0, half: 0, searchAgain: 0 };
+  /** Only a partial aggregate has one. */
+  private readonly policy: PartialPolicy | undefined;
+  /** The input rows before the current batch. */
+  private rowCount = 0;
 
   constructor(
     private readonly step: AggregateStep<CompiledCode>,
     private readonly linker: Linker,
     private readonly storage: Storage,
     private readonly next: BatchConsumer,
-    private readonly expected: Expected = NOTHING_EXPECTED,
+    expected: Expected = NOTHING_EXPECTED,
     private readonly level = 0,
   ) {
     const keyTypes = typesOf(step.grouping.keys);
     const layout = layOutStates(step.code.accumulators);
     this.stateTypes = [...keyTypes, ...layout.slots.map((slot) => slot.savedType)];
-    const wantedCapacity = step.grouping.mode === 'partial' ? 0 : Math.ceil(SPARE_GROUPS * expected.groupCount);
+    const isPartial = step.grouping.mode === 'partial';
+    const wantedCapacity = isPartial ? 0 : Math.ceil(SPARE_GROUPS * expected.groupCount);
     this.parts = new KeyParts(keyTypes, step.code.keyParts, storage.workspace);
     this.table = new GroupTable(
       this.parts.storedTypes,
       layout,
       keyTypes.length === 0 ? 1 : storage.budget.alwaysSpills ? 2 : Math.max(FIRST_CAPACITY, wantedCapacity),
       storage.workspace,
-      (row) => this.makeRoom(this.rowsAt.batch + row),
+      (row) => this.makeRoom(this.rowCount + row),
       this.parts.tables,
     );
-    this.mayTrustMemo = step.grouping.mode === 'partial' && step.code.keysAreInputs && keyTypes.length === 1;
+    this.policy = isPartial
+      ? new PartialPolicy(step, this.table, expected.rowCount, storage.budget.operatorBytes)
+      : undefined;
     if (keyTypes.length === 0) this.table.add(0, 0, 0);
     this.run = linkPipeline(step.code, linker, this.table);
   }
@@ -88,19 +80,15 @@ export class Aggregation implements BatchConsumer {
     return this.table.count;
   }
 
-  private get trustsMemo(): boolean {
-    return this.mayTrustMemo && this.table.memo.range !== undefined;
-  }
-
   push(batch: Batch): boolean {
-    this.table.memo.prepare(batch, this.isBypassed ? [] : this.step.code.keyInputs);
-    this.table.setSearching(!this.isBypassed && !this.trustsMemo);
+    if (this.policy) this.policy.prepare(batch);
+    else this.table.memo.prepare(batch, this.step.code.keyInputs);
     this.run(batch);
-    this.rowsAt.batch += batch.rowCount;
-    if (this.table.objectUpdates > 0) this.makeRoom(this.rowsAt.batch);
+    this.rowCount += batch.rowCount;
+    if (this.table.objectUpdates > 0) this.makeRoom(this.rowCount);
     // Only between batches is no part's number in use.
     if (this.parts.byteLength > this.storage.budget.operatorBytes / 2) {
-      this.empty(this.rowsAt.batch);
+      this.empty(this.rowCount);
       this.parts.clear();
     }
     return this.wanted;
@@ -113,56 +101,24 @@ export class Aggregation implements BatchConsumer {
 
   private makeRoom(rowCount: number): void {
     const { table, storage } = this;
-    const { mode, keys } = this.step.grouping;
+    const { keys } = this.step.grouping;
     const mayDivide = this.level < (storage.budget.alwaysSpills ? 1 : MAX_SPILL_LEVEL);
     if (keys.length === 0 || table.count === 0 || !mayDivide) return;
-    if (table.byteLength <= storage.budget.operatorBytes && (mode !== 'partial' || this.paysToGrow(rowCount))) return;
+    if (table.byteLength <= storage.budget.operatorBytes && (this.policy?.paysToGrow(rowCount) ?? true)) return;
     this.empty(rowCount);
   }
 
   private empty(rowCount: number): void {
-    if (this.step.grouping.mode === 'partial') return this.handOn(rowCount);
+    if (this.policy) {
+      this.wanted &&= pushAll(this.groups('states'), this.next);
+      return this.policy.startOver(rowCount);
+    }
     pushAll(this.groups('states'), (this.spilled ??= this.startSpilling()));
     this.table.clear();
   }
 
   private *groups(form: GroupForm): Iterable<Batch> {
     for (const batch of readGroups(this.table, form)) yield this.parts.expand(batch);
-  }
-
-  private handOn(rowCount: number): void {
-    const { rowsAt, table } = this;
-    const wasUseless =
-      table.count >= SMALL_PARTIAL_GROUPS && rowCount - rowsAt.empty < USEFUL_ROWS_PER_GROUP * table.count;
-    if (!this.isBypassed && wasUseless) rowsAt.searchAgain = rowCount + UNSEARCHED_ROWS;
-    rowsAt.empty = rowCount;
-    this.wanted &&= pushAll(this.groups('states'), this.next);
-    this.isBypassed = rowCount < rowsAt.searchAgain;
-    table.clear(this.isBypassed ? BATCH_ROWS : CHECK_INTERVAL);
-  }
-
-  /** If new groups get rarer as the table fills, the keys are few enough for a larger table to hold most of them. */
-  private paysToGrow(rowCount: number): boolean {
-    const { rowsAt, table } = this;
-    if (this.isBypassed) return false;
-    if (this.trustsMemo) return this.growsToRange();
-    if (table.count === SMALL_PARTIAL_GROUPS / 2) rowsAt.half = rowCount;
-    if (table.count !== SMALL_PARTIAL_GROUPS) return table.count < MAX_PARTIAL_GROUPS;
-    // Handing on a wide row costs far more than a miss of the cache.
-    const isWide = this.step.code.keyParts.length > 0 || table.byteLength > WIDE_GROUP_BYTES * table.count;
-    if (this.step.grouping.expectsRepeats || isWide) return true;
-    return rowCount - rowsAt.half > PROMISING_SLOWDOWN * (rowsAt.half - rowsAt.empty);
-  }
-
-  /** Sorted keys never come back. Others may fill their range, for which the table then grows in one step. */
-  private growsToRange(): boolean {
-    const { table, expected, storage } = this;
-    if (table.count < CHECK_INTERVAL) return true;
-    if (table.memo.isMoving) return false;
-    const affordable = (storage.budget.operatorBytes * table.count) / table.byteLength;
-    if (table.count === CHECK_INTERVAL)
-      table.reserve(Math.floor(Math.min(table.memo.range?.size ?? 0, expected.rowCount, affordable)));
-    return true;
   }
 
   private startSpilling(): ExchangeWriter {
@@ -179,10 +135,7 @@ export class Aggregation implements BatchConsumer {
   /** Returns whether more rows are wanted. */
   private emit(): boolean {
     const { table, spilled } = this;
-    if (!spilled)
-      return (
-        this.wanted && pushAll(this.groups(this.step.grouping.mode === 'partial' ? 'states' : 'results'), this.next)
-      );
+    if (!spilled) return this.wanted && pushAll(this.groups(this.policy ? 'states' : 'results'), this.next);
     pushAll(this.groups('states'), spilled);
     spilled.finish();
     table.clear();
