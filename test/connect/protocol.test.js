@@ -91,3 +91,11 @@ test('bytes that are no message and no Arrow stream are refused', () => {
   assert.throws(() => decodeMessage(RelationSchema, junk), /CONNECT_INVALID_PLAN.*not a valid Relation/);
   assert.throws(() => decodeBatches(junk), /CONNECT_INVALID_PLAN.*Arrow/);
 });
+
+test('a message that ends inside a number says so', () => {
+  const bytes = encodeMessage(Expression_LiteralSchema, literalToProto(1.5, { kind: 'double' }));
+  assert.throws(
+    () => decodeMessage(Expression_LiteralSchema, Uint8Array.from(bytes.subarray(0, 4))),
+    /runs past the end/,
+  );
+});

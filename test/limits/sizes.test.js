@@ -116,6 +116,16 @@ test('windows that pass on too many columns are refused', async (t) => {
   await assert.rejects(wide.selectExpr('*', ...windows).collect(), /pass on more than 500,000 columns/);
 });
 
+test('a join of too many columns is refused, unless the query needs only some', async (t) => {
+  const columns = Array.from({ length: 8001 }, (_, n) => `c${n} INT`).join();
+  const wide = sessionFor(t)
+    .read.schema(columns)
+    .csv(folderWith(t, { 'a.csv': '1' }));
+  const joined = wide.as('a').join(wide.as('b'), 'c0');
+  await assert.rejects(joined.collect(), /A join gives 16,002 columns, and the limit is 16,000/);
+  assert.deepEqual(await joined.select('c0').collect(), [{ c0: 1 }]);
+});
+
 test('DISTINCT aggregates of one type share a column, and not their values', async (t) => {
   const query = sessionFor(t)
     .sql(`SELECT count(DISTINCT a), count(DISTINCT b), count(DISTINCT a, b), count(DISTINCT b, c),
