@@ -8,19 +8,24 @@ import type { DataType } from '../compiler/types/data-type.js';
 import type { Value } from '../compiler/types/value.js';
 import type { CallSite } from './functions/record.js';
 
+/** A message to a worker holds an object once however often it is named, but a string each time. */
+export interface SharedOrigin extends Omit<Origin, 'sql'> {
+  readonly text: Pick<Origin, 'sql'>;
+}
+
 export type Binding =
   | { readonly kind: 'value'; readonly value: Value }
   | { readonly kind: 'type'; readonly type: DataType }
   /** The keys of the values, as `setKeyOf` gives them. */
   | { readonly kind: 'set'; readonly values: readonly Value[] }
-  | { readonly kind: 'function'; readonly site: CallSite; readonly origin: Origin | undefined }
+  | { readonly kind: 'function'; readonly site: CallSite; readonly origin: SharedOrigin | undefined }
   | {
       readonly kind: 'cast';
       readonly from: DataType;
       readonly to: DataType;
       readonly mode: CastMode;
       readonly settings: Settings;
-      readonly origin: Origin | undefined;
+      readonly origin: SharedOrigin | undefined;
     }
   | { readonly kind: 'userFunction'; readonly site: CallSite }
   | { readonly kind: 'comparator'; readonly type: DataType }

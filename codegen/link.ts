@@ -23,7 +23,7 @@ export function link(bindings: readonly Binding[], linker: Linker): unknown[] {
       try {
         return run();
       } catch (error) {
-        throw locate(error, binding.origin);
+        throw locate(error, binding.origin && { ...binding.origin, ...binding.origin.text });
       }
     };
     const implementation = locating(() => linkOne(binding, linker)) as (...args: unknown[]) => unknown;

@@ -6,8 +6,6 @@ const MAX_TOKENS = { atOnce: 500_000, inAll: 3_000_000 };
 const MAX_OPERATIONS = 250_000;
 const MAX_STEPS = 100_000;
 const MAX_LISTED_COLUMNS = 2_000_000;
-/** 40,000 have filled a worker's heap. */
-const MAX_JOINED_COLUMNS = 16_000;
 const MAX_PASSED_COLUMNS = 500_000;
 /** Each costs a task, or a place in every batch that is divided. */
 export const MAX_PARTITION_COUNT = 100_000;
@@ -36,12 +34,6 @@ export function checkPartitionCount(count: number, origin?: Origin): void {
     `${grouped(count)} partitions are more than the limit of ${grouped(MAX_PARTITION_COUNT)}. ${advice}`,
     origin,
   );
-}
-
-export function checkJoinedColumns(count: number): void {
-  if (count <= MAX_JOINED_COLUMNS) return;
-  const advice = 'Select fewer columns from its tables.';
-  tooComplex(`A join gives ${grouped(count)} columns, and the limit is ${grouped(MAX_JOINED_COLUMNS)}. ${advice}`);
 }
 
 /** Each join and each way to partition a window passes on the columns of all those before it. */

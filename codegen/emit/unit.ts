@@ -1,6 +1,7 @@
 import { generate } from 'astring';
 import type { Program } from 'estree';
-import type { Binding } from '../bindings.js';
+import type { Origin } from '../../compiler/errors.js';
+import type { Binding, SharedOrigin } from '../bindings.js';
 import { Block } from './block.js';
 import { HELPERS } from './helpers.js';
 import { Names } from './names.js';
@@ -23,6 +24,7 @@ export class Unit {
   readonly matches = new Map<number, { readonly table: Code; readonly row: Code }>();
   /** The function's top level. What is the same for a whole batch is declared here. */
   readonly top = new Block(this);
+  private readonly texts = new Map<string, SharedOrigin['text']>();
   private readonly outside = new Block(this);
 
   helper(name: keyof typeof HELPERS): Code {
@@ -35,6 +37,14 @@ export class Unit {
 
   bind(hint: string, binding: Binding): Code {
     return this.top.constant(hint, js`bindings[${this.bindings.push(binding) - 1}]`);
+  }
+
+  shareOrigin(origin: Origin | undefined): SharedOrigin | undefined {
+    if (!origin) return undefined;
+    const { sql, start, end, method } = origin;
+    const text = this.texts.get(sql) ?? { sql };
+    this.texts.set(sql, text);
+    return { text, start, end, method };
   }
 
   print(name: string): string {

@@ -50,7 +50,7 @@ export function emitCall(block: Block, row: Row, call: Call, type: DataType = ca
       const implementation = scope.unit.bind(`compute ${shape.name}`, {
         kind: 'function',
         site: callSiteOf(call),
-        origin: call.origin,
+        origin: scope.unit.shareOrigin(call.origin),
       });
       return js`${implementation}(${operands.flatMap((operand) => argumentsFor(scope, operand, takesSlices))})`;
     };
@@ -76,7 +76,7 @@ export function emitCast(block: Block, row: Row, cast: Cast): Operand {
   return unlessNull(block, row, [child], { type, name: 'converted', givesSlice: false }, (inner, [operand]) => {
     const value = operand.value(inner);
     const exact = (): Code =>
-      js`${block.unit.bind(`cast to ${type.kind}`, { kind: 'cast', from: child.type, to: type, mode, settings, origin })}(${value})`;
+      js`${block.unit.bind(`cast to ${type.kind}`, { kind: 'cast', from: child.type, to: type, mode, settings, origin: block.unit.shareOrigin(origin) })}(${value})`;
     const fast = fastCast({ type: child.type, value }, type);
     return fast
       ? emitFastPath(inner, type, operand.name, fast, exact, mode !== 'ansi')

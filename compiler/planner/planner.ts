@@ -1,5 +1,5 @@
 import { fail, unreachable } from '../errors.js';
-import { checkJoinedColumns, checkPassedColumns } from '../limits.js';
+import { checkPassedColumns } from '../limits.js';
 import { estimate } from '../optimizer/statistics.js';
 import type { ColumnId, Expression } from '../plan/expression.js';
 import { expressionKey, referencedColumns, replaceExpressions } from '../plan/expression-tree.js';
@@ -47,7 +47,6 @@ class QueryPlanner implements Planner {
   }
 
   plan(logical: LogicalPlan): PhysicalPlan {
-    if (logical.kind === 'join') checkJoinedColumns(outputOf(logical).length);
     if (logical.kind === 'join' || logical.kind === 'window')
       checkPassedColumns((this.passedColumns += outputOf(logical).length));
     const finished = this.context.finished.get(logical);

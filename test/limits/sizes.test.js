@@ -116,14 +116,12 @@ test('windows that pass on too many columns are refused', async (t) => {
   await assert.rejects(wide.selectExpr('*', ...windows).collect(), /pass on more than 500,000 columns/);
 });
 
-test('a join of too many columns is refused, unless the query needs only some', async (t) => {
-  const columns = Array.from({ length: 8001 }, (_, n) => `c${n} INT`).join();
-  const wide = sessionFor(t)
-    .read.schema(columns)
-    .csv(folderWith(t, { 'a.csv': '1' }));
-  const joined = wide.as('a').join(wide.as('b'), 'c0');
-  await assert.rejects(joined.collect(), /A join gives 16,002 columns, and the limit is 16,000/);
-  assert.deepEqual(await joined.select('c0').collect(), [{ c0: 1 }]);
+test('a long statement goes to a worker once, and its errors keep their place', async (t) => {
+  // A copy for each of the calls would take 6 GB.
+  const calls = Array.from({ length: 1000 }, (_, n) => `id + ${n}`);
+  const query = `SELECT ${calls} /* ${'x'.repeat(6_000_000)} */,\n1 div id FROM range(3)`;
+  const spark = sessionFor(t, { 'firesteel.pool.always': 'true' });
+  await assert.rejects(spark.sql(query).collect(), /DIVIDE_BY_ZERO.*At line 2, column 1/s);
 });
 
 test('DISTINCT aggregates of one type share a column, and not their values', async (t) => {
