@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { folderWith, ROOT, sessionFor } from '../tools/fixtures.js';
@@ -77,6 +77,18 @@ test('a warehouse of format version 1 opens anywhere, and a newer one is refused
   ]);
   writeFileSync(join(warehouse, '_firesteel-catalog/format.json'), '{"version":2}');
   await assert.rejects(rowsOf(spark, 'SELECT * FROM shop.sales'), { errorClass: 'UNSUPPORTED_CATALOG_VERSION' });
+});
+
+test("a table's document that lacks its partition columns is named as damaged", async (t) => {
+  const warehouse = folderWith(t);
+  cpSync(join(ROOT, 'test/data/warehouse-v1'), warehouse, { recursive: true });
+  const document = join(warehouse, '_firesteel-catalog/databases/shop/tables/sales.json');
+  writeFileSync(document, JSON.stringify({ ...JSON.parse(readFileSync(document, 'utf8')), columns: [] }));
+  const spark = sessionFor(t, { 'spark.sql.warehouse.dir': warehouse });
+  await assert.rejects(
+    rowsOf(spark, 'SELECT * FROM shop.sales'),
+    /sales\.json.*\$\.columns is not a list of 1 or more/,
+  );
 });
 
 // Spark's catalog in memory loses such partitions at a rename, so this is not among its recorded answers.

@@ -112,3 +112,7 @@ export function checkDocument(kind: keyof typeof SHAPES, document: unknown): voi
 export function checkCount(place: string, found: readonly unknown[], expected: number): void {
   if (found.length !== expected) misfit(place, `a list of ${expected}`);
 }
+
+export function checkLeastCount(place: string, found: readonly unknown[], least: number): void {
+  if (found.length < least) misfit(place, `a list of ${least} or more`);
+}

@@ -12,7 +12,7 @@ import type {
   ViewDefinition,
 } from '../catalog.js';
 import { isInside } from '../commit/disk.js';
-import { checkCount, checkDocument } from './document-shapes.js';
+import { checkCount, checkDocument, checkLeastCount } from './document-shapes.js';
 import { loadField, type StoredField, storeField } from './stored-types.js';
 
 export const FORMAT_VERSION = 1;
@@ -127,6 +127,7 @@ export class DocumentCodec {
       return { entry: { ...document, ...common, settings: new Map(document.settings) }, partitions: [] };
     }
     const { partitions, options, location, ...table } = document;
+    checkLeastCount('$.columns', table.columns, table.partitionBy.length);
     partitions.forEach(({ values }, at) => checkCount(`$.partitions[${at}].values`, values, table.partitionBy.length));
     return {
       entry: { ...table, ...common, options: new Map(options), location: this.loadLocation(location) },
