@@ -88,7 +88,6 @@ export const HANDLERS: { readonly [Name in MethodName]: Handler<Name> } = {
     const { state, error, startedAt, completedAt } = operation;
     const hasError = state !== OPERATION_STATE.running && state !== OPERATION_STATE.finished;
     const failure = hasError ? errorFields(error) : {};
-    // Without `hasResultSet`, the Hive driver asks for the status again before every row.
     return {
       operationState: state,
       operationStarted: startedAt,
