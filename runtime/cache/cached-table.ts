@@ -9,7 +9,11 @@ import type { OffsetFormat } from './offsets.js';
 /** A piece of a cached table, with an entry for each requested column. With a dictionary, `stored` holds codes. */
 export interface CachedSplit extends Split {
   readonly reader: 'cache';
-  readonly columns: readonly { readonly stored: StoredBatch; readonly format: OffsetFormat | undefined; readonly dictionary: StoredBatch | undefined }[];
+  readonly columns: readonly {
+    readonly stored: StoredBatch;
+    readonly format: OffsetFormat | undefined;
+    readonly dictionary: StoredBatch | undefined;
+  }[];
 }
 
 /** Rows in shared memory, or past the budget on disk. They last until every holder has let go, its maker included. */

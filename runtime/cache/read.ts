@@ -90,7 +90,8 @@ class ColumnReader {
 
   column(start: number, end: number, selection: Int32Array | null): Column {
     const { stored, format, dictionary } = this.piece as Piece;
-    if (!format) return this.picker.pick(sliceColumn((this.plain ??= this.load(stored, this.type)), start, end), selection);
+    if (!format)
+      return this.picker.pick(sliceColumn((this.plain ??= this.load(stored, this.type)), start, end), selection);
     const integers = (this.offsets ??= this.offsetReader()).read(start, end, selection);
     if (!dictionary) return integers;
     const { source, picked } = (this.entries ??= this.entriesOf(this.loadDictionary(dictionary)));

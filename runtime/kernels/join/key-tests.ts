@@ -38,7 +38,15 @@ function exactSelector({ lowest, highest, bits }: KeySet, pool: ScratchPool): Se
     }
     const rows = found.integers(rowCount);
     const bitCount = highest - lowest + 1;
-    const count = kernels.selectByBits(source.byteOffset, isDouble, rowCount, lowest, bitsAt, bitCount, rows.byteOffset);
+    const count = kernels.selectByBits(
+      source.byteOffset,
+      isDouble,
+      rowCount,
+      lowest,
+      bitsAt,
+      bitCount,
+      rows.byteOffset,
+    );
     passed.set(rows.subarray(0, count));
     return count;
   };

@@ -83,8 +83,24 @@ interface Kernels {
     flags: Address,
   ): void;
   unpackOffsets(input: Address, width: number, count: number, base: number, isDouble: boolean, target: Address): void;
-  pickOffsets(input: Address, width: number, rows: Address, count: number, base: number, isDouble: boolean, target: Address): void;
-  selectByBits(values: Address, isDouble: boolean, count: number, lowest: number, bits: Address, bitCount: number, passed: Address): number;
+  pickOffsets(
+    input: Address,
+    width: number,
+    rows: Address,
+    count: number,
+    base: number,
+    isDouble: boolean,
+    target: Address,
+  ): void;
+  selectByBits(
+    values: Address,
+    isDouble: boolean,
+    count: number,
+    lowest: number,
+    bits: Address,
+    bitCount: number,
+    passed: Address,
+  ): number;
   safeInt64ToDoubles(input: Address, count: number, target: Address): number;
   int32ToDoubles: Widen;
   floatsToDoubles: Widen;
