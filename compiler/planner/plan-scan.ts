@@ -36,7 +36,7 @@ export function planFilter(child: PhysicalPlan, condition: Expression): Physical
   return remaining.length === 0 ? scan : { kind: 'filter', ...above(scan), condition: allOf(remaining) };
 }
 
-/** Keeps a scan, a join or a sort from putting out columns that the projection above it does not read. */
+/** Keeps a scan, a join or a sort from putting out columns that the projection above, even past a limit, does not read. */
 export function narrowOutput(plan: PhysicalPlan, wanted: ReadonlySet<ColumnId>): PhysicalPlan {
   if (plan.kind === 'filter') {
     const child = narrowOutput(plan.child, referencedColumns(plan.condition, new Set(wanted)));

@@ -6,7 +6,7 @@ import type { DataSource, ScanRequest, Split } from '../sources/source.js';
 import type { CachedColumn } from './column-writer.js';
 import type { OffsetFormat } from './offsets.js';
 
-/** A piece of a cached table, with an entry for each requested column. With a dictionary, `stored` holds codes. */
+/** A piece of a cached table, with an entry for each requested column. With a dictionary, its integers are codes. */
 export interface CachedSplit extends Split {
   readonly reader: 'cache';
   readonly columns: readonly {

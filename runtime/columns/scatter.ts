@@ -1,4 +1,5 @@
-// Writes row `i` of a column to the row `places[i]` of another.
+// Writes row `i` of a column to the row `places[i]` of another. Each element type has a loop of its own, because one
+// loop shared by all would turn polymorphic and slow.
 import type { Column } from '../../codegen/layout/column.js';
 
 /** Both columns have the same layout. Of text, only the nulls are written. */

@@ -42,6 +42,11 @@ export function formatOptionsOf(value: Value | undefined): FormatOptions {
   return new Map(keys.map((key, at) => [String(key).toLowerCase(), String(values[at])]));
 }
 
+/** For a function that works while it is bound, as those that infer a schema do. */
+export function optionsArgument(arg: Expression | undefined, context: BindContext): FormatOptions {
+  return formatOptionsOf(context.evaluate(constantOptions(arg, context)));
+}
+
 function parsedJson(text: string): unknown {
   try {
     return JSON.parse(text);

@@ -26,6 +26,7 @@ import {
   displayFirstOnly,
   formatOptionsOf,
   OPTIONS,
+  optionsArgument,
   sampleArgument,
   schemaArgument,
 } from './arguments.js';
@@ -61,10 +62,7 @@ function prepareFromCsv({ type, constants, settings }: CallSite): Implementation
 function inferSchema([sample, givenOptions]: readonly Expression[], context: BindContext): Expression {
   const record = sampleArgument(sample, context);
   if (record === '') fail('MALFORMED_CSV_RECORD', 'schema_of_csv needs a record that is not empty.');
-  const options = csvOptions(
-    formatOptionsOf(context.evaluate(constantOptions(givenOptions, context))),
-    context.settings,
-  );
+  const options = csvOptions(optionsArgument(givenOptions, context), context.settings);
   const infer = cellTypeInferrer(options);
   const fields = new CsvSplitter(options).split(record).map((cell, position) => {
     const type = infer(NULL, cell);

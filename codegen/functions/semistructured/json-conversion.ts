@@ -28,6 +28,7 @@ import {
   displayFirstOnly,
   formatOptionsOf,
   OPTIONS,
+  optionsArgument,
   sampleArgument,
   schemaArgument,
 } from './arguments.js';
@@ -73,10 +74,7 @@ function prepareFromJson({ type, constants, settings }: CallSite): Implementatio
 
 function inferSchema([sample, givenOptions]: readonly Expression[], context: BindContext): Expression {
   const bytes = encodeUtf8(sampleArgument(sample, context));
-  const options = jsonOptions(
-    formatOptionsOf(context.evaluate(constantOptions(givenOptions, context))),
-    context.settings,
-  );
+  const options = jsonOptions(optionsArgument(givenOptions, context), context.settings);
   const scanner = new JsonScanner(options.syntax);
   const outcome = scanner.scan(bytes, 0, bytes.length);
   if (outcome === 'malformed') fail('MALFORMED_RECORD_IN_PARSING', `The sample is not JSON: ${scanner.syntaxError}.`);

@@ -24,6 +24,7 @@ import {
   displayFirstOnly,
   formatOptionsOf,
   OPTIONS,
+  optionsArgument,
   sampleArgument,
   schemaArgument,
 } from './arguments.js';
@@ -55,8 +56,7 @@ function prepareFromXml({ type, constants, settings }: CallSite): Implementation
 
 function inferSchema([sample, givenOptions]: readonly Expression[], context: BindContext): Expression {
   const text = sampleArgument(sample, context);
-  const given = formatOptionsOf(context.evaluate(constantOptions(givenOptions, context)));
-  const options = xmlOptions(given, context.settings);
+  const options = xmlOptions(optionsArgument(givenOptions, context), context.settings);
   checkMode(options, context.name);
   const root = xmlParser()(text);
   if (!root && options.mode === 'FAILFAST') malformedRecord(text, 'it is not well-formed XML');

@@ -150,7 +150,7 @@ export class GroupTable implements Probed {
       entryLength: 2,
       firstRow: 1,
       next: undefined,
-      columns: this.keyRows.view().columns,
+      columns: this.keyBatch().columns,
       states,
     };
   }
